@@ -1,0 +1,70 @@
+import { distance } from 'fastest-levenshtein';
+import { InputError } from './errors.js';
+import { parseCount, parseGraphClass } from './model.js';
+import { ONE, parseNonNegative } from './rational.js';
+import type { Rule } from './rule.js';
+
+export const MAX_DENOMINATOR = 1_000_000_000;
+
+const SWITCHES = ['disposal', 'weighted', 'ordinal'];
+const FIELDS = [
+  'name',
+  'graph',
+  'denominator',
+  'respond',
+  'claim',
+  'scope',
+  'duals',
+  'source',
+  'caveat',
+  ...SWITCHES,
+];
+
+/** Returns the value as a rule, or says what keeps it from being one. `origin` is where it came from. */
+export function checkRule(value: unknown, origin: string): Rule {
+  const refuse = (cause: string): never => {
+    throw new InputError(`${origin}: ${cause}`);
+  };
+  if (typeof value !== 'object' || value === null) {
+    refuse(
+      'this is not a rule. Write: export default defineAlgorithm({ name, graph, denominator, respond }).',
+    );
+  }
+  const rule = value as Record<string, unknown>;
+  // A rule may carry fields of its own, but a misspelt `disposal` or `claim` would silently change a verdict.
+  for (const key of Object.keys(rule).filter((key) => !FIELDS.includes(key))) {
+    const meant = FIELDS.find(
+      (field) => !(field in rule) && distance(key, field) <= (key.length > 4 ? 2 : 1),
+    );
+    if (meant) refuse(`the rule has a field "${key}". Did you mean "${meant}"?`);
+  }
+  if (typeof rule.name !== 'string' || rule.name === '') refuse("the rule has no name. Add name: 'my-rule'.");
+  if (rule.graph === undefined) refuse("the rule has no graph. Add graph: 'tree', 'forest' or 'general'.");
+  parseGraphClass(rule.graph, `${origin}: the rule's graph`);
+  if (rule.denominator === undefined)
+    refuse('the rule has no denominator. For shares in thirds, add denominator: 3.');
+  parseCount(rule.denominator, `${origin}: the rule's denominator`, 1, MAX_DENOMINATOR);
+  if (typeof rule.respond !== 'function')
+    refuse('the rule has no respond function. Add respond({ edge, u, v }) { … }.');
+  for (const key of SWITCHES) {
+    if (rule[key] !== undefined && typeof rule[key] !== 'boolean')
+      refuse(`the rule's ${key} must be true or false.`);
+  }
+  if (rule.scope !== undefined && rule.scope !== 'local' && rule.scope !== 'global') {
+    refuse("the rule's scope must be 'local' or 'global'.");
+  }
+  if (rule.duals !== undefined && typeof rule.duals !== 'function')
+    refuse("the rule's duals must be a function.");
+  if (rule.claim !== undefined) checkClaim(rule.claim as string | number, `${origin}: the rule's claim`);
+  return value as Rule;
+}
+
+export function checkClaim(claim: string | number, what: string): void {
+  if (parseNonNegative(claim, what).gt(ONE)) {
+    throw new InputError(`${what} is ${claim}, but a ratio ALG/OPT is at most 1. Invert it.`);
+  }
+  // 5 / 9 in JavaScript is a double a little above five ninths, which would refute a true claim.
+  if (typeof claim === 'number' && String(claim).length > 15) {
+    throw new InputError(`${what} is the rounded number ${claim}. Write it as a string, such as '2/3'.`);
+  }
+}

@@ -1,0 +1,84 @@
+import Fraction from 'fraction.js';
+import { InputError } from './errors.js';
+
+export { Fraction };
+
+export const ZERO: Fraction = new Fraction(0);
+export const ONE: Fraction = new Fraction(1);
+
+/** A rational as people write it: `3`, `"0.1"`, `"1e-6"` or `"3/2"`. */
+export type RationalLike = number | bigint | string;
+
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i;
+const QUOTIENT = /^([+-]?\d+)\s*\/\s*(\d+)$/;
+
+/** The most digits, and the largest exponent, in a written number. Keeps `1e999999999` from filling memory. */
+export const MAX_DIGITS = 10_000;
+
+/** The exact value of a decimal or a fraction as written, or undefined if it is neither. */
+export function tryRational(value: RationalLike): Fraction | undefined {
+  const text = String(value).trim();
+  if (text === '1') return ONE;
+  if (text.length > MAX_DIGITS) return undefined;
+  const quotient = QUOTIENT.exec(text);
+  if (quotient) {
+    const denominator = BigInt(quotient[2]);
+    return denominator === 0n ? undefined : new Fraction(BigInt(quotient[1]), denominator);
+  }
+  const decimal = DECIMAL.exec(text);
+  if (!decimal) return undefined;
+  const [, sign, whole, decimals, exponent = '0'] = decimal;
+  const power = Number(exponent) - decimals.length;
+  if (Math.abs(power) > MAX_DIGITS) return undefined;
+  const digits = BigInt(sign + whole + decimals);
+  const scale = 10n ** BigInt(Math.abs(power));
+  return power < 0 ? new Fraction(digits, scale) : new Fraction(digits * scale, 1n);
+}
+
+/** Reads a weight, a claim or any other rational that may not be negative. `what` names it in the error. */
+export function parseNonNegative(value: RationalLike, what: string): Fraction {
+  const parsed = tryRational(value);
+  const shown = String(value).slice(0, 40);
+  if (!parsed) {
+    throw new InputError(
+      `${what} is "${shown}", which is not a number. Write a decimal or a fraction, such as 1.5 or 3/2, of at most ${MAX_DIGITS} digits.`,
+    );
+  }
+  if (parsed.lt(ZERO)) throw new InputError(`${what} is ${shown}, and it may not be negative.`);
+  return parsed;
+}
+
+/** Lowest terms: `"2/3"`, `"1"`. */
+export function show(value: Fraction): string {
+  return value.toFraction();
+}
+
+/** ALG/OPT, which is 1 where OPT is 0. */
+export function ratioOf(alg: Fraction, opt: Fraction): Fraction {
+  return opt.n === 0n ? ONE : alg.div(opt);
+}
+
+export function gcd(a: bigint, b: bigint): bigint {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return a;
+}
+
+/** The values as whole multiples of 1/`scale`, for the least such scale. */
+export function toIntegers(values: readonly Fraction[]): { integers: bigint[]; scale: bigint } {
+  let scale = 1n;
+  for (const { d } of values) if (scale % d !== 0n) scale *= d / gcd(scale, d);
+  return { integers: values.map(({ s, n, d }) => s * n * (scale / d)), scale };
+}
+
+const EXACT_IN_DOUBLE = 2n ** 53n;
+
+/** The nearest double. Dividing two rounded doubles can miss it, or give NaN for long numbers. */
+export function toDouble({ s, n, d }: Fraction): number {
+  if (n <= EXACT_IN_DOUBLE && d <= EXACT_IN_DOUBLE) return Number(s * n) / Number(d);
+  const shift = 66 + d.toString(2).length - n.toString(2).length;
+  const [top, bottom] = shift > 0 ? [n << BigInt(shift), d] : [n, d << BigInt(-shift)];
+  // The low bit records a remainder, so that a value just past a tie rounds away from it.
+  const quotient = (top / bottom) | (top % bottom === 0n ? 0n : 1n);
+  const half = Math.trunc(shift / 2);
+  return Number(s * quotient) * 2 ** -half * 2 ** (half - shift);
+}

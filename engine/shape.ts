@@ -1,0 +1,86 @@
+import { InputError } from './errors.js';
+import { type Arrival, edgeName, type VertexName } from './instance.js';
+import { type GraphClass, isWithin } from './model.js';
+
+/** An edge that the graph class does not allow. `index` counts arrivals from 0. */
+export class ShapeError extends InputError {
+  constructor(
+    message: string,
+    readonly index: number,
+    /** The narrowest class that would take the edge. Absent for a loop or a repeated edge. */
+    readonly needs?: GraphClass,
+  ) {
+    super(message);
+  }
+}
+
+/** The bare graph as it grows: numbers the vertices and refuses an edge outside the class. */
+export class Shape {
+  readonly names: VertexName[] = [];
+  /** The narrowest class that holds the arrivals so far. */
+  narrowest: GraphClass = 'tree';
+  private edgeCount = 0;
+  private readonly numbers = new Map<VertexName, number>();
+  private readonly leader: number[] = [];
+  private readonly pairs = new Set<number>();
+
+  constructor(readonly graph: GraphClass) {}
+
+  numberOf(name: VertexName): number | undefined {
+    return this.numbers.get(keyOf(name));
+  }
+
+  /** Adds an edge and returns the numbers of its ends, as listed. */
+  add(edge: { u: VertexName; v: VertexName }): [number, number] {
+    const refuse = (cause: string, needs?: GraphClass): never => {
+      throw new ShapeError(`edge ${edgeName(edge)} ${cause}`, this.edgeCount, needs);
+    };
+    if (keyOf(edge.u) === keyOf(edge.v)) refuse('is a loop');
+    const [knownU, knownV] = [this.numberOf(edge.u), this.numberOf(edge.v)];
+    let needs: GraphClass = 'tree';
+    if (knownU === undefined && knownV === undefined) {
+      if (this.edgeCount > 0) needs = 'forest';
+    } else if (knownU !== undefined && knownV !== undefined) {
+      if (this.pairs.has(pairKey(knownU, knownV))) refuse('has already arrived');
+      needs = this.componentOf(knownU) === this.componentOf(knownV) ? 'general' : 'forest';
+    }
+    if (!isWithin(needs, this.graph)) {
+      refuse(needs === 'general' ? 'closes a cycle' : 'does not touch the tree so far', needs);
+    }
+    if (!isWithin(needs, this.narrowest)) this.narrowest = needs;
+    const [u, v] = [knownU ?? this.addVertex(edge.u), knownV ?? this.addVertex(edge.v)];
+    this.leader[this.componentOf(v)] = this.componentOf(u);
+    this.pairs.add(pairKey(u, v));
+    this.edgeCount++;
+    return [u, v];
+  }
+
+  /** One vertex that stands for all those connected to this one. */
+  componentOf(vertex: number): number {
+    const { leader } = this;
+    while (leader[vertex] !== vertex) vertex = leader[vertex] = leader[leader[vertex]];
+    return vertex;
+  }
+
+  private addVertex(name: VertexName): number {
+    const number = this.names.push(name) - 1;
+    this.numbers.set(keyOf(name), number);
+    this.leader.push(number);
+    return number;
+  }
+}
+
+function keyOf(name: VertexName): VertexName {
+  return typeof name === 'string' && String(Number(name)) === name ? Number(name) : name;
+}
+
+function pairKey(a: number, b: number): number {
+  return a < b ? a * 2 ** 26 + b : b * 2 ** 26 + a;
+}
+
+/** The narrowest class in which the edges can arrive in this order. */
+export function narrowestClass(arrivals: readonly Pick<Arrival, 'u' | 'v'>[]): GraphClass {
+  const shape = new Shape('general');
+  for (const arrival of arrivals) shape.add(arrival);
+  return shape.narrowest;
+}

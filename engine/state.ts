@@ -1,0 +1,35 @@
+import type { Json } from './rule.js';
+
+export type State = Json | undefined;
+
+/** Thrown for a state that JSON cannot hold. */
+export class NotJson extends Error {}
+
+const MAX_NESTING = 200;
+
+/**
+ * A plain copy of a state, as JSON would give it back. Positions are told apart by their states' JSON text,
+ * so a rule must never be able to see more than that text holds.
+ */
+export function copyState(value: unknown, depth = 0): State {
+  if (value === undefined || value === null || typeof value === 'string' || typeof value === 'boolean')
+    return value;
+  if (typeof value === 'number') {
+    if (!Number.isFinite(value)) throw new NotJson(String(value));
+    return value === 0 ? 0 : value;
+  }
+  if (typeof value !== 'object') throw new NotJson(`a ${typeof value}`);
+  if (depth > MAX_NESTING) throw new NotJson(`a cycle, or over ${MAX_NESTING} levels of nesting`);
+  if (Array.isArray(value)) return Array.from(value, (item) => copyState(item, depth + 1) ?? null);
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype !== null && Object.getPrototypeOf(prototype) !== null) {
+    throw new NotJson(`a ${prototype.constructor?.name ?? 'class instance'}`);
+  }
+  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+  return Object.fromEntries(entries.map(([key, item]) => [key, copyState(item, depth + 1)]));
+}
+
+/** Equal for two states exactly when no rule can tell them apart. Empty for `undefined`. */
+export function stateKey(state: State): string {
+  return state === undefined ? '' : JSON.stringify(state);
+}
