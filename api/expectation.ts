@@ -1,0 +1,31 @@
+import { dirname, relative, resolve, sep } from 'node:path';
+import type { LoadedRule } from '../catalog/load-rule.js';
+import { isPath } from '../catalog/user-file.js';
+import type { Expectation, Instance } from '../engine/instance.js';
+import { show } from '../engine/rational.js';
+import type { Replay } from '../engine/replay.js';
+
+export type Outcome = Pick<Expectation, 'ratio' | 'illegalAt'>;
+
+export function outcomeOf({ game, illegal }: Replay): Outcome {
+  return illegal ? { illegalAt: illegal.step } : { ratio: show(game.ratio()) };
+}
+
+/** How an instance saved at `file` names an algorithm. Without a file, paths start from the working folder. */
+export function nameFrom(file: string | undefined, algorithm: string): string {
+  if (!isPath(algorithm)) return algorithm;
+  const path = relative(file ? dirname(resolve(file)) : '.', algorithm).replaceAll(sep, '/');
+  return path.startsWith('../') ? path : `./${path}`;
+}
+
+/** The instance with a record of what the rule does on it, ready to be saved at `file`. */
+export function withExpectation(
+  instance: Instance,
+  loaded: LoadedRule,
+  outcome: Outcome,
+  file?: string,
+): Instance {
+  const { source, rule } = loaded;
+  const algorithm = source ? nameFrom(file, source.algorithm) : rule.name;
+  return { ...instance, expect: [{ ...source, algorithm, ...outcome }] };
+}

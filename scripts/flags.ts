@@ -1,0 +1,63 @@
+/** The flags that several commands share, so that each means the same everywhere. */
+import { InputError } from '../engine/errors.js';
+import { GRAPH_CLASSES } from '../engine/model.js';
+import type { Params } from '../engine/rule.js';
+
+export const ALGORITHM = {
+  algorithm: { type: 'string', demandOption: true, describe: 'a built-in name, or a path to a rule file' },
+} as const;
+
+export const GRAPH = {
+  graph: { type: 'string', choices: GRAPH_CLASSES, describe: 'the class of graphs' },
+} as const;
+
+export const WEIGHTS = {
+  weights: { type: 'string', describe: 'the weights that the adversary picks from, such as 1,2,4' },
+} as const;
+
+export const MAX_DEGREE = {
+  'max-degree': { type: 'number', describe: 'the most edges at one vertex' },
+} as const;
+
+export const DISPOSAL = {
+  disposal: { type: 'boolean', describe: 'with --no-disposal, no share may fall' },
+} as const;
+
+export const CLAIM = {
+  claim: { type: 'string', describe: "the ratio to judge, such as 2/3, in place of the rule's own" },
+} as const;
+
+export const PARAM = {
+  param: { type: 'string', array: true, nargs: 1, describe: 'NAME=VALUE, a parameter; may be repeated' },
+} as const;
+
+export const SEED = {
+  seed: { type: 'number', describe: 'repeats a random run' },
+} as const;
+
+export const TIME = {
+  time: { type: 'number', describe: 'stop after this many seconds' },
+} as const;
+
+export const WORKERS = {
+  workers: { type: 'number', describe: 'threads to use; by default one a core' },
+} as const;
+
+function parseValue(text: string): Params[string] {
+  if (text === 'true' || text === 'false') return text === 'true';
+  // A decimal becomes a number only where the number prints as the same digits, so nothing is rounded.
+  const digits = /^-?\d*\.\d+$/.test(text)
+    ? text.replace(/\.?0*$/, '').replace(/^(-?)(?=\.|$)/, '$10')
+    : text;
+  return Number.isFinite(Number(digits)) && String(Number(digits)) === digits ? Number(digits) : text;
+}
+
+export function parseParams(pairs: readonly string[] = []): Params {
+  return Object.fromEntries(
+    pairs.map((pair) => {
+      const at = pair.indexOf('=');
+      if (at < 1) throw new InputError(`--param ${pair} has no name and value. Write --param NAME=VALUE.`);
+      return [pair.slice(0, at), parseValue(pair.slice(at + 1))];
+    }),
+  );
+}

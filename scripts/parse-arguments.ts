@@ -1,0 +1,109 @@
+import { createRequire } from 'node:module';
+import yargs, { type Argv, type PositionalOptions } from 'yargs';
+import { InputError } from '../engine/errors.js';
+import { didYouMean } from '../engine/suggest.js';
+import type { Command, Flags } from './command.js';
+
+export interface Invocation {
+  command: Command;
+  args: Record<string, unknown>;
+}
+
+const JSON_FLAG: Flags = { json: { type: 'boolean', describe: 'print the result as one JSON object' } };
+
+const nameOf = (command: Command): string => command.usage.split(' ')[0];
+
+/** yargs would say only "Unknown argument". */
+function refuseUnknownFlags(command: Command, words: string[]): void {
+  const flags = { ...command.flags, ...JSON_FLAG };
+  const negations = Object.keys(flags).flatMap((name) =>
+    flags[name].type === 'boolean' ? [`no-${name}`] : [],
+  );
+  const known = [...Object.keys(flags), ...negations, 'help', 'version'].map((name) => `--${name}`);
+  const unknown = words
+    .map((word) => word.split('=')[0])
+    .find((word) => /^--./.test(word) && !known.includes(word));
+  if (unknown === undefined) return;
+  const name = nameOf(command);
+  throw new InputError(
+    `${name} has no flag ${unknown}.${didYouMean(unknown, known)} See "edgeduel ${name} --help".`,
+  );
+}
+
+function declare(parser: Argv, command: Command): Argv {
+  for (const [name, options] of Object.entries(command.positionals ?? {})) {
+    parser.positional(name, options as PositionalOptions);
+  }
+  for (const [name, options] of Object.entries({ ...command.flags, ...JSON_FLAG })) {
+    // `nargs` is what lets a lone dash be a value.
+    const takesOne = options.type !== 'boolean' && !options.array;
+    parser.option(name, takesOne ? { nargs: 1, ...options } : options);
+  }
+  for (const [example, effect] of command.examples ?? []) parser.example(example, effect);
+  return parser;
+}
+
+function explain(message: string, command: Command | undefined): InputError {
+  const see = `See "edgeduel ${command ? `${nameOf(command)} ` : ''}--help".`;
+  const choice = /Argument: (\S+), Given: "?(.*?)"?, Choices: (.*)/.exec(message);
+  if (choice) {
+    const choices = choice[3].replaceAll('"', '').split(', ');
+    return new InputError(
+      `--${choice[1]} is "${choice[2]}". Use ${choices.join(', ')}.${didYouMean(choice[2], choices)}`,
+    );
+  }
+  if (command && message.startsWith('Not enough non-option')) {
+    return new InputError(`an argument is missing. Write: edgeduel ${command.usage}. ${see}`);
+  }
+  return new InputError(
+    `${message.replace(/^Not enough arguments following: (.*)/, '--$1 needs a value')}. ${see}`,
+  );
+}
+
+/** The command to run, or undefined where help or the version was asked for and has been printed. */
+export async function parseArguments(commands: Command[], words: string[]): Promise<Invocation | undefined> {
+  const chosen = commands.find((command) => nameOf(command) === words.find((word) => !word.startsWith('-')));
+  if (chosen) refuseUnknownFlags(chosen, words);
+  else if (words.length > 0 && !words[0].startsWith('-') && words[0] !== 'help') {
+    const guess = didYouMean(words[0], commands.map(nameOf));
+    throw new InputError(`there is no command "${words[0]}".${guess} See "edgeduel --help".`);
+  }
+
+  let invocation: Invocation | undefined;
+  const parser = yargs(words.length > 0 ? words : ['--help'])
+    .scriptName('edgeduel')
+    .locale('en')
+    .usage(
+      'Find, prove and bound the worst case of online matching algorithms.\n\nedgeduel <command> [flags]',
+    )
+    .version(createRequire(import.meta.url)('edgeduel/package.json').version)
+    .alias('help', 'h')
+    .parserConfiguration({
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'parse-positional-numbers': false,
+    })
+    .wrap(Math.min(110, process.stdout.columns || 110))
+    .strict()
+    .demandCommand(1, 'a command is missing')
+    .exitProcess(false)
+    .fail((message: string, error: Error) => {
+      throw explain(message ?? error.message, chosen);
+    });
+  for (const command of commands) {
+    parser.command(
+      command.usage,
+      command.summary,
+      (inner) => declare(inner, command),
+      (args) => {
+        for (const [name, { array }] of Object.entries(command.flags)) {
+          if (!array && Array.isArray(args[name]))
+            throw new InputError(`--${name} is given twice. Give it once.`);
+        }
+        invocation = { command, args };
+      },
+    );
+  }
+  await parser.parseAsync();
+  return invocation;
+}

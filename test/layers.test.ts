@@ -1,0 +1,69 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path/posix';
+import { expect, it } from 'vitest';
+import { ROOT } from './support/cli.js';
+
+const LAYERS = [
+  ['engine'],
+  ['algorithms', 'adversaries'],
+  ['catalog'],
+  ['search'],
+  ['proof'],
+  ['formats'],
+  ['report'],
+  ['api'],
+  ['index.js'],
+  ['scripts'],
+];
+
+const layerOf = (path: string) => LAYERS.findIndex((layer) => layer.includes(path.split('/')[0]));
+
+const imports = LAYERS.flat()
+  .filter((folder) => existsSync(join(ROOT, folder)))
+  .flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true }).map((file) => `${folder}/${file}`),
+  )
+  .filter((file) => /\.m?ts$/.test(file) && !file.includes('node_modules'))
+  .flatMap((from) =>
+    [...readFileSync(join(ROOT, from), 'utf8').matchAll(/(?:from |import\(|import )'([^']+)'/g)].map(
+      ([, to]) => ({
+        from,
+        to: to.startsWith('.') ? join(dirname(from), to) : to,
+      }),
+    ),
+  );
+
+const importsFrom = (pattern: RegExp) => {
+  const found = imports.filter(({ from }) => pattern.test(from));
+  expect(found.length).toBeGreaterThan(0);
+  return found;
+};
+
+it('has no import that points down the layers', () => {
+  expect(importsFrom(/./).filter(({ from, to }) => layerOf(to) > layerOf(from))).toEqual([]);
+});
+
+it('keeps I/O out of the engine', () => {
+  expect(importsFrom(/^engine\//).filter(({ to }) => to.startsWith('node:'))).toEqual([]);
+});
+
+it('writes the built-in algorithms and adversaries against the public API alone', () => {
+  const strays = importsFrom(/^(algorithms|adversaries)\//).filter(
+    ({ to }) => to.startsWith('engine/') && to !== 'engine/authoring.js',
+  );
+  expect(strays).toEqual([]);
+});
+
+it('lets the search know no algorithm', () => {
+  expect(
+    imports.filter(({ from, to }) => from.startsWith('search/') && to.startsWith('algorithms/')),
+  ).toEqual([]);
+});
+
+it('lets the checker of certificates share no code with the prover or the search', () => {
+  const shared = imports.filter(
+    ({ from, to }) =>
+      from.startsWith('proof/verify/') && /^(search|proof)\//.test(to) && !to.startsWith('proof/verify/'),
+  );
+  expect(shared).toEqual([]);
+});
