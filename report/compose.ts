@@ -1,0 +1,122 @@
+/** From what a command found to the picture of it. */
+import { type EdgeJson, toArrivals } from '../engine/instance.js';
+import { GRAPH_PLURAL, type GraphClass } from '../engine/model.js';
+import type { LongWork, Warnings } from '../engine/progress.js';
+import { type Fraction, ONE, parseNonNegative } from '../engine/rational.js';
+import type { Rule } from '../engine/rule.js';
+import { layOut } from './layout/lay-out.js';
+import { checkReportSize, MAX_PICTURE_EDGES } from './limits.js';
+import { type Recording, record } from './record.js';
+import { hasRule } from './view/frame.js';
+import { counted } from './view/markup.js';
+import type { Panel, Picture, Story } from './view/story.js';
+import { briefFraction, levelOf, printable } from './words.js';
+
+export interface GameSubject {
+  /** In arrival order. The picture ends at the first edge that draws an illegal response. */
+  edges: readonly EdgeJson[];
+  /** Without a rule, the arrivals and the optimum are drawn alone. */
+  rule?: Rule;
+  graph?: GraphClass;
+  /** The ratio that was judged, if any. */
+  claim?: string;
+  /** What the command found, as a sentence. The score of the game follows it. */
+  summary?: string;
+  /** The worst ratio with at most 1, 2, … edges. */
+  curve?: readonly string[];
+  /** In an unrolled pattern, the indices of the edges that repeat. */
+  repeats?: readonly number[];
+}
+
+export interface FamilySubject {
+  family: readonly { edges: readonly EdgeJson[]; multiplier?: string }[];
+  summary?: string;
+}
+
+function scoreSentences(story: Story, claim: Fraction | undefined): string {
+  if (story.illegal) return `Illegal move. ${story.illegal}`;
+  const last = story.steps.at(-1);
+  if (!last) return 'There are no edges.';
+  const after = `After ${counted(story.steps.length, 'edge')},`;
+  if (!hasRule(story)) return `${after} OPT is ${last.opt}.`;
+  const score = `${after} ALG is ${last.alg}, OPT is ${last.opt} and the ratio is ${last.ratio}.`;
+  const below = story.steps.findIndex((step) => step.isBelowClaim);
+  if (!claim || below < 0) return score;
+  return `${score} It falls below the claim of ${briefFraction(claim)} at edge ${below + 1}.`;
+}
+
+export async function composeGame(
+  subject: GameSubject,
+  options: LongWork & { withDuals: boolean },
+): Promise<{ picture: Picture; recording: Recording }> {
+  const { edges, rule, graph, repeats } = subject;
+  checkReportSize(edges.length);
+  const claim = subject.claim === undefined ? undefined : parseNonNegative(subject.claim, 'the claim');
+  const recording = await record(toArrivals(edges), { ...options, rule, graph, claim, repeats });
+  const { story, interrupted } = recording;
+  const sentences = [
+    subject.summary,
+    interrupted && `Interrupted before the last of ${counted(edges.length, 'edge')}.`,
+    scoreSentences(story, claim),
+  ];
+  const picture = {
+    title: printable(
+      rule ? `${rule.name}${graph ? ` on ${GRAPH_PLURAL[graph]}` : ''}` : 'Arrivals and the optimum',
+    ),
+    summary: printable(sentences.filter(Boolean).join(' ')),
+    panels: [{ story, layout: layOut(story) }],
+    claim: claim && levelOf(claim),
+    curve: subject.curve?.map((ratio) => levelOf(parseNonNegative(ratio, 'a ratio of the curve'))),
+  };
+  return { picture, recording };
+}
+
+/** The indices of the members that fit in one picture, those with the largest multipliers first. */
+function heaviestThatFit(
+  family: FamilySubject['family'],
+  multipliers: readonly (Fraction | undefined)[],
+): number[] {
+  let room = MAX_PICTURE_EDGES;
+  const fitting: number[] = [];
+  for (const index of [...family.keys()].sort((a, b) =>
+    (multipliers[b] ?? ONE).compare(multipliers[a] ?? ONE),
+  )) {
+    room -= family[index].edges.length;
+    if (room < 0) break;
+    fitting.push(index);
+  }
+  if (fitting.length === 0) checkReportSize(MAX_PICTURE_EDGES - room);
+  return fitting.sort((a, b) => a - b);
+}
+
+export async function composeFamily(
+  { family, summary }: FamilySubject,
+  { onWarning }: Warnings,
+): Promise<Picture> {
+  const multipliers = family.map(({ multiplier }) =>
+    multiplier === undefined ? undefined : parseNonNegative(multiplier, 'a multiplier'),
+  );
+  const panels: Panel[] = [];
+  for (const index of heaviestThatFit(family, multipliers)) {
+    const { story } = await record(toArrivals(family[index].edges));
+    const multiplier = multipliers[index];
+    const weighing = multiplier ? `multiplier ${briefFraction(multiplier)}, ` : '';
+    story.caption = `Instance ${index + 1}: ${weighing}OPT ${story.steps.at(-1)?.opt ?? 0}`;
+    panels.push({ story, layout: layOut(story) });
+  }
+  const sentences = summary ? [summary] : [];
+  if (panels.length < family.length) {
+    const part = `${panels.length} of ${counted(family.length, 'instance')}, since it holds at most ${counted(MAX_PICTURE_EDGES, 'edge')}.`;
+    onWarning?.(`the picture shows only ${part}`);
+    sentences.push(`The picture shows only ${part}`);
+  }
+  if (panels.length === 0) {
+    const { story } = await record([]);
+    panels.push({ story, layout: layOut(story) });
+  }
+  return {
+    title: `A family of ${counted(family.length, 'instance')}`,
+    summary: printable(sentences.join(' ')),
+    panels,
+  };
+}

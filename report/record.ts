@@ -1,0 +1,102 @@
+/** Plays a game through the referee and writes down what each arrival changed. */
+import { showShare } from '../engine/ask.js';
+import type { Arrival } from '../engine/instance.js';
+import type { GraphClass } from '../engine/model.js';
+import { breathe, type LongWork } from '../engine/progress.js';
+import { type Fraction, ONE, ratioOf, toDouble, ZERO } from '../engine/rational.js';
+import { Game, type Illegal } from '../engine/referee.js';
+import type { Rule } from '../engine/rule.js';
+import { Shape } from '../engine/shape.js';
+import { prefixOptima } from './prefix-optima.js';
+import type { Story, StoryStep } from './view/story.js';
+import { briefAmount, briefFraction, printable, shownName } from './words.js';
+
+export interface RecordOptions extends LongWork {
+  rule?: Rule;
+  graph?: GraphClass;
+  claim?: Fraction;
+  repeats?: readonly number[];
+  withDuals?: boolean;
+}
+
+export interface Recording {
+  story: Story;
+  /** The exact score after the last legal arrival. */
+  opt: Fraction;
+  alg?: Fraction;
+  illegal?: Illegal;
+  /** The story ends early because the signal asked for it. */
+  interrupted: boolean;
+}
+
+const BREATH_MS = 100;
+
+function flipsBetween(before: readonly number[], after: readonly number[]): number[] {
+  if (before === after) return [];
+  const flips = new Set(before);
+  for (const edge of after) if (!flips.delete(edge)) flips.add(edge);
+  return [...flips];
+}
+
+function castOf(
+  arrivals: readonly Arrival[],
+  repeats: readonly number[] = [],
+): Pick<Story, 'names' | 'edges'> {
+  const shape = new Shape('general');
+  const isWeighted = arrivals.some(({ weight }) => !weight.equals(ONE));
+  const repeating = new Set(repeats);
+  const edges = arrivals.map((arrival, index) => {
+    const [u, v] = shape.add(arrival);
+    const weight = isWeighted ? briefAmount(arrival.weight) : undefined;
+    return { u, v, weight, repeats: repeating.has(index) || undefined };
+  });
+  return { names: shape.names.map(shownName), edges };
+}
+
+export async function record(arrivals: readonly Arrival[], options: RecordOptions = {}): Promise<Recording> {
+  const { rule, graph = 'general', claim, repeats, signal, onProgress } = options;
+  const { edges } = castOf(arrivals);
+  // Without weights, ALG is a sum of shares and reads best as they do.
+  const briefScore = edges[0]?.weight === undefined ? briefFraction : briefAmount;
+  const game = rule && new Game(rule, graph);
+  const steps: StoryStep[] = [];
+  const optima: Fraction[] = [];
+  let matching: number[] = [];
+  let illegal: Illegal | undefined;
+  let breathedAt = performance.now();
+  for (const best of prefixOptima(
+    edges.map(({ u, v }, index) => ({ u, v, weight: arrivals[index].weight })),
+  )) {
+    const flips = flipsBetween(matching, best.matching);
+    const step: StoryStep = { lowers: [], flips, opt: briefScore(best.weight), height: 0 };
+    if (game) {
+      const move = game.reveal(arrivals[steps.length]);
+      if ('illegal' in move) {
+        illegal = move.illegal;
+        break;
+      }
+      const { denominator } = game.rule;
+      const ratio = ratioOf(game.alg(), best.weight);
+      step.share = showShare(move.share, denominator);
+      step.lowers = move.lowered.map(({ edge, to }) => [edge, showShare(to, denominator)]);
+      step.alg = briefScore(game.alg());
+      step.ratio = briefFraction(ratio);
+      step.height = toDouble(ratio);
+      step.isBelowClaim = claim?.gt(ratio) || undefined;
+    }
+    steps.push(step);
+    optima.push(best.weight);
+    matching = best.matching;
+    if (performance.now() - breathedAt < BREATH_MS) continue;
+    onProgress?.({ message: `drawing arrival ${steps.length}`, fraction: steps.length / arrivals.length });
+    await breathe();
+    breathedAt = performance.now();
+    if (signal?.aborted) break;
+  }
+
+  const opt = optima.at(-1) ?? ZERO;
+  if (!game) for (const [index, step] of steps.entries()) step.height = toDouble(ratioOf(optima[index], opt));
+  const played = arrivals.slice(0, illegal?.step ?? steps.length);
+  const story = { ...castOf(played, repeats), steps, illegal: illegal && printable(illegal.message) };
+  return { story, opt, alg: game?.alg(), illegal, interrupted: !illegal && played.length < arrivals.length };
+}

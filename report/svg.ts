@@ -1,0 +1,73 @@
+import { sheetOf } from './layout/sheet.js';
+import { legendOf, SWATCH } from './legend.js';
+import { labelKey } from './view/frame.js';
+import { graphSvg, TEXT_STYLE } from './view/graph-svg.js';
+import { COLOURS, escapeMarkup, rounded, tag, textWidth } from './view/markup.js';
+import type { Picture, Point } from './view/story.js';
+
+const PADDING = 8;
+const INDENT = 12;
+const LINE_HEIGHT = 19;
+const LEAST_WIDTH = 520;
+
+function wrapped(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+function shifted({ x, y }: Point, content: string, id?: string): string {
+  return tag('g', { id, transform: `translate(${rounded(x)} ${rounded(y)})` }, content);
+}
+
+/** The legend and the summary, and their height. They form one group, which is easy to delete for a paper. */
+function footer({ panels, summary }: Picture, width: number): { markup: string; height: number } {
+  const stories = panels.map(({ story }) => story);
+  const parts: string[] = [];
+  let [x, y] = [0, 0];
+  for (const { swatch, meaning } of legendOf(stories, false)) {
+    const length = SWATCH.width + 6 + textWidth(meaning);
+    if (x + length > width) [x, y] = [0, y + SWATCH.height];
+    parts.push(shifted({ x, y }, swatch + tag('text', { x: SWATCH.width + 6, y: 14.5 }, meaning)));
+    x += length + 14;
+  }
+  y += SWATCH.height + 2;
+  for (const [text, fill] of [
+    [labelKey(stories), COLOURS.muted],
+    [summary, COLOURS.ink],
+  ]) {
+    for (const line of wrapped(text, width)) {
+      y += LINE_HEIGHT;
+      parts.push(tag('text', { y, fill }, escapeMarkup(line)));
+    }
+  }
+  return { markup: parts.join('\n'), height: y + INDENT };
+}
+
+/** The last position. It brings its own white ground, so that it reads the same on a dark page. */
+export function toSvg(picture: Picture): string {
+  const sheet = sheetOf(picture.panels);
+  const drawings = picture.panels.map((panel, index) => {
+    const { caption, edges } = panel.story;
+    const place = sheet.places[index];
+    const heading = caption
+      ? tag('text', { ...place.caption, fill: COLOURS.accent }, escapeMarkup(caption))
+      : '';
+    return heading + shifted(place.drawing, graphSvg(panel, edges.length, false));
+  });
+  const inner = Math.max(sheet.width, LEAST_WIDTH);
+  const below = footer(picture, inner - 2 * INDENT);
+  const [width, height] = [inner + 2 * PADDING, sheet.height + below.height + 3 * PADDING];
+  const content = [
+    tag('title', {}, escapeMarkup(picture.title)),
+    tag('rect', { width, height, rx: 8, fill: COLOURS.paper }),
+    shifted({ x: PADDING, y: PADDING }, drawings.join('\n'), 'graph'),
+    shifted({ x: PADDING + INDENT, y: sheet.height + 2 * PADDING }, below.markup, 'legend'),
+  ];
+  const frame = { xmlns: 'http://www.w3.org/2000/svg', viewBox: `0 0 ${width} ${height}`, width, height };
+  return `${tag('svg', { ...frame, role: 'img', ...TEXT_STYLE }, `\n${content.join('\n')}\n`)}\n`;
+}

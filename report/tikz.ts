@@ -1,0 +1,96 @@
+import type { Warnings } from '../engine/progress.js';
+import { sheetOf } from './layout/sheet.js';
+import { texText } from './tex-text.js';
+import { labelKey, lastFrame, strokeWidth } from './view/frame.js';
+import { BAND_WIDTH, COLOURS, rounded, VERTEX_HEIGHT } from './view/markup.js';
+import type { Picture, Point } from './view/story.js';
+import { codePoint } from './words.js';
+
+/** At this scale the labels are in \scriptsize. */
+const POINTS_PER_PIXEL = 0.54;
+/** TeX's lengths end at 16,383 pt and a PDF page at 14,400, so a larger picture shrinks. */
+const LARGEST_SIDE = 5000;
+
+// Without TikZ loaded, this file is the whole document, and its page is cut to the picture.
+const OPENING = String.raw`\ifdefined\tikzpicture\def\edgeduelend{}\else
+  \documentclass{article}\usepackage{tikz}
+  \ifdefined\pdfpagewidth\else\let\pdfpagewidth\pagewidth\let\pdfpageheight\pageheight\fi
+  \def\edgeduelend{\egroup\hoffset=-1in\voffset=-1in\pdfpagewidth=\wd0\pdfpageheight=\ht0
+    \shipout\box0\end{document}}
+  \begin{document}\setbox0\hbox\bgroup
+\fi`;
+
+function colour(hex: string): string {
+  const [red, green, blue] = [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
+  return `{rgb,255:red,${red};green,${green};blue,${blue}}`;
+}
+
+/** Short lines, since TeX reads a line into a buffer of fixed size. */
+function comment(text: string): string[] {
+  return (text.match(/.{1,100}(?: |$)|.{1,100}/gu) ?? []).map((line) => `% ${line.trimEnd()}`);
+}
+
+export function toTikz(picture: Picture, { onWarning }: Warnings): string {
+  const sheet = sheetOf(picture.panels);
+  const shrink = Math.min(1, LARGEST_SIDE / (POINTS_PER_PIXEL * Math.max(sheet.width, sheet.height)));
+  const length = (pixels: number): number => rounded(pixels * POINTS_PER_PIXEL * shrink);
+  const missing = new Set<string>();
+  const tex = (text: string): string => texText(text, (character) => missing.add(character));
+
+  const body = picture.panels.flatMap(({ story, layout }, member) => {
+    const { drawing, caption } = sheet.places[member];
+    const at = ({ x, y }: Point, from = drawing): string => `(${length(x + from.x)},${length(y + from.y)})`;
+    const path = (edge: number): string => layout.routes[edge].map((point) => at(point)).join(' -- ');
+    const { edges } = lastFrame(story);
+    return [
+      ...(story.caption
+        ? [`\\node[heading] at ${at(caption, { x: 0, y: 0 })} {${tex(story.caption)}};`]
+        : []),
+      ...edges.flatMap((edge, index) => (edge.isOptimal ? [`\\draw[optimal] ${path(index)};`] : [])),
+      ...edges.map((edge, index) => {
+        const dashes = edge.isIllegal ? 'illegal, ' : edge.share === 0 ? 'unused, ' : '';
+        return `\\draw[${dashes}line width=${length(strokeWidth(edge))}pt] ${path(index)};`;
+      }),
+      ...edges.map(({ number, detail, isOptimal }, index) => {
+        const style = isOptimal ? 'optimal arrival' : 'arrival';
+        return `\\node[${style}] at ${at(layout.labels[index])} {\\textbf{${number}}${tex(detail)}};`;
+      }),
+      ...story.names.map((name, vertex) => {
+        const { width } = layout.vertices[vertex];
+        const least = width > VERTEX_HEIGHT ? `, minimum width=${rounded(width * POINTS_PER_PIXEL)}pt` : '';
+        return `\\node[vertex${least}] at ${at(layout.vertices[vertex])} {${tex(name)}};`;
+      }),
+    ];
+  });
+  const [first] = missing;
+  if (first) {
+    onWarning?.(
+      `pdflatex has no glyph for ${[...missing].slice(0, 10).join(' ')}, so the picture gives code points such as ` +
+        `${codePoint(first)}. An .svg picture shows every character.`,
+    );
+  }
+
+  const diameter = rounded(VERTEX_HEIGHT * POINTS_PER_PIXEL);
+  const scaled = shrink < 1 ? `, scale=${shrink.toFixed(4)}` : '';
+  return [
+    ...comment(picture.summary),
+    ...comment(
+      `${labelKey(picture.panels.map(({ story }) => story))} The shaded edges are an optimal matching.`,
+    ),
+    '% Compile this file as it is, or \\input it in a document that loads tikz.',
+    OPENING,
+    '\\begin{tikzpicture}[x=1pt, y=-1pt, line join=round,',
+    `  every node/.style={font=\\scriptsize, inner sep=1.2pt${scaled}},`,
+    `  vertex/.style={draw, thin, fill=white, rounded corners=${rounded((diameter / 2 - 0.05) * shrink)}pt, minimum size=${diameter}pt},`,
+    '  arrival/.style={fill=white},',
+    `  optimal/.style={draw=${colour(COLOURS.band)}, line width=${length(BAND_WIDTH)}pt},`,
+    `  optimal arrival/.style={fill=${colour(COLOURS.band)}},`,
+    '  unused/.style={densely dotted},',
+    `  illegal/.style={densely dashed, draw=${colour(COLOURS.alarm)}},`,
+    '  heading/.style={anchor=base west}]',
+    `\\path (0,0) rectangle (${length(sheet.width)},${length(sheet.height)});`,
+    ...body,
+    '\\end{tikzpicture}%',
+    '\\edgeduelend%\n',
+  ].join('\n');
+}

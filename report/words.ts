@@ -1,0 +1,51 @@
+/** Names and numbers as a picture writes them. */
+import { type Fraction, show, toDouble } from '../engine/rational.js';
+
+export const LONGEST_NAME = 60;
+const LONGEST_NUMBER = 13;
+
+export function codePoint(character: string): string {
+  return `[U+${(character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')}]`;
+}
+
+/** Spells out what XML cannot hold, and what would break a line or turn the text around it. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu, codePoint);
+}
+
+export function shownName(name: string | number): string {
+  const characters = [...String(name)];
+  const isLong = characters.length > LONGEST_NAME;
+  const half = LONGEST_NAME / 2;
+  return printable(
+    isLong ? [...characters.slice(0, half), '…', ...characters.slice(1 - half)].join('') : String(name),
+  );
+}
+
+function approximately({ n, d }: Fraction): string {
+  // By whole numbers, since a weight may lie outside the range of a double.
+  const power = n.toString().length - d.toString().length - 20;
+  const scale = 10n ** BigInt(Math.abs(power));
+  const [digits, exponent] = Number(power < 0 ? (n * scale) / d : n / (d * scale))
+    .toExponential(5)
+    .split('e');
+  const size = Number(exponent) + power;
+  return Math.abs(size) < 7 ? String(Number(`${digits}e${size}`)) : `${Number(digits)}e${size}`;
+}
+
+/** The exact fraction where it is short, and otherwise six digits after ≈. */
+export function briefFraction(value: Fraction): string {
+  const exact = show(value);
+  return exact.length <= LONGEST_NUMBER ? exact : `≈${value.s < 0n ? '-' : ''}${approximately(value)}`;
+}
+
+/** As `briefFraction`, but 96.43 stays a decimal, as it stood in the user's file. */
+export function briefAmount(value: Fraction): string {
+  const isDecimal = value.d % 5n === 0n && 10n ** 8n % value.d === 0n && value.n < 10n ** 11n;
+  const decimal = isDecimal ? value.toString(8) : '';
+  return isDecimal && decimal.length <= LONGEST_NUMBER ? decimal : briefFraction(value);
+}
+
+export function levelOf(ratio: Fraction): { text: string; height: number } {
+  return { text: briefFraction(ratio), height: toDouble(ratio) };
+}
