@@ -1,0 +1,152 @@
+/** The fast path's move: a position of a local rule on typed arrays, with make and undo. Any simple graph. */
+import type { NumberedEdge, Space } from './space.js';
+import { DEAD, NEW, type Transition, type Transitions } from './transitions.js';
+
+/** What a walk needs of a position, for local and global rules alike. Vertices exist from the start, unused. */
+export interface Playable {
+  readonly edgeCount: number;
+  /** In units of share × whole weight. */
+  readonly alg: number;
+  readonly degree: Int32Array;
+  /** The ends of edge e are at 2e and 2e + 1, as the rule saw them. */
+  readonly ends: Int32Array;
+  /** Indices into the weights. */
+  readonly weight: Int32Array;
+  /** Plays an edge. On an illegal response it returns false and changes nothing. */
+  make(u: number, v: number, weight: number): boolean;
+  undo(): void;
+  shareOf(edge: number): number;
+}
+
+/** The edges on a board, in arrival order. */
+export function edgesOf({ edgeCount, ends, weight }: Playable): NumberedEdge[] {
+  return Array.from({ length: edgeCount }, (_, edge) => [ends[2 * edge], ends[2 * edge + 1], weight[edge]]);
+}
+
+export class Board implements Playable {
+  edgeCount = 0;
+  alg = 0;
+  readonly degree: Int32Array;
+  readonly ends: Int32Array;
+  readonly weight: Int32Array;
+  readonly view: Int32Array;
+  readonly label: Int32Array;
+  /** For each entry of `ends`, the edge's place among that vertex's live edges, or -1. */
+  readonly slot: Int32Array;
+  readonly transitions: Transitions;
+
+  // Whatever a move can overwrite lies in `cells`, `view` first, so that one trail undoes it all.
+  private readonly cells: Int32Array;
+  private readonly labelAt: number;
+  private readonly slotAt: number;
+  /** Each vertex's live edges, as indices into `ends`, `stride` to a vertex. */
+  private readonly liveAt: number;
+  private readonly stride: number;
+  private trail: Int32Array = new Int32Array(256);
+  private trailLength = 0;
+  private readonly trailMarks: Int32Array;
+  private readonly algBefore: Float64Array;
+
+  constructor(space: Space, maxVertices: number, maxEdges: number) {
+    this.transitions = space.transitions;
+    this.stride = Math.min(space.rule.denominator, maxEdges);
+    this.labelAt = maxVertices;
+    this.slotAt = this.labelAt + maxEdges;
+    this.liveAt = this.slotAt + 2 * maxEdges;
+    this.cells = new Int32Array(this.liveAt + maxVertices * this.stride);
+    this.view = this.cells.subarray(0, this.labelAt);
+    this.label = this.cells.subarray(this.labelAt, this.slotAt);
+    this.slot = this.cells.subarray(this.slotAt, this.liveAt);
+    this.degree = new Int32Array(maxVertices);
+    this.ends = new Int32Array(2 * maxEdges);
+    this.weight = new Int32Array(maxEdges);
+    this.trailMarks = new Int32Array(maxEdges);
+    this.algBefore = new Float64Array(maxEdges);
+  }
+
+  make(u: number, v: number, weight: number): boolean {
+    if (this.view[u] === NEW && this.view[v] !== NEW) return this.make(v, u, weight);
+    const transition = this.transitions.respond(this.view[u], this.view[v], weight);
+    if (!transition.illegal) this.apply(transition, u, v, weight);
+    return !transition.illegal;
+  }
+
+  /** Plays the legal transition that was looked up for these ends, in this order. */
+  apply(transition: Transition, u: number, v: number, weight: number): void {
+    const { cells, ends, slot, transitions } = this;
+    const edge = this.edgeCount++;
+    this.trailMarks[edge] = this.trailLength;
+    this.algBefore[edge] = this.alg;
+    this.alg += transition.gain;
+
+    const { changes } = transition;
+    for (let i = 0; i < changes.length; i += 3) {
+      const near = cells[this.liveAt + (changes[i] === 0 ? u : v) * this.stride + changes[i + 1]];
+      const far = near ^ 1;
+      const label = changes[i + 2];
+      if (label === DEAD) {
+        this.closeGap(near);
+        this.closeGap(far);
+      }
+      this.set(ends[far], transitions.relabel(cells[ends[far]], slot[far], label));
+      this.set(this.labelAt + (near >> 1), label);
+      if (label === DEAD) {
+        this.set(ends[near], transitions.relabel(cells[ends[near]], slot[near], DEAD));
+        this.set(this.slotAt + near, -1);
+        this.set(this.slotAt + far, -1);
+      }
+    }
+
+    this.label[edge] = transition.label;
+    this.weight[edge] = weight;
+    this.attach(2 * edge, u, transition.u, transition.label);
+    this.attach(2 * edge + 1, v, transition.v, transition.label);
+  }
+
+  undo(): void {
+    const { cells, trail } = this;
+    const edge = --this.edgeCount;
+    const mark = this.trailMarks[edge];
+    for (let i = this.trailLength; i > mark; i -= 2) cells[trail[i - 2]] = trail[i - 1];
+    this.trailLength = mark;
+    this.alg = this.algBefore[edge];
+    this.degree[this.ends[2 * edge]]--;
+    this.degree[this.ends[2 * edge + 1]]--;
+  }
+
+  shareOf(edge: number): number {
+    return this.transitions.labels[this.label[edge]].share;
+  }
+
+  private attach(end: number, vertex: number, view: number, label: number): void {
+    this.ends[end] = vertex;
+    this.degree[vertex]++;
+    this.set(vertex, view);
+    const slot = label === DEAD ? -1 : this.transitions.views[view].slots.length - 1;
+    this.slot[end] = slot;
+    if (slot >= 0) this.set(this.liveAt + vertex * this.stride + slot, end);
+  }
+
+  /** Moves up the live edges that follow a dying one at its vertex. */
+  private closeGap(end: number): void {
+    const vertex = this.ends[end];
+    const first = this.liveAt + vertex * this.stride;
+    const count = this.transitions.views[this.view[vertex]].slots.length;
+    for (let slot = this.slot[end] + 1; slot < count; slot++) {
+      const moved = this.cells[first + slot];
+      this.set(first + slot - 1, moved);
+      this.set(this.slotAt + moved, slot - 1);
+    }
+  }
+
+  private set(cell: number, value: number): void {
+    if (this.trailLength === this.trail.length) {
+      const longer = new Int32Array(2 * this.trailLength);
+      longer.set(this.trail);
+      this.trail = longer;
+    }
+    this.trail[this.trailLength++] = cell;
+    this.trail[this.trailLength++] = this.cells[cell];
+    this.cells[cell] = value;
+  }
+}

@@ -1,0 +1,62 @@
+import { digest } from './key.js';
+
+const ENTRY_WORDS = 4;
+/** Four entries, which is one cache line. */
+const BUCKET_WORDS = 16;
+const BUCKET_BYTES = 4 * BUCKET_WORDS;
+
+/** Untouched pages cost nothing, so a large table is only as dear as the part in use. */
+export function allocateTable(megabytes: number): SharedArrayBuffer {
+  return new SharedArrayBuffer(Math.max(1, Math.floor((megabytes * 2 ** 20) / BUCKET_BYTES)) * BUCKET_BYTES);
+}
+
+/**
+ * A set of 96-bit keys that threads share without locks. When full it forgets. It holds no values: an entry torn
+ * between two writers is just one more random key, no likelier to match than any other.
+ */
+export class SharedTable {
+  private readonly words: Int32Array;
+  private readonly buckets: number;
+  private readonly salt: Int32Array;
+  private readonly tag: number;
+
+  /** Keys stored under another `purpose` never match, and give way first. So the memory needs no clearing. */
+  constructor(memory: SharedArrayBuffer, purpose: string, expectedEntries: number) {
+    this.words = new Int32Array(memory);
+    this.buckets = Math.min(this.words.length / BUCKET_WORDS, Math.max(1024, Math.ceil(expectedEntries / 2)));
+    this.salt = digest(purpose);
+    this.tag = (this.salt[0] >>> 8) | 1;
+  }
+
+  has(a: number, b: number, c: number): boolean {
+    const { words, salt } = this;
+    a ^= salt[0];
+    b ^= salt[1];
+    c ^= salt[2];
+    const start = ((a >>> 1) % this.buckets) * BUCKET_WORDS;
+    for (let at = start; at < start + BUCKET_WORDS; at += ENTRY_WORDS) {
+      if (words[at] === a && words[at + 1] === b && words[at + 2] === c) return true;
+    }
+    return false;
+  }
+
+  /** `worth`, up to 255, says how much work the entry saves. The entry of least worth in its bucket makes room. */
+  add(a: number, b: number, c: number, worth: number): void {
+    const { words, salt, tag } = this;
+    a ^= salt[0];
+    const start = ((a >>> 1) % this.buckets) * BUCKET_WORDS;
+    let victim = start;
+    let least = 256;
+    for (let at = start; at < start + BUCKET_WORDS && least >= 0; at += ENTRY_WORDS) {
+      const held = words[at + 3] >>> 8 === tag ? words[at + 3] & 255 : -1;
+      if (held < least) {
+        least = held;
+        victim = at;
+      }
+    }
+    words[victim] = a;
+    words[victim + 1] = b ^ salt[1];
+    words[victim + 2] = c ^ salt[2];
+    words[victim + 3] = (tag << 8) | Math.min(worth, 255);
+  }
+}

@@ -1,0 +1,65 @@
+import { InputError } from '../engine/errors.js';
+import type { Arrival } from '../engine/instance.js';
+import type { GraphClass } from '../engine/model.js';
+import { Fraction, gcd, parseNonNegative, toDouble, toIntegers } from '../engine/rational.js';
+import type { Rule } from '../engine/rule.js';
+import { Transitions } from './transitions.js';
+
+/** An edge between numbered vertices, with an index into the weights. */
+export type NumberedEdge = [u: number, v: number, weight: number];
+
+/** What the adversary may play, as plain data that can cross to a thread or a file. */
+export interface SpaceSpec {
+  graph: GraphClass;
+  /** Distinct and ascending. */
+  weights: string[];
+  maxEdges: number;
+  maxDegree: number;
+  /** With `--on`: the only edges there are. */
+  on?: NumberedEdge[];
+}
+
+/** Past this spread between the weights, their doubles could vanish beside one another. */
+const MAX_SPREAD = 10n ** 200n;
+
+/** A rule on a space, with what one thread has learnt of it. */
+export class Space {
+  readonly weights: Fraction[];
+  /** The weights scaled to whole numbers, which changes no ratio. */
+  readonly bigWeights: bigint[];
+  /** The same as doubles where `isExact`, and otherwise only close to proportional. */
+  readonly wholeWeights: Float64Array;
+  /** Whether every product of an ALG and an OPT, and a small sum of such, is exact in a double. */
+  readonly isExact: boolean;
+  readonly transitions: Transitions;
+
+  constructor(
+    readonly rule: Rule,
+    readonly spec: SpaceSpec,
+  ) {
+    this.weights = spec.weights.map((weight) => parseNonNegative(weight, 'a weight'));
+    const { integers } = toIntegers(this.weights);
+    const common = integers.reduce(gcd, 0n) || 1n;
+    this.bigWeights = integers.map((weight) => weight / common);
+    const heaviest = this.bigWeights[this.bigWeights.length - 1];
+    this.isExact = 4n * BigInt(rule.denominator) * (BigInt(spec.maxEdges) * heaviest) ** 2n <= 2n ** 53n;
+    if (!this.isExact && !spec.on) {
+      throw new InputError(
+        `the weights are too large or too finely spaced for exact integers at ${spec.maxEdges} edges and denominator ${rule.denominator}. ` +
+          'Use a menu of smaller whole numbers, or fewer edges.',
+      );
+    }
+    if (this.bigWeights.some((weight) => weight > 0n && weight * MAX_SPREAD < heaviest)) {
+      throw new InputError(
+        'the weights differ by a factor of over 10^200, which is too wide to search. Try --unweighted.',
+      );
+    }
+    const unit = this.isExact ? 1n : heaviest;
+    this.wholeWeights = Float64Array.from(this.bigWeights, (weight) => toDouble(new Fraction(weight, unit)));
+    this.transitions = new Transitions(rule, this.weights, this.wholeWeights);
+  }
+
+  arrivals(edges: readonly NumberedEdge[]): Arrival[] {
+    return edges.map(([u, v, weight]) => ({ u, v, weight: this.weights[weight] }));
+  }
+}
