@@ -1,4 +1,6 @@
 /** The public API. Whatever is exported here keeps working in every later release. */
+
+export { type SearchOptions, type SearchResult, search } from './api/search.js';
 export * from './catalog/for-rule-files.js';
 export { InputError, LimitError } from './engine/errors.js';
 export type { EdgeJson, Expectation, Instance } from './engine/instance.js';

@@ -1,0 +1,131 @@
+import { loadRule, type RuleOptions } from '../catalog/load-rule.js';
+import { InputError } from '../engine/errors.js';
+import { type Instance, toInstance } from '../engine/instance.js';
+import { type GraphClass, type ModelOptions, parseCount } from '../engine/model.js';
+import type { LongWork } from '../engine/progress.js';
+import { show } from '../engine/rational.js';
+import type { Illegal } from '../engine/referee.js';
+import type { Step } from '../engine/replay.js';
+import { claimFor, judge, type Verdict } from '../engine/verdict.js';
+import { checkWritable } from '../formats/files.js';
+import type { GraphSource, ReadOptions } from '../formats/read-graph.js';
+import { writeInstance } from '../formats/write-instance.js';
+import { confirm } from '../search/confirm.js';
+import { drive } from '../search/drive.js';
+import { LocalExecutor } from '../search/local-executor.js';
+import type { StrategyName } from '../search/plan.js';
+import { parseWorkers } from '../search/pool.js';
+import { Space } from '../search/space.js';
+import { loadStrategy } from '../search/strategies.js';
+import { outcomeOf, withExpectation } from './expectation.js';
+import { chooseSpace } from './search-space.js';
+
+export interface SearchOptions extends RuleOptions, ModelOptions, LongWork, Omit<ReadOptions, 'order'> {
+  /** `minimax` (the default) covers every instance. `mcts` samples larger ones. */
+  strategy?: StrategyName;
+  /** By default a size that minimax covers in about a second, 40 for MCTS, or all the edges of `on`. */
+  maxEdges?: number;
+  /** Search the arrival orders and stopping points of this graph alone. */
+  on?: GraphSource;
+  /** The ratio to judge, in place of the rule's own claim. */
+  claim?: string | number;
+  /** Threads. By default one a core. */
+  workers?: number;
+  /** In seconds. By default no limit. */
+  time?: number;
+  /** The table of positions, in MB. Default 1024, of which a search touches only what it needs. */
+  memory?: number;
+  /** For MCTS. Default 1. */
+  seed?: number;
+  /** For MCTS. */
+  iterations?: number;
+  /** Save the instance here. */
+  out?: string;
+}
+
+export interface SearchResult {
+  algorithm: string;
+  strategy: StrategyName;
+  graph: GraphClass;
+  weights: string[];
+  disposal: boolean;
+  maxEdges: number;
+  maxDegree?: number;
+  /** The worst ratio found. With an illegal move, the worst in legal play before that was met. */
+  ratio: string;
+  /** True only if the whole space was covered. */
+  exact: boolean;
+  /** From minimax: every instance of up to this many edges was covered. */
+  exactUpTo?: number;
+  /** From minimax: the worst ratio with at most 1, 2, … `exactUpTo` edges. */
+  curve?: string[];
+  claim?: string;
+  verdict: Verdict;
+  illegal?: Illegal;
+  /** The worst instance, or the one that draws the illegal move. */
+  instance: Instance;
+  /** The instance as the referee replayed it. */
+  steps: Step[];
+  /** Whether `prove` takes this rule and model. */
+  provable: boolean;
+  interrupted?: true;
+  /** What the run cost. These differ from run to run. */
+  stats: Record<string, number> & { seconds: number; workers: number };
+}
+
+/** Finds the instance on which a rule does worst. */
+export async function search(options: SearchOptions): Promise<SearchResult> {
+  const started = performance.now();
+  const { strategy: strategyName = 'minimax', time, seed = 1, iterations, out, signal, onProgress } = options;
+  if (time !== undefined && !(time > 0))
+    throw new InputError(`--time is ${time}. Give a number of seconds above 0.`);
+  parseCount(seed, '--seed', 0, 2 ** 32 - 1);
+  if (iterations !== undefined) parseCount(iterations, '--iterations', 1, Number.MAX_SAFE_INTEGER);
+  if (iterations !== undefined && strategyName === 'minimax') {
+    throw new InputError('--iterations is for MCTS. Add --strategy mcts, or limit minimax with --time.');
+  }
+  const workers = parseWorkers(options.workers);
+  const memory = parseCount(options.memory ?? 1024, '--memory', 1, 8000);
+  if (out !== undefined) checkWritable(out);
+
+  const strategy = await loadStrategy(strategyName);
+  const loaded = await loadRule(options);
+  const { rule } = loaded;
+  const { spec, names } = await chooseSpace(rule, strategyName, options);
+  const space = new Space(rule, spec);
+  const claim = claimFor(rule, { graph: spec.graph, weights: space.weights }, options.claim);
+
+  const plan = strategy.createPlan(space, { seed, iterations, time });
+  const executor = new LocalExecutor(loaded, spec, { workers, memory });
+  const ending = await drive(plan, executor, { time, signal, onProgress }).finally(() => executor.close());
+
+  const best = plan.best();
+  const played = confirm(space, best, names);
+  const exact = !best.illegal && best.curve?.length === spec.maxEdges;
+  const instance = withExpectation(toInstance(spec.graph, played.arrivals), loaded, outcomeOf(played), out);
+  if (out !== undefined && best.edges.length > 0) await writeInstance(out, instance);
+  return {
+    algorithm: rule.name,
+    strategy: strategyName,
+    graph: spec.graph,
+    weights: spec.weights,
+    disposal: rule.disposal ?? true,
+    maxEdges: spec.maxEdges,
+    ...(options.maxDegree !== undefined && { maxDegree: options.maxDegree }),
+    ratio: show(best.ratio),
+    exact,
+    ...(best.curve && { exactUpTo: best.curve.length, curve: best.curve.map(show) }),
+    ...(claim && { claim: show(claim) }),
+    verdict: played.illegal ? 'illegal' : judge(best.ratio, claim, exact),
+    ...(played.illegal && { illegal: played.illegal }),
+    instance,
+    steps: played.steps,
+    provable: rule.scope !== 'global' && spec.graph !== 'general' && !spec.on,
+    ...(ending === 'interrupted' && { interrupted: true }),
+    stats: {
+      ...best.stats,
+      seconds: Math.round(performance.now() - started) / 1000,
+      workers: executor.slots,
+    },
+  };
+}

@@ -1,0 +1,104 @@
+import { isFinding } from '../../engine/verdict.js';
+import { defineCommand } from '../command.js';
+import {
+  ALGORITHM,
+  CLAIM,
+  DISPOSAL,
+  GRAPH,
+  MAX_DEGREE,
+  PARAM,
+  parseParams,
+  SEED,
+  TIME,
+  WEIGHTS,
+  WORKERS,
+} from '../flags.js';
+import { searchText } from '../text/search.js';
+
+const quoted = (word: string): string =>
+  /^[\w./,=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+export default defineCommand({
+  usage: 'search <algorithm>',
+  summary: 'find the instance on which a rule does worst',
+  positionals: ALGORITHM,
+  flags: {
+    strategy: {
+      type: 'string',
+      choices: ['minimax', 'mcts'],
+      describe: 'minimax (the default) is exact; mcts samples larger instances',
+    },
+    'max-edges': { type: 'number', describe: 'the largest instance' },
+    ...GRAPH,
+    ...WEIGHTS,
+    ...MAX_DEGREE,
+    ...DISPOSAL,
+    ...PARAM,
+    ...CLAIM,
+    on: { type: 'string', describe: 'search the arrival orders of the graph in this file' },
+    ...TIME,
+    iterations: { type: 'number', describe: 'for mcts: stop after this many' },
+    ...SEED,
+    ...WORKERS,
+    memory: { type: 'number', describe: 'MB for the table of positions; default 1024' },
+    out: { type: 'string', describe: 'save the instance as JSON' },
+  },
+  examples: [
+    ['edgeduel search tree-thirds --max-edges 14', 'the exact worst case'],
+    ['edgeduel search ./rule.ts --out instances/worst.json', 'keep it as a test'],
+    ['edgeduel search ./rule.ts --strategy mcts --max-edges 60', 'sample larger instances'],
+  ],
+  async run(args, context) {
+    const { search } = await import('../../api/search.js');
+    const {
+      algorithm,
+      strategy,
+      graph,
+      weights,
+      disposal,
+      claim,
+      on,
+      time,
+      iterations,
+      seed,
+      workers,
+      memory,
+      out,
+    } = args;
+    const result = await search({
+      ...context,
+      ...{
+        algorithm,
+        strategy,
+        graph,
+        weights,
+        disposal,
+        claim,
+        on,
+        time,
+        iterations,
+        seed,
+        workers,
+        memory,
+        out,
+      },
+      params: parseParams(args.param),
+      maxEdges: args['max-edges'],
+      maxDegree: args['max-degree'],
+    });
+    const proveWith = [
+      algorithm,
+      ...(['graph', 'weights', 'max-degree', 'claim', 'param'] as const).flatMap((flag) =>
+        [args[flag] ?? []].flat().flatMap((value) => [`--${flag}`, String(value)]),
+      ),
+      ...(disposal === false ? ['--no-disposal'] : []),
+    ]
+      .map(quoted)
+      .join(' ');
+    return {
+      result,
+      text: () => searchText(result, { on, out, proveWith }),
+      exitCode: isFinding(result.verdict) ? 1 : 0,
+    };
+  },
+});

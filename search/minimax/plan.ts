@@ -1,0 +1,176 @@
+/**
+ * Minimax sweeps one size after another, each time for anything worse than the smaller sizes gave. That yields the
+ * curve, the shortest illegal instance, and a size up to which a search that is cut short is still exact.
+ * A last sweep takes the first instance in path order with the final ratio, so that timing cannot change the answer.
+ */
+import { randomUUID } from 'node:crypto';
+import type { Progress } from '../../engine/progress.js';
+import { Fraction, ONE, ratioOf, show } from '../../engine/rational.js';
+import type { Best, Plan } from '../plan.js';
+import type { Space } from '../space.js';
+import {
+  type Branch,
+  comparePaths,
+  type Hit,
+  type MinimaxResult,
+  type MinimaxTask,
+  type Score,
+} from './task.js';
+
+export interface MinimaxState {
+  /** `sweep` looks for something worse; `pick` for the first instance as bad as `worst`. */
+  phase: 'sweep' | 'pick' | 'done';
+  size: number;
+  pending: Branch[];
+  /** The worst score with at most 1, 2, … edges. */
+  curve: Score[];
+  /** The illegal instance if there is one, else the worst legal one so far. */
+  worst?: Hit;
+  /** The score of the worst legal instance so far. */
+  bar?: Score;
+  /** By size, and the pick last. */
+  positions: number[];
+  entries: number[];
+}
+
+const WHOLE: Branch = { path: [], from: 0 };
+/** A slice is short while workers wait for it to be split, and never long enough to delay a stop. */
+const SLICE_MS = { splitting: 10, steady: 150 };
+
+const startOf = ({ path, from }: Branch): number[] => [...path, from];
+
+export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
+  private readonly state: MinimaxState;
+  private readonly out = new Set<MinimaxTask>();
+  /** New for each plan: what a table learnt under bars that a resumed plan has lost must not be used. */
+  private readonly run: string = randomUUID();
+
+  constructor(
+    private readonly space: Space,
+    saved?: MinimaxState,
+  ) {
+    this.state = saved ?? {
+      phase: 'sweep',
+      size: 1,
+      pending: [WHOLE],
+      curve: [],
+      positions: [0],
+      entries: [0],
+    };
+    this.advance();
+  }
+
+  get isDone(): boolean {
+    return this.state.phase === 'done';
+  }
+
+  take(idle: number): MinimaxTask | undefined {
+    const { phase, size, pending, worst, bar, entries } = this.state;
+    if (pending.length === 0) return undefined;
+    const branches = pending.splice(0, Math.ceil(pending.length / idle));
+    const aboveAll: Score = { alg: String(2 * this.space.rule.denominator), opt: '1' };
+    const task: MinimaxTask = {
+      strategy: 'minimax',
+      size,
+      bar: worst && !worst.score ? undefined : (bar ?? aboveAll),
+      orEqual: phase === 'pick',
+      branches,
+      sweep: `${this.run} ${phase} ${size}`,
+      // From the earlier sweeps alone, since all tasks of one sweep must lay out the table alike.
+      expectedEntries: 8 * this.space.weights.length * Math.max(1024, ...entries.slice(0, -1)),
+      sliceMs: idle > 1 && pending.length === 0 ? SLICE_MS.splitting : SLICE_MS.steady,
+    };
+    this.out.add(task);
+    return task;
+  }
+
+  absorb(task: MinimaxTask, { hit, rest, positions, entries }: MinimaxResult): void {
+    const { state } = this;
+    if (!this.out.delete(task)) return;
+    state.positions[state.positions.length - 1] += positions;
+    state.entries[state.entries.length - 1] += entries;
+    state.pending = [...state.pending, ...rest].sort((a, b) => comparePaths(startOf(a), startOf(b)));
+    if (hit && state.phase === 'pick') {
+      if (comparePaths(hit.path, (state.worst as Hit).path) < 0) state.worst = hit;
+    } else if (hit && !hit.score) {
+      state.worst = hit;
+      this.begin('pick', state.size);
+    } else if (hit?.score && (!state.bar || this.ratio(hit.score).lt(this.ratio(state.bar)))) {
+      state.worst = hit;
+      state.bar = hit.score.opt === '0' ? { alg: String(this.space.rule.denominator), opt: '1' } : hit.score;
+    }
+    this.advance();
+  }
+
+  best(): Best {
+    const { worst, bar, curve, positions } = this.state;
+    return {
+      edges: worst?.edges ?? [],
+      illegal: worst !== undefined && !worst.score,
+      ratio: bar ? this.ratio(bar) : ONE,
+      curve: curve.map((score) => this.ratio(score)),
+      stats: { positions: positions.reduce((sum, count) => sum + count) },
+    };
+  }
+
+  progress(): Progress {
+    const { size, phase, positions } = this.state;
+    const { ratio, stats } = this.best();
+    const [earlier = 1, previous = 1, current] = [
+      positions.at(-3),
+      positions.at(-2),
+      positions.at(-1) as number,
+    ];
+    const growth = Math.max(1.5, previous / earlier);
+    const expected = Math.max(previous * growth, 1.1 * current) * growth ** (this.space.spec.maxEdges - size);
+    const doing = phase === 'sweep' ? `${size} of ${this.space.spec.maxEdges} edges` : 'picking the instance';
+    return {
+      message: `${doing}, worst ${show(ratio)}, ${stats.positions.toLocaleString('en-US')} positions`,
+      fraction: phase === 'sweep' ? (stats.positions * (growth - 1)) / (expected * growth) : 1,
+    };
+  }
+
+  snapshot(): MinimaxState {
+    const pending = [...this.state.pending, ...[...this.out].flatMap((task) => task.branches)];
+    return structuredClone({
+      ...this.state,
+      pending: pending.sort((a, b) => comparePaths(startOf(a), startOf(b))),
+    });
+  }
+
+  private advance(): void {
+    const { state } = this;
+    while (state.phase !== 'done') {
+      if (state.phase === 'pick') this.dropLaterBranches();
+      if (state.pending.length > 0 || this.out.size > 0) return;
+      if (state.phase === 'pick') {
+        state.phase = 'done';
+        return;
+      }
+      state.curve.push(state.bar as Score);
+      if (state.size < this.space.spec.maxEdges) this.begin('sweep', state.size + 1);
+      else this.begin('pick', (state.worst as Hit).edges.length);
+    }
+  }
+
+  private dropLaterBranches(): void {
+    const isEarlier = (branch: Branch): boolean =>
+      comparePaths(startOf(branch), (this.state.worst as Hit).path) < 0;
+    this.state.pending = this.state.pending.filter(isEarlier);
+    for (const task of this.out) if (!task.branches.some(isEarlier)) this.out.delete(task);
+  }
+
+  private begin(phase: 'sweep' | 'pick', size: number): void {
+    Object.assign(this.state, { phase, size, pending: [WHOLE] });
+    this.state.positions.push(0);
+    this.state.entries.push(0);
+    this.out.clear();
+  }
+
+  private ratio({ alg, opt }: Score): Fraction {
+    return ratioOf(
+      new Fraction(BigInt(alg), BigInt(this.space.rule.denominator)),
+      new Fraction(BigInt(opt), 1n),
+    );
+  }
+}

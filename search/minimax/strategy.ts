@@ -1,0 +1,14 @@
+import type { Strategy } from '../plan.js';
+import { GraphWalk } from './graph-walk.js';
+import { MinimaxPlan, type MinimaxState } from './plan.js';
+import type { MinimaxResult, MinimaxTask } from './task.js';
+import { TreeWalk } from './tree-walk.js';
+
+export const minimax: Strategy<MinimaxTask, MinimaxResult> = {
+  createPlan: (space, _settings, snapshot): MinimaxPlan =>
+    new MinimaxPlan(space, snapshot as MinimaxState | undefined),
+  runTask(space, task, table): MinimaxResult {
+    const isOneTree = space.rule.scope !== 'global' && space.spec.graph !== 'general' && !space.spec.on;
+    return new (isOneTree ? TreeWalk : GraphWalk)(space, task, table).run();
+  },
+};

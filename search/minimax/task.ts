@@ -1,0 +1,52 @@
+import type { Task } from '../plan.js';
+import type { NumberedEdge } from '../space.js';
+
+/** The moves numbered `from` and up, in the position that `path` leads to. */
+export interface Branch {
+  path: number[];
+  from: number;
+}
+
+/** ALG in units of share × whole weight, and OPT in whole weights. Decimal digits, since they can pass 2⁵³. */
+export interface Score {
+  alg: string;
+  opt: string;
+}
+
+export interface Hit {
+  /** The moves that lead to it. Paths are ordered like words, and that order is the same on every thread. */
+  path: number[];
+  edges: NumberedEdge[];
+  /** Absent where the last response is illegal. */
+  score?: Score;
+}
+
+/** Look among the instances of exactly `size` edges for an illegal move, or for a ratio below `bar`. */
+export interface MinimaxTask extends Task {
+  strategy: 'minimax';
+  size: number;
+  /** Absent where only an illegal move is wanted. */
+  bar?: Score;
+  /** Whether a ratio equal to the bar counts too. */
+  orEqual: boolean;
+  /** In path order. */
+  branches: Branch[];
+  /** Tasks of one sweep share what they enter in the table. Within a sweep the bar only falls. */
+  sweep: string;
+  expectedEntries: number;
+  sliceMs: number;
+}
+
+export interface MinimaxResult {
+  /** The first in path order. A task ends there, so the table only ever speaks of bars that the coordinator knows. */
+  hit?: Hit;
+  /** What is left of the task's branches. */
+  rest: Branch[];
+  positions: number;
+  entries: number;
+}
+
+export function comparePaths(a: readonly number[], b: readonly number[]): number {
+  for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
+  return a.length - b.length;
+}

@@ -1,0 +1,42 @@
+import { availableParallelism } from 'node:os';
+import type { Piscina } from 'piscina';
+import { builtFile } from '../catalog/built-file.js';
+import { InputError, LimitError } from '../engine/errors.js';
+import { parseCount } from '../engine/model.js';
+
+export function parseWorkers(workers: number | undefined): number {
+  return workers === undefined ? availableParallelism() : parseCount(workers, '--workers', 1, 256);
+}
+
+/** Threads that serve the default export of `entry`, a path inside dist/. End them with `destroy()`. */
+export async function startPool(entry: string, threads: number): Promise<Piscina> {
+  const { Piscina } = await import('piscina');
+  return new Piscina({
+    filename: builtFile(entry),
+    minThreads: threads,
+    maxThreads: threads,
+    // Flags such as --input-type belong to the caller's script, and a thread refuses to start with them.
+    execArgv: [],
+    // A thread that blocks between tasks would hold back what a rule prints.
+    atomics: 'disabled',
+    // Without a cap each thread's young heap alone grows to 48 MB.
+    resourceLimits: { maxYoungGenerationSizeMb: 12 },
+  });
+}
+
+/** An error loses its class on the way out of a thread, so one meant for the user travels as data. */
+export type Parcel<T> = { value: T } | { refusal: string; isLimit: boolean };
+
+export async function wrap<T>(work: () => Promise<T> | T): Promise<Parcel<T>> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof LimitError)) throw error;
+    return { refusal: error.message, isLimit: error instanceof LimitError };
+  }
+}
+
+export function unwrap<T>(parcel: Parcel<T>): T {
+  if ('value' in parcel) return parcel.value;
+  throw parcel.isLimit ? new LimitError(parcel.refusal) : new InputError(parcel.refusal);
+}
