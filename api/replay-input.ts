@@ -3,13 +3,31 @@ import { GRAPH_PLURAL, type GraphClass } from '../engine/model.js';
 import type { Game, Move } from '../engine/referee.js';
 import { type Replay, replay } from '../engine/replay.js';
 import type { Rule } from '../engine/rule.js';
-import { ShapeError } from '../engine/shape.js';
+import { Shape, ShapeError } from '../engine/shape.js';
 import type { InputGraph } from '../formats/read-graph.js';
 
-const REMEDIES: Partial<Record<GraphClass, string>> = {
-  forest: 'Reorder the edges with --order bfs, or play with --graph forest.',
-  general: 'Remove the edge, or play with --graph general.',
-};
+/** Looks at the whole graph, so that the advice does not just lead to the next refusal. */
+function remedyFor({ arrivals }: InputGraph, needs: GraphClass): string {
+  if (needs === 'general') return 'Remove the edge, or play with --graph general.';
+  const shape = new Shape('general');
+  for (const arrival of arrivals) shape.add(arrival);
+  if (shape.narrowest === 'general') {
+    return 'The graph also has a cycle, so neither --order bfs nor --graph forest helps. Play with --graph general.';
+  }
+  return shape.names.length === arrivals.length + 1
+    ? 'Reorder the edges with --order bfs, or play with --graph forest.'
+    : 'The graph is not connected, so --order bfs does not help. Play with --graph forest.';
+}
+
+/** An edge outside the class, told with its place in the user's file and the way out. Other errors pass as they are. */
+export function explainShape(error: unknown, rule: Rule, input: InputGraph, asked?: GraphClass): unknown {
+  if (!(error instanceof ShapeError)) return error;
+  const place = `${input.origin}, ${input.placeOf(error.index)}: ${error.message}`;
+  if (!error.needs) return new InputError(`${place}. Remove it.`);
+  const who = asked ? 'the game is' : input.graph ? 'the instance is stated to be' : `${rule.name} plays`;
+  const graphs = GRAPH_PLURAL[asked ?? input.graph ?? rule.graph];
+  return new InputError(`${place}, and ${who} on ${graphs}.\n${remedyFor(input, error.needs)}`);
+}
 
 /** Replays a user's graph, on the class asked for, else the one that it states, else the rule's own. */
 export function replayInput(
@@ -18,14 +36,9 @@ export function replayInput(
   asked?: GraphClass,
   onMove?: (move: Move, game: Game) => void,
 ): Replay {
-  const graph = asked ?? input.graph ?? rule.graph;
   try {
-    return replay(rule, graph, input.arrivals, onMove);
+    return replay(rule, asked ?? input.graph ?? rule.graph, input.arrivals, onMove);
   } catch (error) {
-    if (!(error instanceof ShapeError)) throw error;
-    const place = `${input.origin}, ${input.placeOf(error.index)}: ${error.message}`;
-    if (!error.needs) throw new InputError(`${place}. Remove it.`);
-    const who = asked ? 'the game is' : input.graph ? 'the instance is stated to be' : `${rule.name} plays`;
-    throw new InputError(`${place}, and ${who} on ${GRAPH_PLURAL[graph]}.\n${REMEDIES[error.needs]}`);
+    throw explainShape(error, rule, input, asked);
   }
 }

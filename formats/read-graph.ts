@@ -1,50 +1,63 @@
-import { InputError, messageOf } from '../engine/errors.js';
-import {
-  type Arrival,
-  type EdgeJson,
-  type Expectation,
-  INSTANCE_VERSION,
-  type Instance,
-  toArrivals,
-} from '../engine/instance.js';
-import { type GraphClass, parseGraphClass } from '../engine/model.js';
-import type { Warnings } from '../engine/progress.js';
-import { readBytes } from './files.js';
+import type { Arrival, EdgeJson, Expectation, Instance } from '../engine/instance.js';
+import type { GraphClass } from '../engine/model.js';
+import { decode } from './decode.js';
+import { arrivalOrder } from './order.js';
+import { checkReadOptions, type ReadOptions } from './read-options.js';
+import { originOf, readSource } from './read-source.js';
+import { read, readJsonValue } from './readers/json.js';
+import { Reading } from './reading.js';
 
-/** A path, an instance, or a bare list of edges. */
+export type { Format, Order, ReadOptions } from './read-options.js';
+
+/** A path, `-` for standard input, an instance, or a bare list of edges. */
 export type GraphSource = string | Instance | readonly EdgeJson[];
 
-export interface ReadOptions extends Warnings {}
-
-/** A graph with its arrival order, wherever it came from. */
+/** A simple graph with its arrival order, wherever it came from. */
 export interface InputGraph {
   /** How messages name the source. */
   origin: string;
   arrivals: Arrival[];
   /** The class that the source states, if it states one. */
   graph?: GraphClass;
+  /** What the source records. Absent where `order` or `unweighted` makes it another instance. */
   expect?: Expectation[];
   /** Where the arrival with this index stands in the source, such as "line 7". */
   placeOf(index: number): string;
 }
 
-export async function readGraph(source: GraphSource, _options: ReadOptions = {}): Promise<InputGraph> {
-  const origin = typeof source === 'string' ? source : 'instance';
-  const text = typeof source === 'string' ? readBytes(source).toString() : undefined;
-  try {
-    const json = text === undefined ? source : JSON.parse(text);
-    const { edges, graph, expect, version }: Partial<Instance> = Array.isArray(json) ? { edges: json } : json;
-    if (version !== undefined && version > INSTANCE_VERSION)
-      throw new InputError(`version ${version} is newer than this edgeduel reads.`);
-    if (!edges) throw new InputError('there is no list of edges.');
-    return {
-      origin,
-      arrivals: toArrivals(edges),
-      graph: graph && parseGraphClass(graph, 'graph'),
-      expect,
-      placeOf: (index: number): string => `edge ${index + 1}`,
-    };
-  } catch (error) {
-    throw new InputError(`${origin}: ${messageOf(error)}`);
-  }
+async function readFile(path: string, reading: Reading): Promise<void> {
+  await read(decode(await readSource(path), reading), reading);
+}
+
+/** What a finished reading holds, in file order. */
+export function graphOf(reading: Reading): InputGraph {
+  reading.finish();
+  const { origin, arrivals, stated, places, unit } = reading;
+  return { origin, arrivals, ...stated, placeOf: (index: number): string => `${unit} ${places[index]}` };
+}
+
+/**
+ * Reads a graph in any format. The game is taken to be on `options.graph`, else the class that the source states,
+ * else `ruleClass`. That matters to a random order alone: on growing trees it is one in which the tree grows.
+ */
+export async function readGraph(
+  source: GraphSource,
+  options: ReadOptions & { graph?: GraphClass } = {},
+  ruleClass?: GraphClass,
+): Promise<InputGraph> {
+  checkReadOptions(options);
+  const reading = new Reading(typeof source === 'string' ? originOf(source) : 'instance', options);
+  await (typeof source === 'string' ? readFile(source, reading) : readJsonValue(source, reading));
+  const input = graphOf(reading);
+  const { order = 'file', seed, unweighted } = options;
+  if (order === 'file') return unweighted ? { ...input, expect: undefined } : input;
+
+  const isGrowing = (options.graph ?? input.graph ?? ruleClass) === 'tree';
+  const indices = await arrivalOrder(reading.ends, reading.vertices.size, { order, seed, isGrowing });
+  return {
+    ...input,
+    arrivals: indices.map((index) => input.arrivals[index]),
+    expect: undefined,
+    placeOf: (index: number): string => input.placeOf(indices[index]),
+  };
 }

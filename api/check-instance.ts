@@ -1,0 +1,152 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rule.js';
+import { isPath } from '../catalog/user-file.js';
+import { InputError } from '../engine/errors.js';
+import type { Expectation } from '../engine/instance.js';
+import { type GraphClass, isWithin } from '../engine/model.js';
+import { parseNonNegative, show } from '../engine/rational.js';
+import { replay } from '../engine/replay.js';
+import type { Rule } from '../engine/rule.js';
+import { Shape, ShapeError } from '../engine/shape.js';
+import { claimFor } from '../engine/verdict.js';
+import type { InputGraph } from '../formats/read-graph.js';
+import type { CheckOptions } from './check.js';
+import { nameFrom, type Outcome, outcomeOf } from './expectation.js';
+
+/** One algorithm on one instance. */
+export interface CheckedGame extends Pick<Expectation, 'params' | 'disposal'> {
+  file: string;
+  /** Absent where the file records no algorithm and none was chosen. */
+  algorithm?: string;
+  /**
+   * Against a record: `same` or `changed`. Without one: `failed` for an illegal move or a ratio below the claim,
+   * `skipped` outside the rule's graph class, else `unrecorded`. `updated` where a new record was saved.
+   */
+  status: 'same' | 'changed' | 'updated' | 'unrecorded' | 'failed' | 'skipped';
+  expected?: Outcome;
+  found?: Outcome;
+  /** A sentence on the illegal move or the refuted claim. */
+  message?: string;
+}
+
+/** One spelling for each rule file, however it is reached. */
+function canonical(algorithm: string, folder: string): string {
+  if (!isPath(algorithm)) return algorithm;
+  const path = resolve(folder, algorithm);
+  return existsSync(path) ? realpathSync(path) : path;
+}
+
+/** The narrowest class that holds the instance. It must lie within the class that the instance states. */
+function narrowestOf({ origin, arrivals, graph = 'general', placeOf }: InputGraph): GraphClass {
+  const shape = new Shape(graph);
+  try {
+    for (const arrival of arrivals) shape.add(arrival);
+  } catch (error) {
+    if (!(error instanceof ShapeError)) throw error;
+    throw new InputError(
+      `${origin}, ${placeOf(error.index)}: ${error.message}, and the instance has "graph": "${graph}". ` +
+        `Correct the edge, or write "${error.needs}" there.`,
+    );
+  }
+  return shape.narrowest;
+}
+
+/** Plays the games of one instance after another, and loads each rule once. */
+export class InstanceChecker {
+  private readonly rules = new Map<string, Rule>();
+
+  private constructor(
+    private readonly options: CheckOptions,
+    private readonly chosen: LoadedRule | undefined,
+  ) {}
+
+  static async for(options: CheckOptions): Promise<InstanceChecker> {
+    const chosen = options.algorithm === undefined ? undefined : await loadRule(options as RuleOptions);
+    return new InstanceChecker(options, chosen);
+  }
+
+  /** The games, and the records as they would be after an update. */
+  async check(file: string, input: InputGraph): Promise<{ games: CheckedGame[]; expect: Expectation[] }> {
+    const graph = narrowestOf(input);
+    const expect = [...(input.expect ?? [])];
+    const games: CheckedGame[] = [];
+    if (this.chosen && !expect.some((record) => this.isChosen(record, file))) {
+      const { rule, source } = this.chosen;
+      const { params = {}, disposal } = this.options;
+      const record: Expectation = {
+        algorithm: source ? nameFrom(file, source.algorithm) : rule.name,
+        ...(Object.keys(params).length > 0 ? { params } : {}),
+        ...(disposal === false ? { disposal } : {}),
+      };
+      if (isWithin(graph, rule.graph)) expect.push(record);
+      else games.push({ file, ...record, status: 'skipped' });
+    }
+    for (const [index, record] of expect.entries()) {
+      if (!this.isChosen(record, file)) continue;
+      const game = await this.play(file, input, graph, record);
+      const { ratio: _ratio, illegalAt: _illegalAt, ...who } = record;
+      if (game.status === 'updated') expect[index] = { ...who, ...game.found };
+      games.push(game);
+    }
+    return { games: games.length > 0 ? games : [{ file, status: 'unrecorded' }], expect };
+  }
+
+  /** Parameters and disposal narrow the choice only where they are given. */
+  private isChosen(record: Expectation, file: string): boolean {
+    if (!this.chosen) return true;
+    const { rule, source } = this.chosen;
+    const { params = {}, disposal } = this.options;
+    return (
+      canonical(record.algorithm, dirname(file)) ===
+        (source ? canonical(source.algorithm, '.') : rule.name) &&
+      (Object.keys(params).length === 0 || isDeepStrictEqual({ ...params }, record.params)) &&
+      (disposal === undefined || disposal === (record.disposal ?? true))
+    );
+  }
+
+  private async ruleOf({ algorithm, params, disposal }: Expectation, file: string): Promise<Rule> {
+    const path = canonical(algorithm, dirname(file));
+    const key = JSON.stringify([path, params, disposal]);
+    try {
+      const given = this.chosen && !this.chosen.source ? this.options.algorithm : undefined;
+      const rule =
+        this.rules.get(key) ?? (await loadRule({ algorithm: given ?? path, params, disposal })).rule;
+      this.rules.set(key, rule);
+      return rule;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const note = isPath(algorithm) && !existsSync(path) ? ' It is relative to the instance.' : '';
+      throw new InputError(`${file} records ${algorithm}: ${error.message}${note}`);
+    }
+  }
+
+  private async play(
+    file: string,
+    input: InputGraph,
+    graph: GraphClass,
+    record: Expectation,
+  ): Promise<CheckedGame> {
+    const { ratio, illegalAt, ...who } = record;
+    const rule = await this.ruleOf(record, file);
+    const played = replay(rule, graph, input.arrivals);
+    const found = outcomeOf(played);
+    let message = played.illegal?.message;
+    let status: CheckedGame['status'];
+    let expected: Outcome | undefined;
+    if (ratio !== undefined || illegalAt !== undefined) {
+      expected = ratio === undefined ? { illegalAt } : { ratio };
+      status = isDeepStrictEqual(expected, found) ? 'same' : 'changed';
+    } else {
+      const weights = input.arrivals.map(({ weight }) => weight);
+      const claim = claimFor(rule, { graph, weights });
+      if (claim && found.ratio && parseNonNegative(found.ratio, 'the ratio').lt(claim)) {
+        message = `Its claim of ${show(claim)} is refuted.`;
+      }
+      status = message ? 'failed' : 'unrecorded';
+    }
+    if (this.options.update && status !== 'same') status = 'updated';
+    return { file, ...who, status, ...(expected && { expected }), found, ...(message && { message }) };
+  }
+}

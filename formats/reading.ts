@@ -1,0 +1,175 @@
+import { InputError } from '../engine/errors.js';
+import type { Arrival, Expectation, VertexName } from '../engine/instance.js';
+import type { GraphClass } from '../engine/model.js';
+import { type Fraction, MAX_DIGITS, ONE, tryRational } from '../engine/rational.js';
+import { grouped, MAX_EDGES } from './limits.js';
+import type { ReadOptions } from './read-options.js';
+
+/** Takes the text of a file, whose lines all end in LF, and tells the reading of each edge in it. */
+export type Reader = (text: string, reading: Reading) => void | Promise<void>;
+
+/** A piece of the user's file, made short and harmless enough for a message. */
+export function quote(text: unknown): string {
+  const whole = String(text);
+  return JSON.stringify(whole.length > 60 ? `${whole.slice(0, 57)}...` : whole);
+}
+
+export function several(amount: number, one: string): string {
+  return `${grouped(amount)} ${one}${amount === 1 ? '' : 's'}`;
+}
+
+/** A name read from text: a plain whole number becomes a number, and accents take their composed form. */
+export function nameOf(text: string): VertexName {
+  return /^(?:0|[1-9]\d{0,14})$/.test(text) ? Number(text) : text.normalize();
+}
+
+/** How often something was met, and where first. */
+export class Tally {
+  count = 0;
+  first = 0;
+
+  add(at: number): void {
+    if (this.count++ === 0) this.first = at;
+  }
+}
+
+/** Edges that repeat a weight share one Fraction, up to this many different weights. */
+const WEIGHTS_KEPT = 10_000;
+
+/** One source being read. Readers give it edges as written, and it keeps the simple graph that they make. */
+export class Reading {
+  readonly arrivals: Arrival[] = [];
+  /** For each arrival, where it stands in the source. */
+  readonly places: number[] = [];
+  /** For each arrival, the numbers of its two ends. */
+  readonly ends: number[] = [];
+  readonly vertices = new Map<VertexName, number>();
+  /** What a place counts. */
+  unit: 'line' | 'edge' = 'line';
+  /** What a saved instance states. */
+  stated: { graph?: GraphClass; expect?: Expectation[] } = {};
+  /** A saved instance is exact: a loop or a repeat in it is a mistake, and it may have no edges. */
+  isInstance = false;
+  private readonly pairs = new Map<number, number>();
+  private readonly weights = new Map<string, Fraction>();
+  private readonly loops = new Tally();
+  private readonly repeats = new Tally();
+  private readonly weightless = new Tally();
+  private reweighted = 0;
+  private hasWeights = false;
+
+  constructor(
+    readonly origin: string,
+    readonly options: ReadOptions,
+  ) {}
+
+  /** The graph to read, counted from 1. */
+  get pick(): number {
+    return this.options.pick ?? 1;
+  }
+
+  error(message: string, at?: number): InputError {
+    return new InputError(this.placed(message, at));
+  }
+
+  warn(message: string, at?: number): void {
+    this.options.onWarning?.(this.placed(message, at));
+  }
+
+  /** Refuses a graph that has, or says that it has, too many edges. */
+  checkSize(edges: number): void {
+    if (edges <= MAX_EDGES) return;
+    throw this.error(`there are more than ${grouped(MAX_EDGES)} edges, the limit. Give a part of the graph.`);
+  }
+
+  /** Says how many graphs the source holds. */
+  holds(graphs: number): void {
+    if (graphs === 0) throw this.error('there is no graph in it. Check the file, or name its --format.');
+    if (this.pick > graphs) {
+      throw this.error(
+        `--pick is ${this.pick}, but it holds ${several(graphs, 'graph')}. Pick one of those.`,
+      );
+    }
+    if (graphs > 1 && this.options.pick === undefined) {
+      this.warn(`it holds ${several(graphs, 'graph')}, and the first is read. Choose another with --pick N.`);
+    }
+  }
+
+  add(u: VertexName, v: VertexName, written: string | undefined, at: number): void {
+    this.checkSize(this.arrivals.length + 1);
+    const [a, b] = [this.numberOf(u), this.numberOf(v)];
+    const pair = a < b ? a * 2 ** 26 + b : b * 2 ** 26 + a;
+    const earlier = this.pairs.get(pair);
+    if (a === b || earlier !== undefined) {
+      if (this.isInstance) {
+        throw this.error(`edge ${u}–${v} ${a === b ? 'is a loop' : 'has already arrived'}. Remove it.`, at);
+      }
+      (a === b ? this.loops : this.repeats).add(at);
+      this.checkSize((this.loops.count + this.repeats.count) / 2);
+      if (earlier === undefined || this.options.unweighted) return;
+      if (!tryRational(written ?? 1)?.equals(this.arrivals[earlier].weight)) this.reweighted++;
+      return;
+    }
+    this.pairs.set(pair, this.arrivals.length);
+    this.arrivals.push({ u, v, weight: this.weigh(written, at) });
+    this.places.push(at);
+    this.ends.push(a, b);
+  }
+
+  /** Tells of what was skipped or assumed, once the last edge is in. */
+  finish(): void {
+    const { loops, repeats, weightless, reweighted, unit } = this;
+    if (this.arrivals.length === 0 && !this.isInstance) {
+      const but = loops.count > 0 ? ` but ${several(loops.count, 'loop')}` : '';
+      throw this.error(`there are no edges in it${but}. Check the file, or name its --format.`);
+    }
+    const phrase = ({ count, first }: Tally, one: string): string[] =>
+      count === 0 ? [] : [`${several(count, one)} (${count > 1 ? 'first at ' : ''}${unit} ${first})`];
+    const skipped = [...phrase(loops, 'loop'), ...phrase(repeats, 'repeated edge')];
+    if (skipped.length > 0) {
+      const kept =
+        reweighted > 0 ? ` The weight differs in ${grouped(reweighted)}; the first one counts.` : '';
+      this.warn(`skipped ${skipped.join(' and ')}.${kept}`);
+    }
+    if (this.hasWeights && weightless.count > 0) {
+      this.warn(`no weight is given for ${phrase(weightless, 'edge')}, so 1 is used.`);
+    }
+  }
+
+  private placed(message: string, at?: number): string {
+    return `${this.origin}${at === undefined ? '' : `, ${this.unit} ${at}`}: ${message}`;
+  }
+
+  private numberOf(name: VertexName): number {
+    const key = typeof name === 'string' && String(Number(name)) === name ? Number(name) : name;
+    const known = this.vertices.get(key);
+    if (known !== undefined) return known;
+    this.vertices.set(key, this.vertices.size);
+    return this.vertices.size - 1;
+  }
+
+  private weigh(written: string | undefined, at: number): Fraction {
+    if (this.options.unweighted) return ONE;
+    if (written === undefined) {
+      this.weightless.add(at);
+      return ONE;
+    }
+    this.hasWeights = true;
+    const weight = this.weights.get(written) ?? tryRational(written);
+    if (!weight) {
+      throw this.error(
+        `the weight ${quote(written)} is not a number. Write a decimal or a fraction of at most ` +
+          `${grouped(MAX_DIGITS)} digits, or ignore weights with --unweighted.`,
+        at,
+      );
+    }
+    if (weight.s < 0n && weight.n > 0n) {
+      throw this.error(
+        `the weight ${quote(written)} is negative. Give weights of 0 or more, or ignore them with --unweighted.`,
+        at,
+      );
+    }
+    if (this.weights.size < WEIGHTS_KEPT) this.weights.set(written, weight);
+    return weight;
+  }
+}

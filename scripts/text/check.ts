@@ -1,0 +1,42 @@
+import type { CheckedGame, CheckResult } from '../../api/check.js';
+import type { Outcome } from '../../api/expectation.js';
+import { count } from './phrases.js';
+
+function outcomePhrase({ ratio, illegalAt }: Outcome): string {
+  return ratio ?? `an illegal move at edge ${illegalAt}`;
+}
+
+function gameLine({
+  file,
+  algorithm,
+  params = {},
+  disposal,
+  status,
+  expected,
+  found,
+  message,
+}: CheckedGame): string {
+  const settings = Object.entries(params).map(([name, value]) => ` ${name}=${value}`);
+  const who = `${algorithm}${settings.join('')}${disposal === false ? ' without disposal' : ''}`;
+  let what = algorithm ? `it is outside the graph class of ${who}.` : 'it records no result.';
+  if (found)
+    what = `${who} gives ${outcomePhrase(found)}${expected ? `, and gave ${outcomePhrase(expected)}` : ''}.`;
+  return `  ${status.padEnd(10)}  ${file}: ${what}${message ? ` ${message}` : ''}`;
+}
+
+export function checkText({ games, compared, changed, updated, interrupted }: CheckResult): string {
+  const files = new Set(games.filter(({ expected }) => expected).map(({ file }) => file));
+  const having = (wanted: CheckedGame['status']): number =>
+    games.filter(({ status }) => status === wanted).length;
+  const news = [
+    ...(having('changed') > 0 ? [`${having('changed')} changed`] : []),
+    ...(having('failed') > 0 ? [`${count(having('failed'), 'game')} without a record failed`] : []),
+    ...(updated.length > 0 ? [`${count(updated.length, 'file')} updated`] : []),
+  ];
+  const headline =
+    `${interrupted ? 'Interrupted. ' : ''}Compared ${count(compared, 'result')} in ${count(files.size, 'instance')}: ` +
+    `${news.join(', ') || 'all as recorded'}.`;
+  const lines = games.filter(({ status }) => status !== 'same').map(gameLine);
+  const advice = changed.length > 0 ? 'If this is as meant, record it with --update.' : '';
+  return [headline, lines.join('\n'), advice].filter(Boolean).join('\n\n');
+}
