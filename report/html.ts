@@ -67,18 +67,17 @@ export function toHtml(picture: Picture): string {
 <title>${escapeMarkup(picture.title)}</title>
 <style>${PAGE_STYLE}</style>
 </head>
-<body>
+<body class="still">
 <header><h1>${escapeMarkup(picture.title)}</h1><p id="summary">${escapeMarkup(picture.summary)}</p></header>
 <main>
 <section>
 <p id="caption">${parts.caption}</p>
-<div id="controls" hidden>
-<div id="stepper">${button('back', 'Previous arrival (left arrow key)', '←')}
+<div id="controls">${button('back', 'Previous arrival (left arrow key)', '←')}
 <input id="slider" type="range" min="0" max="${last}" value="${last}" aria-label="Arrivals so far" autocomplete="off">
 ${button('next', 'Next arrival (right arrow key)', '→')}<span id="position">${parts.position}</span></div>
-<div>${button('out', 'Zoom out', '−')}${button('in', 'Zoom in', '+')}${button('fit', 'Fit the whole graph', 'Fit')}</div>
-</div>
-<div id="graph">${parts.graph}</div>
+<div id="stage"><div id="graph">${parts.graph}</div>
+<div id="zoom"><span id="overflow" class="note"></span>
+${button('out', 'Zoom out', '−')}${button('in', 'Zoom in', '+')}${button('fit', 'Fit the whole graph', 'Fit')}</div></div>
 <p id="narration" aria-live="polite">${parts.narration}</p>
 <ul id="legend">${legend.join('')}</ul>
 <p class="note">${escapeMarkup(labelKey(stories))}</p>

@@ -39,14 +39,15 @@ aside svg { display: block; width: 100%; max-width: 420px; }
 button { min-width: 40px; min-height: 40px; border: 1px solid var(--faint); border-radius: 6px; background: none;
   color: inherit; font: inherit; cursor: pointer; touch-action: manipulation; }
 button:hover { border-color: var(--accent); }
-#controls:not([hidden]), #controls div { display: flex; gap: 6px; align-items: center; }
-#controls { flex-wrap: wrap; scroll-margin: 40px; }
-#stepper { flex: 1 1 260px; }
+#controls, #zoom { display: flex; gap: 6px; align-items: center; scroll-margin: 40px; }
+#zoom { justify-content: end; padding: 4px; }
+#zoom button { min-height: 32px; }
+.still #controls, .still #zoom { display: none; }
+#stage { margin-top: 8px; overflow: hidden; border: 1px solid var(--faint); border-radius: 8px; }
 #slider { flex: 1; min-width: 0; height: 40px; margin: 0; accent-color: var(--accent); }
 #position { flex: none; min-width: 5.5em; text-align: center; white-space: nowrap; font-variant-numeric: tabular-nums; }
 #caption { color: var(--accent); font-weight: bold; }
-#graph { display: flex; min-height: 160px; max-height: 66vh; margin-top: 8px; overflow: auto;
-  border: 1px solid var(--faint); border-radius: 8px; }
+#graph { display: flex; min-height: 140px; max-height: 66vh; overflow: auto; }
 #graph svg { flex: none; width: var(--width, 100%); margin: auto; }
 .vertex text { white-space: pre; }
 #narration { min-height: 2.9em; margin-top: 8px; }
@@ -63,16 +64,20 @@ dd { margin: 0; font-size: 22px; font-variant-numeric: tabular-nums; }
 #members [aria-current] { outline: 2px solid var(--accent); }
 .table { overflow-x: auto; }
 table { min-width: min(100%, 620px); border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
-th, td { padding: 4px 7px; border-bottom: 1px solid var(--faint); text-align: left; white-space: pre; }
+th, td { padding: 4px 7px; border-bottom: 1px solid var(--faint); text-align: left; white-space: pre-wrap; overflow-wrap: normal; }
 tbody tr { cursor: pointer; }
 tr[aria-current] { background: var(--band); font-weight: bold; }
 @media (max-width: 900px) {
   body { padding: 12px; }
   main { display: block; }
+  h1 { font-size: 18px; }
+  #graph { max-height: 48vh; }
   aside { margin-top: 12px; }
+  table { font-size: 13px; }
+  th, td { padding: 4px; }
 }
 @media print {
-  #controls:not([hidden]) { display: none; }
+  #controls, #zoom { display: none; }
   #graph { max-height: none; }
   #graph svg { max-width: 100%; }
 }

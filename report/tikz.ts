@@ -53,7 +53,7 @@ export function toTikz(picture: Picture, { onWarning }: Warnings): string {
       }),
       ...edges.map(({ number, detail, isOptimal }, index) => {
         const style = isOptimal ? 'optimal arrival' : 'arrival';
-        return `\\node[${style}] at ${at(layout.labels[index])} {\\textbf{${number}}${tex(detail)}};`;
+        return `\\node[${style}] at ${at(layout.labels[index])} {\\textbf{${number.replace('#', '\\#')}}${tex(detail)}};`;
       }),
       ...story.names.map((name, vertex) => {
         const { width } = layout.vertices[vertex];

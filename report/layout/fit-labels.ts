@@ -1,5 +1,5 @@
 /** Finds each label the clearest place along its edge, and each dual one beside its vertex. */
-import { LABEL_HEIGHT, VERTEX_HEIGHT } from '../view/markup.js';
+import { BAND_WIDTH, LABEL_HEIGHT, VERTEX_HEIGHT } from '../view/markup.js';
 import type { Box, Point } from '../view/story.js';
 import type { Piece, Sketch } from './piece.js';
 
@@ -64,8 +64,9 @@ export function fitLabels(piece: Piece, { centres, routes, labels: fixed }: Sket
     let [best, least] = [places[0], Infinity];
     for (const [rank, place] of places.entries()) {
       let cost = rank + taken.overlap(place);
+      const padded = { ...place, height: place.height + BAND_WIDTH / 2 };
       for (const route of lines) {
-        if (route !== own && route.some((point, at) => at > 0 && crosses(place, route[at - 1], point)))
+        if (route !== own && route.some((point, at) => at > 0 && crosses(padded, route[at - 1], point)))
           cost += COVERED_LINE;
       }
       if (cost < least) [best, least] = [place, cost];

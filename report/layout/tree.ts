@@ -80,7 +80,7 @@ function columnsOf(piece: Piece, levels: Placed[][], isStraight: boolean): Colum
     if (depth > 0) {
       const rise = widest((node) => Math.abs(node.x - (node.parent as Placed).x));
       const label = widest((node) => piece.edges[node.data.edge].labelWidth);
-      bend += isStraight ? 0 : Math.min(rise * 0.45, 500);
+      bend += isStraight || rise < 1 ? 0 : 8 + rise * 0.45;
       start = bend + label + BARE_LINE + (isStraight ? 10 + rise * 0.3 : 0);
     }
     previous = start + widest((node) => piece.vertexWidths[node.data.vertex]);
@@ -106,7 +106,7 @@ export function sketchTree(piece: Piece): Sketch {
     piece.edges.length <= MOST_STRAIGHT_EDGES &&
     branches.every(({ children }) => children.length <= MOST_STRAIGHT_CHILDREN) &&
     piece.vertexWidths.every((width) => width < 2 * VERTEX_HEIGHT);
-  const pitch = isStraight ? 58 : piece.dualWidth > 0 ? 46 : 30;
+  const pitch = isStraight ? 64 : piece.dualWidth > 0 ? 48 : 32;
   balanceSpine(branches[0]);
 
   const sketch: Sketch = { centres: [], routes: [], labels: [] };
@@ -141,7 +141,7 @@ export function sketchTree(piece: Piece): Sketch {
         continue;
       }
       const from = { x: xOf(columns[depth - 1].end - VERTEX_HEIGHT / 2), y: parent.x + down };
-      const isLevel = from.y === y;
+      const isLevel = Math.abs(from.y - y) < 1;
       sketch.routes[data.edge] = isStraight || isLevel ? [from, centre] : [from, { x: xOf(bend), y }, centre];
       if (!isStraight) sketch.labels[data.edge] = { x: xOf((bend + start) / 2), y };
     }

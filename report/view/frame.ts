@@ -3,7 +3,7 @@ import { textWidth } from './markup.js';
 import type { Story } from './story.js';
 
 export interface EdgeFrame {
-  /** The arrival number, with a star in a repeating pattern. */
+  /** The arrival number, with a star in a repeating pattern. With no share beside it, # tells it from a vertex. */
   number: string;
   /** The rest of the label. */
   detail: string;
@@ -40,7 +40,10 @@ export function labelOf(
     weight && `w=${weight}`,
     dual !== '0' && `z=${dual}`,
   ].filter(Boolean);
-  return { number: `${index + 1}${repeats ? '*' : ''}`, detail: words.length ? `: ${words.join(', ')}` : '' };
+  return {
+    number: `${hasRule(story) ? '' : '#'}${index + 1}${repeats ? '*' : ''}`,
+    detail: words.length ? `: ${words.join(', ')}` : '',
+  };
 }
 
 export function labelWidth({ number, detail }: Pick<EdgeFrame, 'number' | 'detail'>): number {

@@ -25,8 +25,9 @@ function narration(story: Story, count: number): string {
     `Edge ${count} (${endsOf(story, count - 1)}) arrives${weight ? ` with weight ${weight}` : ''}`,
     step.share === undefined ? '.' : ` and gets share ${step.share}.`,
     step.lowers.length > 0 ? ` It lowers ${lowerings(story, step)}.` : '',
+    step.ratio === undefined ? ` OPT is ${step.opt}.` : ` The ratio is ${step.ratio}.`,
   ];
-  const alarms = [step.isBelowClaim && 'The ratio is below the claim.', step.duals?.fault].filter(Boolean);
+  const alarms = [step.isBelowClaim && 'That is below the claim.', step.duals?.fault].filter(Boolean);
   const alarm =
     alarms.length > 0 ? ` ${tag('strong', { class: 'alarm' }, escapeMarkup(alarms.join(' ')))}` : '';
   return escapeMarkup(sentences.join('')) + alarm;
@@ -84,7 +85,7 @@ export function memberParts(picture: Picture, member: number): Record<string, st
     [
       'lowers',
       story.steps.some((step) => step.lowers.length > 0),
-      (step) => step?.lowers.map(([edge, share]) => `#${edge + 1} to ${share}`).join(', ') ?? '',
+      (step) => step?.lowers.map(([edge, share]) => `#${edge + 1}\u00a0to\u00a0${share}`).join(', ') ?? '',
     ],
     ['ALG', hasRule(story), (step) => step?.alg ?? ''],
     ['OPT', true, (step) => step?.opt ?? ''],

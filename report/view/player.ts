@@ -31,14 +31,12 @@ interface PageElement {
 }
 
 declare const document: { querySelector(selector: string): PageElement | null };
-declare const innerHeight: number;
+declare function getComputedStyle(element: PageElement): { maxHeight: string };
 declare function addEventListener(type: string, listener: (event: PageEvent) => void): void;
 
 /** Below this scale the labels are too small to read, so a larger graph scrolls. */
 const LEAST_READABLE_SCALE = 0.8;
 const LARGEST_FITTED_SCALE = 1.35;
-/** The part of the window's height that the style sheet gives the graph. */
-const VIEWPORT_SHARE = 0.66;
 /** Room kept between the new edge's label and the rim of the viewport. */
 const RIM = 70;
 
@@ -84,7 +82,7 @@ class Player {
     }
     const { width, height } = this.picture.panels[this.member].layout;
     const across = Math.min(LARGEST_FITTED_SCALE, (byId('graph').clientWidth - 2) / width);
-    const fit = Math.min(across, (innerHeight * VIEWPORT_SHARE - 2) / height);
+    const fit = Math.min(across, (Number.parseFloat(getComputedStyle(byId('graph')).maxHeight) - 4) / height);
     const scales: Record<string, number> = {
       fit,
       readable: Math.max(fit, LEAST_READABLE_SCALE),
@@ -93,6 +91,7 @@ class Player {
     };
     this.scale = scales[action];
     byId('graph').style.setProperty('--width', `${Math.floor(width * this.scale)}px`);
+    byId('overflow').textContent = this.scale > fit ? 'Scroll to see the rest' : '';
     this.followNewEdge();
   }
 
@@ -125,7 +124,7 @@ const KEYS: Record<string, string> = { ArrowLeft: 'back', ArrowRight: 'next', Ho
 
 export function startPlayer(): void {
   const player = new Player(JSON.parse(byId('picture').textContent));
-  byId('controls').removeAttribute('hidden');
+  document.querySelector('body')?.removeAttribute('class');
   player.open(0);
   addEventListener('input', () => player.show(Number(byId('slider').value)));
   addEventListener('keydown', (event) => {

@@ -29,7 +29,7 @@ function wholeTicks(last: number): number[] {
 
 /** Heights in tenths, from one below the least up to 1. */
 function tenthTicks(least: number): number[] {
-  const lowest = Math.max(0, Math.ceil(least * 10 - 1.4));
+  const lowest = Math.max(0, Math.ceil(least * 10 - 1.6));
   const gap = lowest < 5 ? 2 : 1;
   return Array.from({ length: Math.ceil((10 - lowest) / gap) + 1 }, (_, index) => (10 - index * gap) / 10);
 }
@@ -55,7 +55,7 @@ export function plotSvg({ description, across, levels, claim, marked, top }: Plo
   ];
   if (claim) {
     const dashes = { class: 'claim', stroke: COLOURS.alarm, 'stroke-width': 1.5, 'stroke-dasharray': '6 4' };
-    const at = { x: AREA.left + 2, y: yOf(claim.height) - 5 };
+    const at = { x: AREA.left + 2, y: yOf(claim.height) + 14 };
     parts.push(
       polyline(rule(claim.height), dashes),
       plotText(at, `claim ${claim.text}`, 'start', COLOURS.alarm),

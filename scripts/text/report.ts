@@ -1,0 +1,18 @@
+import type { ReportResult } from '../../api/report.js';
+import { count } from './phrases.js';
+
+export function reportText({
+  out,
+  algorithm,
+  edgeCount,
+  opt,
+  ratio,
+  illegal,
+  interrupted,
+}: ReportResult): string {
+  const edges = `${interrupted ? 'the first ' : ''}${count(edgeCount, 'edge')}`;
+  if (algorithm === undefined)
+    return `Drew ${edges} in ${out}. OPT is ${opt}. To see shares, add --algorithm NAME.`;
+  const ending = illegal ? `It makes an illegal move. ${illegal.message}` : `The final ratio is ${ratio}.`;
+  return `Drew ${algorithm} on ${edges} in ${out}. ${ending}`;
+}
