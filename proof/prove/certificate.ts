@@ -1,0 +1,139 @@
+/** Writes a proof down. docs/prove.md gives the format, which proof/verify/ reads with code of its own. */
+import { createHash } from 'node:crypto';
+import { show } from '../../engine/rational.js';
+import type { Json } from '../../engine/rule.js';
+import { type Derivation, plug } from './derivation.js';
+import { type Config, type Grammar, type History, type Partners, UPPER } from './grammar.js';
+import type { Infimum } from './infimum.js';
+import type { Effect, Label, Table } from './table.js';
+import type { Witness } from './witness.js';
+
+/** A certificate of a rule's ratio, as JSON. */
+export type ProofCertificate = { format: 'edgeduel-proof'; version: number; ratio: string } & Record<
+  string,
+  Json | undefined
+>;
+
+function tableOf({ states, labels, views, transitions }: Table): Record<string, Json> {
+  const outcomes = new Map<string, number>();
+  const outcomeOf = ({ next, labels: after }: Effect): number => {
+    const key = JSON.stringify({ state: states[next.state], edges: after.slice(0, -1).map(({ id }) => id) });
+    if (!outcomes.has(key)) outcomes.set(key, outcomes.size);
+    return outcomes.get(key) as number;
+  };
+  const rows = transitions.map(({ u, v }) => [
+    u.view.id,
+    v.view.id,
+    (u.labels.at(-1) as Label).id,
+    outcomeOf(u),
+    outcomeOf(v),
+  ]);
+  return {
+    labels: labels.map(({ share, weight, state }) => ({ share, weight, state: states[state] })),
+    views: views.map(({ state, edges, parent }) => ({
+      state: states[state],
+      edges: edges.map(({ id }) => id),
+      parent: parent < 0 ? undefined : parent,
+    })),
+    outcomes: [...outcomes.keys()].map((key) => JSON.parse(key)),
+    transitions: rows,
+  };
+}
+
+function namesOf({ table, symbols, partnersOf }: Grammar): string[] {
+  const births = new Map<Partners | undefined, number>();
+  for (const { u, v } of table.transitions) {
+    for (const upper of table.model.graph === 'tree' ? [u] : [u, v]) {
+      if (!births.has(partnersOf.get(upper))) births.set(partnersOf.get(upper), births.size);
+    }
+  }
+  const histories = new Map<History | undefined, string>([[undefined, '-']]);
+  const historyName = (history: History): string => {
+    const { earlier, side, label, partners, isMatched } = history;
+    const name = earlier
+      ? `${histories.get(earlier)}/${side === UPPER ? 'u' : 'l'}${label.id}`
+      : `${births.get(partners)}${isMatched ? 'm' : ''}`;
+    histories.set(history, name);
+    return `F:${name}`;
+  };
+  const configName = ({ view, up, upAt, slots, isCovered, degree }: Config): string => {
+    const edges = slots.map((history, at) => (at === upAt ? '^' : histories.get(history)));
+    return `C:${view.id}:${histories.get(up)}:${edges}:${Number(isCovered)}:${degree}`;
+  };
+  return symbols.map((symbol) =>
+    !symbol ? 'S' : 'view' in symbol ? configName(symbol) : historyName(symbol),
+  );
+}
+
+function witnessOf(witness: Witness, names: readonly string[]): Json {
+  const [inner, once] = 'tree' in witness ? [] : [witness.inner, plug(witness.loop, witness.inner)];
+  const tree = 'tree' in witness ? witness.tree : plug(witness.outer, once as Derivation);
+  const places = new Map<Derivation | undefined, number>();
+  const steps: Json[] = [];
+  for (const stack = [tree]; stack.length > 0; ) {
+    const step = stack[stack.length - 1];
+    const unplaced = step.body.find((part) => !places.has(part));
+    if (unplaced) {
+      stack.push(unplaced);
+      continue;
+    }
+    places.set(stack.pop(), steps.length);
+    steps.push({
+      symbol: names[step.production.head],
+      body: step.body.map((part) => places.get(part) as number),
+    });
+  }
+  return { steps, pump: once && { inner: places.get(inner), outer: places.get(once) } };
+}
+
+export function certificateOf(
+  grammar: Grammar,
+  { ratio, potentials }: Infimum,
+  witness: Witness,
+): ProofCertificate {
+  const { rule, model } = grammar.table;
+  const names = namesOf(grammar);
+  const table = tableOf(grammar.table);
+  return {
+    format: 'edgeduel-proof',
+    version: 1,
+    algorithm: rule.name,
+    ratio: show(ratio),
+    attained: 'tree' in witness,
+    graph: model.graph,
+    weights: model.weights.map(show),
+    maxDegree: model.maxDegree < Infinity ? model.maxDegree : undefined,
+    disposal: rule.disposal !== false,
+    denominator: rule.denominator,
+    fingerprint: createHash('sha256')
+      .update(JSON.stringify(Object.values(table)))
+      .digest('hex'),
+    ...table,
+    potentials: Object.fromEntries(names.map((name, symbol) => [name, String(potentials[symbol])])),
+    witness: witnessOf(witness, names),
+  };
+}
+
+/** One entry a line, so that a person can read the file and a diff shows what changed. */
+export function certificateText(certificate: ProofCertificate): string {
+  const lines = (items: string[], open: string, close: string): string =>
+    `${open}\n    ${items.join(',\n    ')}\n  ${close}`;
+  const fields = Object.entries(certificate).flatMap(([key, value]) => {
+    if (value === undefined) return [];
+    let text: string | undefined;
+    if (Array.isArray(value) && key !== 'weights')
+      text = lines(
+        value.map((item) => JSON.stringify(item)),
+        '[',
+        ']',
+      );
+    if (key === 'potentials')
+      text = lines(
+        Object.entries(value as object).map(([name, cost]) => `"${name}": "${cost}"`),
+        '{',
+        '}',
+      );
+    return `  "${key}": ${text ?? JSON.stringify(value)}`;
+  });
+  return `{\n${fields.join(',\n')}\n}\n`;
+}

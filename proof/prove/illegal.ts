@@ -1,0 +1,55 @@
+import type { Arrival } from '../../engine/instance.js';
+import {
+  bestWays,
+  bodyFrom,
+  contextOf,
+  derive,
+  plug,
+  smallestDerivations,
+  type Way,
+  wayTo,
+} from './derivation.js';
+import { type Config, type Grammar, hasRoom, type Production, START } from './grammar.js';
+import { MAX_INSTANCE_EDGES } from './limits.js';
+import type { Pace } from './pace.js';
+import type { Question, View } from './table.js';
+import { unfold } from './unfold.js';
+
+/** The smallest play that leaves some vertex with a given view. */
+interface Reach {
+  way: Way;
+  stop: Production;
+  edges: number;
+}
+
+/** The shortest sequence in this grammar whose last arrival draws an illegal response. */
+export async function shortestIllegal(grammar: Grammar, pace: Pace): Promise<Arrival[] | undefined> {
+  const { table, symbols, productions } = grammar;
+  const parts = await smallestDerivations(grammar, pace);
+  const ways = await bestWays(grammar, START, parts, () => 0n, pace);
+  const reaches = new Map<View, Reach>();
+  for (const stop of productions) {
+    const config = symbols[stop.body[0]] as Config;
+    const way = stop.kind === 'stop' && hasRoom(config, table) && wayTo(ways, stop.head);
+    if (!way) continue;
+    const edges = stop.body.reduce((sum, symbol) => sum + (parts[symbol]?.edges ?? Infinity), way.edges);
+    if (edges < (reaches.get(config.view)?.edges ?? Infinity)) reaches.set(config.view, { way, stop, edges });
+  }
+
+  const sizeAt = (view: View): number => (view.isNew ? 0 : (reaches.get(view)?.edges ?? Infinity));
+  const sizeOf = ({ u, v }: Question): number => sizeAt(u) + sizeAt(v) + 1;
+  const fault = table.faults.reduce((least, other) => (sizeOf(other) < sizeOf(least) ? other : least));
+  if (sizeOf(fault) > MAX_INSTANCE_EDGES) return undefined;
+
+  const arrivals: Arrival[] = [];
+  const grow = async (view: View, prefix: string): Promise<string> => {
+    const reach = reaches.get(view);
+    if (!reach) return prefix;
+    const life = derive(reach.stop, bodyFrom(parts, reach.stop));
+    const play = await unfold(grammar, plug(contextOf(reach.way, parts), life), pace);
+    for (const { u, v, weight } of play.arrivals) arrivals.push({ u: prefix + u, v: prefix + v, weight });
+    return prefix + play.lives.indexOf(life);
+  };
+  const [u, v] = [await grow(fault.u, 'u'), await grow(fault.v, 'v')];
+  return [...arrivals, { u, v, weight: table.model.weights[fault.weight] }];
+}

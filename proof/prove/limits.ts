@@ -1,0 +1,40 @@
+import { LimitError } from '../../engine/errors.js';
+
+export const DEFAULT_MAX_SYMBOLS = 500_000;
+/** The tables behind the symbols are Maps, which hold at most 2^24 entries. */
+export const MOST_SYMBOLS = 10_000_000;
+export const MAX_SIZED_EDGES = 1000;
+/** The largest instance that is built and replayed. */
+export const MAX_INSTANCE_EDGES = 1_000_000;
+
+/** Each limit as a multiple of the limit on symbols, so that one setting moves them all. */
+const PER_SYMBOL = {
+  symbols: 1,
+  productions: 6,
+  transitions: 1 / 2,
+  'edge histories': 1 / 10,
+  states: 1 / 50,
+  'characters of state': 20,
+  'live edges in its views': 20,
+};
+
+export type Quantity = keyof typeof PER_SYMBOL;
+
+/** Says which quantity passed its limit. The explorer adds the likely cause. */
+export class Overgrown extends LimitError {
+  constructor(
+    readonly quantity: Quantity,
+    most: number,
+  ) {
+    super(`more than ${Math.floor(most).toLocaleString('en-US')} ${quantity}`);
+  }
+}
+
+export class Limits {
+  constructor(public symbols: number) {}
+
+  check(quantity: Quantity, amount: number): void {
+    const most = this.symbols * PER_SYMBOL[quantity];
+    if (amount > most) throw new Overgrown(quantity, most);
+  }
+}

@@ -1,0 +1,235 @@
+import {
+  type Config,
+  type Grammar,
+  type History,
+  hasRoom,
+  type Kind,
+  LOWER,
+  type Partners,
+  type Production,
+  type Side,
+  START,
+  UPPER,
+} from './grammar.js';
+import type { Pace } from './pace.js';
+import type { Effect, Label, Table, View } from './table.js';
+
+/** What one round knows about a view. */
+interface Meeting {
+  /** Its effects as an upper end. */
+  downs?: Effect[];
+  /** The births that it can take as a lower end. */
+  offers: [History, Effect][];
+  /** Its configurations that have no edge above them yet. */
+  waiting: Config[];
+}
+
+/**
+ * Generates the grammar once, with a fixed set of views at the lower end of an arriving edge. It generates only
+ * what some play reaches, and all of that if no view is missing from the set and no label is found unsettled.
+ */
+export class Round implements Grammar {
+  readonly symbols: Grammar['symbols'] = [undefined];
+  readonly productions: Production[] = [];
+  readonly partnersOf = new Map<Effect, Partners>();
+  readonly indices: Grammar['indices'] = {};
+  readonly histories: History[] = [];
+  /** The views met at a vertex that has room for another edge. */
+  readonly meetings = new Map<View, Meeting>();
+  private readonly queue: Config[] = [];
+  private readonly configs = new Map<string, Config>();
+  private readonly partnersByKey = new Map<string, Partners>();
+
+  constructor(
+    readonly table: Table,
+    private readonly lowerViews: readonly View[],
+    /** Without a matching the grammar is a few times smaller, and reaches the same views. */
+    private readonly withMatching: boolean,
+  ) {}
+
+  async run(pace: Pace): Promise<void> {
+    const { table, queue } = this;
+    const fresh = { view: table.fresh, up: undefined, upAt: -1, slots: [], isCovered: false, degree: 0 };
+    this.produce('fresh', this.intern({ symbol: -1, ...fresh }).symbol, [], -1);
+    for (let done = 0; done < queue.length; done++) {
+      this.expand(queue[done]);
+      if (pace.isDue(this.lowerViews.length)) {
+        const [views, symbols] = [table.views, this.symbols].map((all) => all.length.toLocaleString('en-US'));
+        await pace.rest(`${views} views, ${symbols} symbols`, done / queue.length);
+      }
+    }
+  }
+
+  private expand(config: Config): void {
+    const { view, up, upAt, slots, isCovered } = config;
+    const body = [config.symbol];
+    slots.forEach((history, at) => {
+      if (!history) return;
+      const side = at === upAt ? LOWER : UPPER;
+      if (side === UPPER) body.push(history.symbol);
+      history.holders[side].push([config, at]);
+      for (const changed of history.next[1 - side]) this.follow(config, at, changed);
+    });
+    if (!view.isNew) this.produce('stop', up?.symbol ?? START, body, -1, up?.label.alg);
+    if (!hasRoom(config, this.table)) return;
+
+    const meeting = this.meetingAt(view);
+    if (!up) {
+      meeting.waiting.push(config);
+      for (const [birth, effect] of meeting.offers) this.arrive('up', config, birth, effect);
+    }
+    meeting.downs ??= this.downsFrom(view);
+    for (const effect of meeting.downs) {
+      const partners = this.partnersOf.get(effect) as Partners;
+      this.arrive('down', config, this.birth(partners, false), effect);
+      if (this.withMatching && !isCovered) this.arrive('down', config, this.birth(partners, true), effect);
+    }
+  }
+
+  private meetingAt(view: View): Meeting {
+    let meeting = this.meetings.get(view);
+    if (!meeting) {
+      meeting = { offers: [], waiting: [] };
+      this.meetings.set(view, meeting);
+    }
+    return meeting;
+  }
+
+  private downsFrom(view: View): Effect[] {
+    const { table } = this;
+    const groups = new Map<Effect, Set<Effect>>();
+    const pair = (upper: Effect, lower: Effect): void => {
+      groups.set(upper, (groups.get(upper) ?? new Set<Effect>()).add(lower));
+    };
+    for (let weight = 0; weight < table.model.weights.length; weight++) {
+      for (const lower of this.lowerViews) {
+        const asU = table.transition(view, lower, weight);
+        if (asU) pair(asU.u, asU.v);
+        const asV = table.model.graph === 'forest' && table.transition(lower, view, weight);
+        if (asV) pair(asV.v, asV.u);
+      }
+    }
+    for (const [upper, lowers] of groups) {
+      const effects = [...lowers].sort((a, b) => a.id - b.id);
+      const key = effects.map((effect) => effect.id).join();
+      const partners = this.partnersByKey.get(key) ?? { effects, births: [] };
+      this.partnersByKey.set(key, partners);
+      this.partnersOf.set(upper, partners);
+    }
+    return [...groups.keys()];
+  }
+
+  private birth(partners: Partners, isMatched: boolean): History {
+    const known = partners.births[Number(isMatched)];
+    if (known) return known;
+    const birth = this.history(partners.effects[0].labels.at(-1) as Label, partners, isMatched, UPPER);
+    partners.births[Number(isMatched)] = birth;
+    for (const effect of partners.effects) {
+      const { offers, waiting } = this.meetingAt(effect.view);
+      offers.push([birth, effect]);
+      for (const config of waiting) this.arrive('up', config, birth, effect);
+    }
+    return birth;
+  }
+
+  private change(earlier: History, side: Side, label: Label): History {
+    const known = earlier.next[side].find((history) => history.label === label);
+    if (known) return known;
+    const changed = this.history(label, earlier.partners, earlier.isMatched, side, earlier);
+    earlier.next[side].push(changed);
+    for (const [config, at] of earlier.holders[1 - side]) this.follow(config, at, changed);
+    return changed;
+  }
+
+  private history(
+    label: Label,
+    partners: Partners,
+    isMatched: boolean,
+    side: Side,
+    earlier?: History,
+  ): History {
+    const symbol = this.symbols.length;
+    const history: History = {
+      symbol,
+      label,
+      partners,
+      isMatched,
+      earlier,
+      side,
+      next: [[], []],
+      holders: [[], []],
+    };
+    this.symbols.push(history);
+    this.table.limits.check('edge histories', this.histories.push(history));
+    return history;
+  }
+
+  private arrive(kind: 'up' | 'down', config: Config, birth: History, effect: Effect): void {
+    const { view, slots, upAt } = config;
+    if (birth.isMatched && config.isCovered) return;
+    // An edge was wrongly taken as settled. The next round knows better.
+    if (slots.some((history, at) => !history && effect.labels[at] !== view.edges[at])) return;
+    const after = slots.map((history, at) =>
+      history && effect.labels[at] !== history.label
+        ? this.change(history, at === upAt ? LOWER : UPPER, effect.labels[at])
+        : history,
+    );
+    after.push(birth);
+    const body = [config.symbol];
+    const head = this.tidy(config, effect.next, after, kind === 'up' ? slots.length : upAt, body);
+    head.isCovered ||= birth.isMatched;
+    if (this.table.model.maxDegree < Infinity) head.degree++;
+    const opt = kind === 'down' && birth.isMatched ? birth.label.opt : 0n;
+    this.produce(kind, this.intern(head).symbol, body, effect, 0n, opt);
+  }
+
+  private follow(config: Config, at: number, changed: History): void {
+    const { state, edges, parent } = config.view;
+    const view = this.table.view(state, edges.with(at, changed.label), parent);
+    const body = [config.symbol];
+    const head = this.tidy(config, view, config.slots.with(at, changed), config.upAt, body);
+    this.produce('neighbour', this.intern(head).symbol, body, at);
+  }
+
+  /** Drops the edges at share 0, and moves the subtree below each settled edge into `body`. */
+  private tidy(before: Config, view: View, after: Config['slots'], upAt: number, body: number[]): Config {
+    const { isCovered, degree } = before;
+    const up = upAt < 0 ? before.up : after[upAt];
+    const config: Config = { symbol: -1, view, up, upAt: -1, slots: [], isCovered, degree };
+    for (let at = 0; at < after.length; at++) {
+      const history = after[at];
+      const closes = history !== undefined && at !== upAt && history.label.isSettled;
+      if (closes) body.push(history.symbol);
+      if (history?.label.share === 0) continue;
+      if (at === upAt) config.upAt = config.slots.length;
+      config.slots.push(closes ? undefined : history);
+    }
+    return config;
+  }
+
+  private intern(config: Config): Config {
+    const { view, up, upAt, slots, isCovered, degree } = config;
+    let key = `${view.id} ${up?.symbol ?? 0} ${upAt}${isCovered ? '+' : '-'}${degree}`;
+    for (const history of slots) key += history ? ` ${history.symbol}` : ' ';
+    const known = this.configs.get(key);
+    if (known) return known;
+    config.symbol = this.symbols.push(config) - 1;
+    this.configs.set(key, config);
+    this.queue.push(config);
+    this.table.limits.check('symbols', this.symbols.length);
+    return config;
+  }
+
+  private produce(
+    kind: Kind,
+    head: number,
+    body: number[],
+    cause: Effect | number,
+    alg = 0n,
+    opt = 0n,
+  ): void {
+    // The copy has no spare capacity, which more than halves the memory of a large grammar.
+    const production = { kind, head, body: body.length > 1 ? body.slice() : body, alg, opt, cause };
+    this.table.limits.check('productions', this.productions.push(production));
+  }
+}
