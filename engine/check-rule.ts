@@ -17,6 +17,8 @@ const FIELDS = [
   'duals',
   'source',
   'caveat',
+  'weights',
+  'sees',
   ...SWITCHES,
 ];
 
@@ -52,6 +54,20 @@ export function checkRule(value: unknown, origin: string): Rule {
   }
   if (rule.scope !== undefined && rule.scope !== 'local' && rule.scope !== 'global') {
     refuse("the rule's scope must be 'local' or 'global'.");
+  }
+  if (rule.sees !== undefined && rule.sees !== 'all' && rule.sees !== 'marked') {
+    refuse("the rule's sees must be 'all' or 'marked'.");
+  }
+  // Ranks and the whole graph would both show what the hidden edges are.
+  if (rule.sees === 'marked' && (rule.ordinal || rule.scope === 'global')) {
+    refuse("an ordinal or global rule sees every edge. Take out sees: 'marked'.");
+  }
+  if (rule.weights !== undefined) {
+    if (!Array.isArray(rule.weights) || rule.weights.length === 0) {
+      refuse("the rule's weights must be a menu such as [1, 2, 4]. For all weights, write weighted: true.");
+    }
+    for (const weight of rule.weights as string[])
+      parseNonNegative(weight, `${origin}: one of the rule's weights`);
   }
   if (rule.duals !== undefined && typeof rule.duals !== 'function')
     refuse("the rule's duals must be a function.");

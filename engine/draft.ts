@@ -44,8 +44,10 @@ function hold<T>(owner: { edges: T[] }, place: Place): () => T[] {
   };
 }
 
-function holdEnd(draft: End, shown: End, at: 'u' | 'v'): () => EndResponse {
+function holdEnd(draft: End, shown: End, at: 'u' | 'v', sees: Rule['sees']): () => EndResponse {
   const held = hold(draft, { at });
+  if (sees === 'marked')
+    Object.assign(draft, { edges: draft.edges.filter((old) => old.state !== undefined) });
   return () => ({
     state: readState(draft.state, { at }),
     edges: held().map((old, index) => readLabel(old, shown.edges[index], { at, index })),
@@ -66,8 +68,8 @@ function holdWhole(draft: GlobalView, shown: GlobalView): () => Response['whole'
 export function runRecipe(rule: Rule, view: View | GlobalView): Answer {
   const draft = immer.createDraft(view) as GlobalView;
   const { edge, u, v } = draft;
-  const readU = holdEnd(u, view.u, 'u');
-  const readV = holdEnd(v, view.v, 'v');
+  const readU = holdEnd(u, view.u, 'u', rule.sees);
+  const readV = holdEnd(v, view.v, 'v', rule.sees);
   const readWhole = 'graph' in view ? holdWhole(draft, view) : undefined;
   try {
     const returned: unknown = rule.respond(draft);

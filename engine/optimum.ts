@@ -38,25 +38,30 @@ export function* optimumInStages(
 /** OPT after every arrival, for far less than one optimum each. */
 export class RunningOptimum {
   edgeCount = 0;
-  private readonly matching: GrowingMatching = new GrowingMatching();
+  private readonly best: GrowingMatching = new GrowingMatching();
   private scale = 1n;
 
   add({ u, v, weight: { n, d } }: WeightedEdge): void {
     if (this.scale % d !== 0n) {
       const factor = d / gcd(this.scale, d);
-      this.matching.scale(factor);
+      this.best.scale(factor);
       this.scale *= factor;
     }
-    this.matching.add({ u, v, weight: n * (this.scale / d) });
+    this.best.add({ u, v, weight: n * (this.scale / d) });
     this.edgeCount++;
   }
 
   get weight(): Fraction {
-    return new Fraction(this.matching.weight, this.scale);
+    return new Fraction(this.best.weight, this.scale);
+  }
+
+  /** Indices of the edges of a best matching, ascending. */
+  matching(): number[] {
+    return this.best.matching();
   }
 
   /** A count of the steps taken so far. It is the same on every machine. */
   get work(): number {
-    return this.matching.work;
+    return this.best.work;
   }
 }

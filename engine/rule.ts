@@ -65,6 +65,10 @@ export interface RuleFacts {
   weighted?: boolean;
   /** With true, the rule sees each weight only as its rank among the edges in view. */
   ordinal?: boolean;
+  /** A menu for which the claim is made, where it is made for some weights and not for all. */
+  weights?: readonly (number | string)[];
+  /** With `'marked'`, `edges` lists only the older edges that carry a state. Proofs get far smaller. Default `'all'`. */
+  sees?: 'all' | 'marked';
   /** Where the rule was published. */
   source?: string;
   /** How the rule differs from the published one, if it does. */

@@ -1,6 +1,6 @@
 import { checkClaim } from './check-rule.js';
-import { type GraphClass, isWithin } from './model.js';
-import { type Fraction, ONE, parseNonNegative } from './rational.js';
+import { type GraphClass, isWithin, parseWeights } from './model.js';
+import { type Fraction, parseNonNegative, toDouble } from './rational.js';
 import type { Rule } from './rule.js';
 
 /**
@@ -8,6 +8,21 @@ import type { Rule } from './rule.js';
  * `unjudged`: no claim applies.
  */
 export type Verdict = 'holds' | 'unrefuted' | 'refuted' | 'illegal' | 'unjudged';
+
+const SMALLEST_FULL_DOUBLE = 2 ** -1022;
+
+/** A rule that reads weights as doubles cannot be held to its claim on a weight that no double comes near. */
+export function fitsDouble(weight: Fraction): boolean {
+  const seen = toDouble(weight);
+  return weight.n === 0n || (seen >= SMALLEST_FULL_DOUBLE && seen < Infinity);
+}
+
+/** Tells the weights that lie inside a rule's model. */
+function weightTest({ weights, weighted, ordinal }: Rule): (weight: Fraction) => boolean {
+  if (!weights && weighted) return (weight) => ordinal || fitsDouble(weight);
+  const menu = parseWeights(weights);
+  return (weight) => menu.some((offered) => offered.equals(weight));
+}
 
 /** The claim to judge: the one asked for, or else the rule's own where the game lies inside the rule's model. */
 export function claimFor(
@@ -19,8 +34,7 @@ export function claimFor(
     checkClaim(asked, '--claim');
     return parseNonNegative(asked, '--claim');
   }
-  const isInside =
-    isWithin(game.graph, rule.graph) && (rule.weighted || game.weights.every((w) => w.equals(ONE)));
+  const isInside = isWithin(game.graph, rule.graph) && game.weights.every(weightTest(rule));
   return isInside && rule.claim !== undefined ? parseNonNegative(rule.claim, 'the claim') : undefined;
 }
 

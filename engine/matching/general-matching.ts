@@ -3,10 +3,14 @@ import type { IntegerEdge } from '../forest-matching.js';
 import { Nesting, NONE } from './nesting.js';
 import { TreeSearch } from './tree-search.js';
 
+function matchedEdges({ weights, mate, ends }: Nesting): number[] {
+  return [...weights.keys()].filter((index) => mate[ends[2 * index]] === 2 * index);
+}
+
 /** Returns the indices of the matched edges. It yields between searches, so that a caller can pause. */
 export function* generalMatching(edges: readonly IntegerEdge[]): Generator<void, number[]> {
   const graph = new Nesting();
-  const { duals, mate, leaving } = graph;
+  const { duals, leaving } = graph;
   for (const { u, v, weight } of edges) {
     graph.addEdge(u, v, weight);
     if (weight > duals[u]) duals[u] = weight;
@@ -19,7 +23,7 @@ export function* generalMatching(edges: readonly IntegerEdge[]): Generator<void,
     search.run(root);
     yield;
   }
-  return [...edges.keys()].filter((index) => mate[edges[index].u] === 2 * index);
+  return matchedEdges(graph);
 }
 
 /** A best matching that is mended after each new edge, at the cost of a few searches. */
@@ -46,7 +50,7 @@ export class GrowingMatching {
     const { duals, leaving } = graph;
     graph.addEdge(u, v, weight);
     const shortfall = (): bigint => 2n * weight - duals[u] - duals[v];
-    if (shortfall() <= 0n) return;
+    if (shortfall() <= 0n || shortfall() <= 2n * this.dualAround(u, v)) return;
     const raised = leaving[u].length < leaving[v].length ? u : v;
     const freed = this.dissolveAround(raised);
     if (shortfall() > 0n) {
@@ -54,6 +58,22 @@ export class GrowingMatching {
       freed.push(...this.unmatch(raised));
     }
     for (const root of freed) this.search.run(root);
+  }
+
+  /** The indices of the matched edges, ascending. */
+  matching(): number[] {
+    return matchedEdges(this.graph);
+  }
+
+  /** The duals of the blossoms that hold both vertices, which help to cover an edge between them. */
+  private dualAround(u: number, v: number): bigint {
+    const { graph } = this;
+    if (graph.top(u) !== graph.top(v)) return 0n;
+    const [one, other] = [u, v].map((vertex) => graph.chain(vertex, graph.top(u)).reverse());
+    this.search.work += one.length + other.length;
+    let sum = 0n;
+    for (let level = 0; one[level] === other[level]; level++) sum += one[level].dual;
+    return sum;
   }
 
   /** Hands the dual of each blossom around the vertex to its vertices. Returns those that lose their mates. */

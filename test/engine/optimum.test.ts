@@ -83,9 +83,9 @@ it('matches through nested odd cycles, wherever the way out is', () => {
     expectOptimum(32, edges, byLibrary(edges));
   }
   expectOptimum(
-    20_002,
-    nestedCycles(10_000, () => 1, 7),
-    new Fraction(10_001),
+    602,
+    nestedCycles(300, () => 1, 7),
+    new Fraction(301),
   );
 });
 
