@@ -1,11 +1,12 @@
 import type { Arrival, EdgeJson, Expectation, Instance } from '../engine/instance.js';
 import type { GraphClass } from '../engine/model.js';
 import { decode } from './decode.js';
+import { detect } from './detect.js';
 import { arrivalOrder } from './order.js';
-import { checkReadOptions, type ReadOptions } from './read-options.js';
+import { checkReadOptions, type Format, type ReadOptions } from './read-options.js';
 import { originOf, readSource } from './read-source.js';
-import { read, readJsonValue } from './readers/json.js';
-import { Reading } from './reading.js';
+import { readJsonValue } from './readers/json.js';
+import { type Reader, Reading } from './reading.js';
 
 export type { Format, Order, ReadOptions } from './read-options.js';
 
@@ -25,8 +26,29 @@ export interface InputGraph {
   placeOf(index: number): string;
 }
 
+/** Each reader is loaded when a file needs it, and its parser with it. */
+const READERS: Record<Format, () => Promise<{ read: Reader }>> = {
+  edgelist: () => import('./readers/edge-list.js'),
+  csv: () => import('./readers/csv.js'),
+  tsv: () => import('./readers/csv.js'),
+  json: () => import('./readers/json.js'),
+  dimacs: () => import('./readers/dimacs.js'),
+  mtx: () => import('./readers/matrix-market.js'),
+  graph6: () => import('./readers/graph6.js'),
+  sparse6: () => import('./readers/graph6.js'),
+  dot: () => import('./readers/dot.js'),
+  graphml: () => import('./readers/graphml.js'),
+  gml: () => import('./readers/gml.js'),
+  newick: () => import('./readers/newick.js'),
+};
+
 async function readFile(path: string, reading: Reading): Promise<void> {
-  await read(decode(await readSource(path), reading), reading);
+  const text = decode(await readSource(path), reading);
+  const { format = detect(text, path, reading), columns } = reading.options;
+  if (columns !== undefined && !['edgelist', 'csv', 'tsv'].includes(format)) {
+    throw reading.error(`--columns is for tables, and this is ${format}. Leave it out.`);
+  }
+  await (await READERS[format]()).read(text, reading);
 }
 
 /** What a finished reading holds, in file order. */

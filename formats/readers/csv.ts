@@ -1,0 +1,73 @@
+/** CSV and TSV, with whichever delimiter the file uses. */
+import { linesOf } from '../lines.js';
+import { type Reading, several, Tally } from '../reading.js';
+import { isHeader } from './columns.js';
+import { delimiterOf, SEP_LINE } from './delimiter.js';
+import { isComment } from './edge-list.js';
+import { checkLineLength, Table } from './table.js';
+
+type OnRow = (cells: string[], line: number) => void;
+
+/** A comment mark that is followed by a space cannot be the start of a name such as `#5`. */
+const PLAIN_COMMENT = /^[ \t]*(?:[#%]+|\/\/)(?: .*)?$/gm;
+
+async function parseQuoted(text: string, delimiter: string, reading: Reading, onRow: OnRow): Promise<void> {
+  const { parse, CsvError } = await import('csv-parse/sync');
+  let last = 0;
+  try {
+    parse(text, {
+      delimiter,
+      record_delimiter: '\n',
+      trim: true,
+      relax_quotes: true,
+      relax_column_count: true,
+      skip_empty_lines: true,
+      on_record(cells: string[], { lines }: { lines: number }): null {
+        last = lines;
+        onRow(cells, lines);
+        return null;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const isOpen = error.code === 'CSV_QUOTE_NOT_CLOSED';
+    throw reading.error(
+      `${isOpen ? 'a quotation mark is never closed' : 'text follows a closing quotation mark'}. ` +
+        'Put quotes round the whole field, and double those inside it.',
+      isOpen ? last + 1 : Number(error.lines),
+    );
+  }
+}
+
+export async function read(whole: string, reading: Reading): Promise<void> {
+  reading.holds(1);
+  const delimiter = reading.options.format === 'tsv' ? '\t' : (delimiterOf(whole, true, reading) ?? ',');
+  const text = whole.replace(SEP_LINE, '').replace(PLAIN_COMMENT, '');
+  const table = new Table(reading, delimiter);
+  const marked = new Tally();
+  const onRow: OnRow = (written, line) => {
+    const cells = written.map((cell) => cell.trim());
+    if (isComment(cells[0])) {
+      if (cells.filter(Boolean).length === 1) return;
+      if (!isHeader(cells)) marked.add(line);
+    }
+    // networkx does not quote its dictionary, whatever the delimiter.
+    if (cells[2]?.[0] === '{' && !cells[2].endsWith('}')) cells.push(cells.splice(2).join(delimiter));
+    table.add(cells, line);
+  };
+  // Without a quotation mark there is nothing to parse, and splitting is several times as fast.
+  if (text.includes('"')) await parseQuoted(text, delimiter, reading, onRow);
+  else {
+    for (const [line, number] of linesOf(text)) {
+      checkLineLength(line, number, reading);
+      onRow(line.split(delimiter), number);
+    }
+  }
+  table.finish();
+  if (marked.count > 0) {
+    reading.warn(
+      `read ${several(marked.count, 'row')} whose first name starts like a comment. To make one a comment, put a space after its mark.`,
+      marked.first,
+    );
+  }
+}

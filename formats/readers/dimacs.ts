@@ -1,0 +1,43 @@
+/** DIMACS: `p KIND VERTICES EDGES`, then `e U V` or `a U V WEIGHT`. PACE's files leave out the letter. */
+import { linesOf } from '../lines.js';
+import { nameOf, quote, type Reading, several } from '../reading.js';
+
+export function read(text: string, reading: Reading): void {
+  let [graphs, declared, found, vertexLines] = [0, 0, 0, 0];
+  for (const [line, number] of linesOf(text)) {
+    if (/^\s*[c#%]/.test(line)) continue;
+    const fields = line.trim().split(/\s+/, 8);
+    if (fields[0] === 'p') {
+      if (++graphs !== reading.pick) continue;
+      declared = Number(fields.at(-1));
+      if (fields[1] === 'cnf' || !Number.isInteger(declared)) {
+        throw reading.error(`${quote(line)} announces no graph. Write "p edge VERTICES EDGES".`, number);
+      }
+      reading.checkSize(declared / 2);
+      continue;
+    }
+    if (Math.max(graphs, 1) !== reading.pick) continue;
+    if (/^[nv]$/.test(fields[0])) {
+      vertexLines++;
+      continue;
+    }
+    const [u, v, weight, extra] = /^[ea]$/.test(fields[0]) ? fields.slice(1) : fields;
+    if (!/^\d+ \d+$/.test(`${u} ${v}`)) {
+      throw reading.error(`${quote(line)} is no DIMACS edge. Write "e U V" with vertex numbers.`, number);
+    }
+    if (extra !== undefined && !reading.options.unweighted) {
+      throw reading.error(
+        'the edge has several numbers. Keep one as its weight, or give --unweighted.',
+        number,
+      );
+    }
+    found++;
+    reading.add(nameOf(u.replace(/^0+\B/, '')), nameOf(v.replace(/^0+\B/, '')), weight, number);
+  }
+  reading.holds(Math.max(graphs, 1));
+  if (vertexLines > 0) reading.warn(`skipped ${several(vertexLines, 'line')} of vertex data.`);
+
+  if (graphs > 0 && found !== declared) {
+    reading.warn(`it announces ${several(declared, 'edge')} and has ${found}. Check that the file is whole.`);
+  }
+}
