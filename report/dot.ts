@@ -35,7 +35,8 @@ export function toDot(picture: Picture): string {
   const { panels, summary } = picture;
   const isPinned = panels.some(hasCycle);
   const sheet = sheetOf(panels);
-  const body = panels.flatMap(({ story, layout }, member) => {
+  // Graphviz stacks clusters from the bottom up.
+  const body = [...panels.entries()].reverse().flatMap(([member, { story, layout }]) => {
     const { drawing } = sheet.places[member];
     const pin = (key: string, { x, y }: Point): string[] =>
       isPinned ? [`${key}="${rounded(x + drawing.x)},${rounded(sheet.height - y - drawing.y)}"`] : [];

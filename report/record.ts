@@ -87,11 +87,11 @@ export async function record(arrivals: readonly Arrival[], options: RecordOption
     steps.push(step);
     optima.push(best.weight);
     matching = best.matching;
+    if (signal?.aborted) break;
     if (performance.now() - breathedAt < BREATH_MS) continue;
     onProgress?.({ message: `drawing arrival ${steps.length}`, fraction: steps.length / arrivals.length });
     await breathe();
     breathedAt = performance.now();
-    if (signal?.aborted) break;
   }
 
   const opt = optima.at(-1) ?? ZERO;
