@@ -3,13 +3,15 @@ import type { Instance } from '../engine/instance.js';
 import { type GraphClass, type ModelOptions, parseCount, parseModel } from '../engine/model.js';
 import type { LongWork, Warnings } from '../engine/progress.js';
 import { show } from '../engine/rational.js';
-import { claimFor } from '../engine/verdict.js';
+import type { Rule } from '../engine/rule.js';
+import { claimFor, isFinding } from '../engine/verdict.js';
 import { checkWritable, writeAtomically } from '../formats/files.js';
 import { writeInstance } from '../formats/write-instance.js';
 import { certificateText } from '../proof/prove/certificate.js';
 import { MAX_SIZED_EDGES, MOST_SYMBOLS } from '../proof/prove/limits.js';
 import { type Findings, proveRule } from '../proof/prove/prove-rule.js';
 import { withExpectation } from './expectation.js';
+import { checkReportPath, MAX_PICTURE_EDGES, writeReport } from './write-report.js';
 
 export interface ProveOptions extends RuleOptions, ModelOptions, LongWork, Warnings {
   /** The ratio to judge, in place of the rule's own. */
@@ -22,6 +24,8 @@ export interface ProveOptions extends RuleOptions, ModelOptions, LongWork, Warni
   out?: string;
   /** Where to write an instance: the one behind a finding, else the worst up to `maxEdges`, else the witness. */
   outInstance?: string;
+  /** Where to draw that instance, or the pattern. The extension chooses html, svg, tex or dot. */
+  report?: string;
 }
 
 export interface ProveResult extends Findings {
@@ -34,9 +38,8 @@ export interface ProveResult extends Findings {
 }
 
 /** The one instance that best shows a result. */
-export function mainInstance({ verdict, instance, worst, pattern }: Findings): Instance | undefined {
-  const isFinding = verdict === 'refuted' || verdict === 'illegal';
-  return (isFinding ? instance : undefined) ?? worst?.instance ?? instance ?? pattern?.instance;
+function mainInstance({ verdict, instance, worst, pattern }: Findings): Instance | undefined {
+  return (isFinding(verdict) ? instance : undefined) ?? worst?.instance ?? instance ?? pattern?.instance;
 }
 
 function addExpectations(findings: Findings, loaded: LoadedRule, file?: string): void {
@@ -50,15 +53,34 @@ function addExpectations(findings: Findings, loaded: LoadedRule, file?: string):
   }
 }
 
+async function draw(path: string, result: ProveResult, rule: Rule, { onWarning }: Warnings): Promise<void> {
+  const { graph, claim, ratio, attained, pattern, worst } = result;
+  const instance = [mainInstance(result), pattern?.instance].find(
+    (one) => one && one.edges.length <= MAX_PICTURE_EDGES,
+  );
+  if (!instance) return onWarning?.(`${path} is not written: there is no instance small enough to draw.`);
+  const sentences = [
+    ratio && `Over all sizes the ratio is ${ratio}, and it is ${attained ? '' : 'never '}attained.`,
+    instance === worst?.instance && `No instance of at most ${worst.maxEdges} edges is worse than this one.`,
+  ];
+  const repeats =
+    instance === pattern?.instance
+      ? pattern.repeatOf.flatMap((copy, index) => (copy > 0 ? [index] : []))
+      : undefined;
+  const summary = sentences.filter(Boolean).join(' ');
+  await writeReport(path, { rule, graph, edges: instance.edges, claim, summary, repeats }, { onWarning });
+}
+
 /**
  * The exact ratio of a local rule over all growing trees or all forests, of every size.
  * Throws LimitError for a global rule, and for one with too many states.
  */
 export async function prove(options: ProveOptions): Promise<ProveResult> {
-  const { maxEdges, maxSymbols, out, outInstance, signal, onProgress, onWarning } = options;
+  const { maxEdges, maxSymbols, out, outInstance, report, signal, onProgress, onWarning } = options;
   if (maxEdges !== undefined) parseCount(maxEdges, '--max-edges', 1, MAX_SIZED_EDGES);
   if (maxSymbols !== undefined) parseCount(maxSymbols, '--max-symbols', 100, MOST_SYMBOLS);
   for (const path of [out, outInstance]) if (path !== undefined) checkWritable(path);
+  if (report !== undefined) checkReportPath(report);
   const loaded = await loadRule(options);
   const { rule } = loaded;
   const model = parseModel(options, rule.graph);
@@ -82,7 +104,7 @@ export async function prove(options: ProveOptions): Promise<ProveResult> {
     if (instance) await writeInstance(outInstance, instance);
     else onWarning?.(`${outInstance} is not written: there is no instance to show.`);
   }
-  return {
+  const result: ProveResult = {
     algorithm: rule.name,
     graph: model.graph,
     weights: model.weights.map(show),
@@ -91,4 +113,6 @@ export async function prove(options: ProveOptions): Promise<ProveResult> {
     claim: claim && show(claim),
     ...findings,
   };
+  if (report !== undefined) await draw(report, result, rule, { onWarning });
+  return result;
 }

@@ -30,10 +30,11 @@ function tableOf({ states, labels, views, transitions }: Table): Record<string, 
   ]);
   return {
     labels: labels.map(({ share, weight, state }) => ({ share, weight, state: states[state] })),
-    views: views.map(({ state, edges, parent }) => ({
+    views: views.map(({ state, edges, parent, hidden }) => ({
       state: states[state],
       edges: edges.map(({ id }) => id),
       parent: parent < 0 ? undefined : parent,
+      hidden: hidden || undefined,
     })),
     outcomes: [...outcomes.keys()].map((key) => JSON.parse(key)),
     transitions: rows,
@@ -105,6 +106,7 @@ export function certificateOf(
     maxDegree: model.maxDegree < Infinity ? model.maxDegree : undefined,
     disposal: rule.disposal !== false,
     denominator: rule.denominator,
+    sees: rule.sees === 'marked' ? rule.sees : undefined,
     fingerprint: createHash('sha256')
       .update(JSON.stringify(Object.values(table)))
       .digest('hex'),

@@ -184,14 +184,14 @@ export class Round implements Grammar {
   }
 
   private follow(config: Config, at: number, changed: History): void {
-    const { state, edges, parent } = config.view;
-    const view = this.table.view(state, edges.with(at, changed.label), parent);
+    const { state, edges, parent, hidden } = config.view;
+    const view = this.table.view(state, edges.with(at, changed.label), parent, hidden);
     const body = [config.symbol];
     const head = this.tidy(config, view, config.slots.with(at, changed), config.upAt, body);
     this.produce('neighbour', this.intern(head).symbol, body, at);
   }
 
-  /** Drops the edges at share 0, and moves the subtree below each settled edge into `body`. */
+  /** Drops the edges that the rule is not shown, and moves the subtree below each settled edge into `body`. */
   private tidy(before: Config, view: View, after: Config['slots'], upAt: number, body: number[]): Config {
     const { isCovered, degree } = before;
     const up = upAt < 0 ? before.up : after[upAt];
@@ -200,7 +200,7 @@ export class Round implements Grammar {
       const history = after[at];
       const closes = history !== undefined && at !== upAt && history.label.isSettled;
       if (closes) body.push(history.symbol);
-      if (history?.label.share === 0) continue;
+      if (history && !history.label.isSeen) continue;
       if (at === upAt) config.upAt = config.slots.length;
       config.slots.push(closes ? undefined : history);
     }

@@ -17,6 +17,8 @@ export interface Label {
   state: number;
   alg: bigint;
   opt: bigint;
+  /** Whether a rule is shown an edge with this label. */
+  isSeen: boolean;
   /** No transition so far changes it. */
   isSettled: boolean;
 }
@@ -29,6 +31,8 @@ export interface View {
   edges: Label[];
   /** The place in `edges` of the one with `isParent`, or -1. */
   parent: number;
+  /** The summed share of the edges that the rule is not shown. */
+  hidden: number;
 }
 
 /** What a transition does to one of its two ends. */
@@ -82,7 +86,7 @@ export class Table {
     const { integers, scale } = toIntegers(model.weights);
     this.wholeWeights = integers;
     this.unit = scale * BigInt(rule.denominator);
-    this.fresh = { id: 0, isNew: true, state: 0, edges: [], parent: -1 };
+    this.fresh = { id: 0, isNew: true, state: 0, edges: [], parent: -1, hidden: 0 };
     this.views.push(this.fresh);
   }
 
@@ -99,20 +103,25 @@ export class Table {
     return known;
   }
 
-  /** The view of a vertex that is not new. Edges at share 0 drop out. */
-  view(state: number, labels: readonly Label[], parentAt: number): View {
+  /** The view of a vertex that is not new. Edges that the rule is not shown drop out. */
+  view(state: number, labels: readonly Label[], parentAt: number, hiddenBefore: number): View {
+    let hidden = hiddenBefore;
     const edges: Label[] = [];
     let parent = -1;
     let key = `${state}`;
     for (let at = 0; at < labels.length; at++) {
-      if (labels[at].share === 0) continue;
+      if (!labels[at].isSeen) {
+        hidden += labels[at].share;
+        continue;
+      }
       if (at === parentAt) parent = edges.length;
       key += `${at === parentAt ? '^' : ' '}${labels[at].id}`;
       edges.push(labels[at]);
     }
+    key += `+${hidden}`;
     let view = this.viewByKey.get(key);
     if (!view) {
-      view = { id: this.views.length, isNew: false, state, edges, parent };
+      view = { id: this.views.length, isNew: false, state, edges, parent, hidden };
       this.views.push(view);
       this.viewByKey.set(key, view);
       this.edgesInViews += edges.length;
@@ -138,23 +147,22 @@ export class Table {
     return transition;
   }
 
-  private endOf({ isNew, state, edges, parent }: View): EndSituation {
-    return {
-      isNew,
-      state: this.states[state],
-      edges: edges.map((label, at) => ({
-        share: label.share,
-        state: this.states[label.state],
-        weight: this.model.weights[label.weight],
-        isParent: at === parent,
-      })),
-    };
+  private endOf({ isNew, state, edges, parent, hidden }: View): EndSituation {
+    const { weights } = this.model;
+    const older = edges.map((label, at) => ({
+      share: label.share,
+      state: this.states[label.state],
+      weight: weights[label.weight],
+      isParent: at === parent,
+    }));
+    // One edge stands in for all the hidden ones, so that a vertex filled past 1 is still caught.
+    if (hidden > 0) older.push({ share: hidden, state: undefined, weight: weights[0], isParent: false });
+    return { isNew, state: this.states[state], edges: older };
   }
 
   private effect(view: View, response: EndResponse, edge: Label, isParent: boolean): Effect {
-    const labels = response.edges.map((written, at) => {
-      const before = view.edges[at];
-      const after = this.label(written, before.weight);
+    const labels = view.edges.map((before, at) => {
+      const after = this.label(response.edges[at], before.weight);
       if (after !== before && before.isSettled) {
         before.isSettled = false;
         this.unsettled++;
@@ -162,7 +170,7 @@ export class Table {
       return after;
     });
     labels.push(edge);
-    const next = this.view(this.stateId(response.state), labels, isParent ? 0 : view.parent);
+    const next = this.view(this.stateId(response.state), labels, isParent ? 0 : view.parent, view.hidden);
     const key = `${view.id} ${next.id} ${labels.map((label) => label.id)}`;
     let effect = this.effectByKey.get(key);
     if (!effect) {
@@ -180,7 +188,8 @@ export class Table {
     if (!label) {
       const whole = this.wholeWeights[weight];
       const [alg, opt] = [whole * BigInt(share), whole * BigInt(this.rule.denominator)];
-      label = { id: this.labels.length, share, weight, state, alg, opt, isSettled: true };
+      const isSeen = share > 0 && (state !== 0 || this.rule.sees !== 'marked');
+      label = { id: this.labels.length, share, weight, state, alg, opt, isSeen, isSettled: true };
       this.labels.push(label);
       this.labelByKey.set(key, label);
     }

@@ -121,8 +121,8 @@ function closeEdges<T extends { edge: Edge }>(
   const kept: T[] = [];
   let finished = 1;
   live.forEach((slot, at) => {
-    const diesByNeighbour = at === cause && (after as Config).slots.length < live.length;
-    const stays = after && !(typeof cause === 'number' ? diesByNeighbour : cause.labels[at].share === 0);
+    const leavesByNeighbour = at === cause && (after as Config).slots.length < live.length;
+    const stays = after && !(typeof cause === 'number' ? leavesByNeighbour : !cause.labels[at].isSeen);
     const wasOpen = at === before.slots.length ? kind === 'down' : before.slots[at] && at !== before.upAt;
     const history: History | undefined = stays ? after.slots[kept.length] : undefined;
     if (wasOpen && !history) onFinished(step.body[finished++], slot.edge);

@@ -1,0 +1,135 @@
+/** Checks that a certificate's table is a function and that all its moves are legal, and indexes it. */
+import { type Certificate, entry, reject } from './proof-format.js';
+
+/** What a transition does to one of its ends. All numbers are indices into the certificate's lists. */
+export interface Effect {
+  id: number;
+  view: number;
+  /** The older edges' new labels, and then the arriving edge's. */
+  labels: number[];
+  next: number;
+}
+
+/** The effects at a lower end that go with some effect at the upper end. */
+export interface Birth {
+  id: number;
+  lowers: Effect[];
+}
+
+type View = Certificate['views'][number];
+
+/** View 0 is that of a new vertex. */
+export const NEW = 0;
+
+const viewKey = ({ state, edges, parent, hidden }: View): string =>
+  `${edges} ${parent} ${hidden ?? 0} ${JSON.stringify(state)}`;
+
+export class RuleTable {
+  /** The labels that some transition changes. The rest are settled. */
+  readonly changing = new Set<number>();
+  /** For each view, its effects as an upper end. */
+  readonly downs = new Map<number, [Effect, Birth][]>();
+  private readonly viewIds = new Map<string, number>();
+  private readonly effects = new Map<string, Effect>();
+  private readonly questions = new Set<string>();
+  private readonly lowersOf = new Map<Effect, Set<Effect>>();
+
+  constructor(readonly certificate: Certificate) {
+    const { labels, views, weights, sees } = certificate;
+    for (const { weight } of labels) entry(weights, weight, 'weight');
+    if (new Set(labels.map((label) => JSON.stringify(label))).size < labels.length)
+      reject('a label is listed twice');
+    if (viewKey(entry(views, NEW, 'view')) !== viewKey({ edges: [] }))
+      reject('view 0 is not that of a new vertex');
+    views.forEach((view, id) => {
+      const isSound =
+        view.edges.every((label) => this.isSeen(label)) && (view.parent ?? -1) < view.edges.length;
+      if (!isSound || (view.hidden && !sees)) reject(`view ${id} is one that no rule can see`);
+      if (this.viewIds.has(viewKey(view))) reject(`view ${id} is listed twice`);
+      if (id !== NEW) this.viewIds.set(viewKey(view), id);
+    });
+  }
+
+  add(row: number): void {
+    const { transitions, labels, graph } = this.certificate;
+    const [u, v, edge, atU, atV] = transitions[row];
+    const question = `${u} ${v} ${entry(labels, edge, 'label').weight}`;
+    if (this.questions.has(question)) reject(`transition ${row} answers a view for the second time`);
+    if (v !== NEW && (u === NEW || graph === 'tree'))
+      reject(`transition ${row} has its ends in an order that cannot arise`);
+    this.questions.add(question);
+    const ends = [this.effect(row, u, atU, edge, false), this.effect(row, v, atV, edge, v === NEW)];
+    for (const [upper, lower] of graph === 'tree' ? [ends] : [ends, ends.toReversed()]) {
+      this.lowersOf.set(upper, (this.lowersOf.get(upper) ?? new Set<Effect>()).add(lower));
+    }
+  }
+
+  /** After the last `add`: numbers the births in the order in which the transitions first give them. */
+  finish(): void {
+    const births = new Map<string, Birth>();
+    for (const [upper, set] of this.lowersOf) {
+      const lowers = [...set].sort((a, b) => a.id - b.id);
+      const key = lowers.map(({ id }) => id).join();
+      const birth = births.get(key) ?? { id: births.size, lowers };
+      births.set(key, birth);
+      if (!this.downs.has(upper.view)) this.downs.set(upper.view, []);
+      this.downs.get(upper.view)?.push([upper, birth]);
+    }
+  }
+
+  /** Every arrival between two of these views must have a transition. */
+  requireAnswers(open: ReadonlySet<number>): void {
+    const { graph, weights } = this.certificate;
+    for (const u of open) {
+      for (const v of graph === 'tree' || u === NEW ? [NEW] : open) {
+        const weight = weights.findIndex((_, at) => !this.questions.has(`${u} ${v} ${at}`));
+        if (weight >= 0)
+          reject(`a transition is missing: weight ${weights[weight]} between views ${u} and ${v}`);
+      }
+    }
+  }
+
+  /** Whether a rule is shown an edge with this label. */
+  isSeen(label: number): boolean {
+    const { share, state } = entry(this.certificate.labels, label, 'label');
+    return share > 0 && (state !== undefined || !this.certificate.sees);
+  }
+
+  /** The view of an old vertex with these edges, once those that the rule is not shown have left. */
+  viewWith({ state, edges, parent = -1, hidden = 0 }: View): number {
+    const seen: View = { state, edges: [], hidden };
+    edges.forEach((label, at) => {
+      if (!this.isSeen(label)) seen.hidden = (seen.hidden ?? 0) + this.certificate.labels[label].share;
+      else if (at === parent) seen.parent = seen.edges.push(label) - 1;
+      else seen.edges.push(label);
+    });
+    return this.viewIds.get(viewKey(seen)) ?? reject(`a view is missing: ${JSON.stringify(seen)}`);
+  }
+
+  private effect(row: number, view: number, outcome: number, edge: number, isParent: boolean): Effect {
+    const { views, outcomes, labels: all, denominator, disposal } = this.certificate;
+    const [before, after] = [entry(views, view, 'view'), entry(outcomes, outcome, 'outcome')];
+    if (after.edges.length !== before.edges.length) reject(`transition ${row} adds or drops an older edge`);
+    let load = (before.hidden ?? 0) + all[edge].share;
+    before.edges.forEach((old, at) => {
+      const [was, is] = [all[old], entry(all, after.edges[at], 'label')];
+      if (is.weight !== was.weight) reject(`transition ${row} changes a weight`);
+      if (is.share > was.share) reject(`transition ${row} raises a share`);
+      if (is.share < was.share && !disposal) reject(`transition ${row} lowers a share without disposal`);
+      if (is !== was) this.changing.add(old);
+      load += is.share;
+    });
+    if (load > denominator) reject(`transition ${row} fills a vertex past 1`);
+    const labels = [...after.edges, edge];
+    const next = this.viewWith({
+      state: after.state,
+      edges: labels,
+      parent: isParent ? 0 : before.parent,
+      hidden: before.hidden,
+    });
+    const key = `${view} ${next} ${labels}`;
+    const effect = this.effects.get(key) ?? { id: this.effects.size, view, labels, next };
+    this.effects.set(key, effect);
+    return effect;
+  }
+}

@@ -1,0 +1,43 @@
+import { isFinding } from '../../engine/verdict.js';
+import { defineCommand } from '../command.js';
+import { ALGORITHM, CLAIM, DISPOSAL, GRAPH, MAX_DEGREE, PARAM, parseParams, WEIGHTS } from '../flags.js';
+import { REPORT } from '../report-flag.js';
+import { proveText } from '../text/prove.js';
+
+export default defineCommand({
+  usage: 'prove <algorithm>',
+  summary: "a rule's exact ratio over all sizes, on growing trees or forests",
+  positionals: ALGORITHM,
+  flags: {
+    ...GRAPH,
+    ...WEIGHTS,
+    ...MAX_DEGREE,
+    ...DISPOSAL,
+    ...PARAM,
+    ...CLAIM,
+    'max-edges': { type: 'number', describe: 'also find the worst instance up to this size, at most 1000' },
+    'max-symbols': { type: 'number', describe: 'give up past this many symbols; default 500000' },
+    out: { type: 'string', describe: 'save the certificate, for "edgeduel verify"' },
+    'out-instance': { type: 'string', describe: 'save the instance as JSON' },
+    ...REPORT,
+  },
+  examples: [
+    ['edgeduel prove forest-eighths --out proof.json', 'prove 5/8 and keep the certificate'],
+    ['edgeduel prove forest-eighths --graph tree --max-edges 60', 'the exact worst case at one size'],
+    ['edgeduel prove ./rule.ts --claim 3/5', 'judge a claim at every size'],
+  ],
+  async run(args, context) {
+    const { prove } = await import('../../api/prove.js');
+    const { algorithm, graph, weights, disposal, claim, out, report } = args;
+    const result = await prove({
+      ...context,
+      ...{ algorithm, graph, weights, disposal, claim, out, report },
+      params: parseParams(args.param),
+      maxDegree: args['max-degree'],
+      maxEdges: args['max-edges'],
+      maxSymbols: args['max-symbols'],
+      outInstance: args['out-instance'],
+    });
+    return { result, text: () => proveText(result, out), exitCode: isFinding(result.verdict) ? 1 : 0 };
+  },
+});

@@ -1,0 +1,71 @@
+import type { ProveResult } from '../../api/prove.js';
+import type { EdgeJson, Instance } from '../../engine/instance.js';
+import { count, modelPhrase, verdictSentence } from './phrases.js';
+import { table } from './table.js';
+
+const MOST_EDGES_LISTED = 200;
+const EDGES_A_LINE = 10;
+
+const edgeText = ([u, v, weight]: EdgeJson): string =>
+  `${u}–${v}${weight === undefined ? '' : `(${weight})`}`;
+
+function edgeList({ edges }: Instance): string {
+  if (edges.length > MOST_EDGES_LISTED) return '  It is too long to list. Save it with --out-instance FILE.';
+  const rows: string[][] = [];
+  for (let at = 0; at < edges.length; at += EDGES_A_LINE)
+    rows.push(edges.slice(at, at + EDGES_A_LINE).map(edgeText));
+  return table(rows);
+}
+
+function patternText({ fixed, each, instance, repeatOf }: NonNullable<ProveResult['pattern']>): string {
+  const runs: [part: number, edges: EdgeJson[]][] = [];
+  instance.edges.forEach((edge, index) => {
+    if (runs.at(-1)?.[0] !== repeatOf[index]) runs.push([repeatOf[index], []]);
+    runs.at(-1)?.[1].push(edge);
+  });
+  const rows = runs.map(([part, edges]) => [
+    part === 0 ? 'fixed' : `repeat ${part}`,
+    edges.map(edgeText).join('  '),
+  ]);
+  return [
+    `The ratio is approached by repeating ${count(each.edges, 'edge')}. With k repeats there are ${fixed.edges} + ${each.edges}k edges,`,
+    `ALG is ${fixed.alg} + ${each.alg}·k and OPT is at least ${fixed.opt} + ${each.opt}·k. Three repeats, in arrival order:`,
+    instance.edges.length > MOST_EDGES_LISTED
+      ? '  They are too long to list. See them with --json.'
+      : table(rows),
+  ].join('\n');
+}
+
+function headline(result: ProveResult): string {
+  const { ratio, attained, verdict, claim, illegal, atMost } = result;
+  const subject = `${result.algorithm} on ${modelPhrase(result)}`;
+  if (illegal) return `${subject}: it makes an illegal move. ${illegal.message}`;
+  if (!ratio)
+    return `${subject}: interrupted before the ratio was known.${atMost ? ` It is at most ${atMost}.` : ''}`;
+  return `${subject}, at all sizes: the ratio is ${ratio} (exact), ${attained ? '' : 'never '}attained. ${verdictSentence(verdict, claim)}`;
+}
+
+export function proveText(result: ProveResult, out?: string): string {
+  const { ratio, attained, instance, instanceRatio, illegal, pattern, repeats, worst } = result;
+  const parts = [headline(result)];
+  if (pattern) parts.push(patternText(pattern));
+  if (instance) {
+    const size = count(instance.edges.length, 'edge');
+    const what = illegal
+      ? 'ends in that move'
+      : `has ratio ${instanceRatio}${attained ? '' : ', below the claim'}`;
+    parts.push(`This instance of ${size} ${what}:\n${edgeList(instance)}`);
+  } else if (repeats) {
+    parts.push(
+      `With k = ${repeats} the ratio is below the claim. That instance was not built${result.interrupted ? '' : ', since it is too large to replay'}.`,
+    );
+  } else if (attained)
+    parts.push('The smallest instance with that ratio is too large to replay. The certificate holds it.');
+  if (worst) {
+    const lead = `With at most ${count(worst.maxEdges, 'edge')} the worst ratio is ${worst.ratio} (exact), on ${count(worst.instance.edges.length, 'edge')}:`;
+    parts.push(`${lead}\n${edgeList(worst.instance)}`);
+  }
+  if (ratio && result.interrupted) parts.push('Interrupted before the rest was done.');
+  if (ratio && out) parts.push(`The certificate is in ${out}. Check it with "edgeduel verify".`);
+  return parts.join('\n\n');
+}
