@@ -1,5 +1,6 @@
 import { defineAlgorithm } from '../engine/authoring.js';
 import { respondInEighths } from './forest-eighths.js';
+import { dualsInEighths } from './forest-eighths-duals.js';
 
 /**
  * Algorithm 4 of Jiang and Zhang, arXiv 2410.21727, as printed: a leaf keeps its unstable edge when a joining
@@ -13,4 +14,5 @@ export default defineAlgorithm({
   denominator: 8,
   claim: '5/8',
   respond: (view): void => respondInEighths(view, true),
+  duals: dualsInEighths,
 });

@@ -12,6 +12,7 @@ import {
   load,
   type View,
 } from '../engine/authoring.js';
+import { dualsInEighths } from './forest-eighths-duals.js';
 
 /** No state at a leaf, `'A'` at a vertex of type A, and its dual at a vertex of type B. */
 type VertexState = 'A' | number;
@@ -109,6 +110,7 @@ const forestEighths: LocalRule<VertexState, EdgeState> = defineAlgorithm({
   denominator: FULL,
   claim: '5/8',
   respond: (view: View<VertexState, EdgeState>): void => respondInEighths(view, false),
+  duals: dualsInEighths,
 });
 
 export default forestEighths;

@@ -1,9 +1,17 @@
 import type { Params, Rule } from '../engine/authoring.js';
+import feigenbaum from './feigenbaum.js';
 import forestEighths from './forest-eighths.js';
 import forestEighthsAsPrinted from './forest-eighths-as-printed.js';
+import fourMatchings from './four-matchings.js';
+import geometricRounding from './geometric-rounding.js';
 import greedy from './greedy.js';
+import mcgregor from './mcgregor.js';
+import minIndex from './min-index.js';
 import ordinalHalves from './ordinal-halves.js';
+import ordinalHalvesOneBit from './ordinal-halves-one-bit.js';
 import treeThirds from './tree-thirds.js';
+import twoThresholds from './two-thresholds.js';
+import waterFilling from './water-filling.js';
 
 /** Every built-in algorithm, as its file exports it: a rule, or a function from parameters to one. */
 export const ALGORITHMS: Readonly<Record<string, Rule | ((params: Params) => Rule)>> = {
@@ -11,5 +19,13 @@ export const ALGORITHMS: Readonly<Record<string, Rule | ((params: Params) => Rul
   'forest-eighths': forestEighths,
   'forest-eighths-as-printed': forestEighthsAsPrinted,
   'ordinal-halves': ordinalHalves,
+  'ordinal-halves-one-bit': ordinalHalvesOneBit,
   greedy,
+  'min-index': minIndex,
+  'four-matchings': fourMatchings,
+  'two-thresholds': twoThresholds,
+  feigenbaum,
+  mcgregor,
+  'geometric-rounding': geometricRounding,
+  'water-filling': waterFilling,
 };

@@ -1,6 +1,13 @@
-import { defineAlgorithm } from '../engine/authoring.js';
+import { type Duals, defineAlgorithm, Fraction, type Position } from '../engine/authoring.js';
 
 const HALF = 1;
+
+/** Lemma 26: a vertex gets half the weight of its heaviest edge to a child. A half is one unit. */
+export function heaviestChildDuals({ edges, vertices }: Position): Duals {
+  const duals = new Array<Fraction>(vertices.length).fill(new Fraction(0));
+  for (const { u, exactWeight } of edges) if (exactWeight.gt(duals[u])) duals[u] = exactWeight;
+  return { vertices: duals };
+}
 
 /**
  * The 1/2-competitive rule for weighted growing trees: each vertex keeps its two heaviest edges at a half each.
@@ -23,4 +30,5 @@ export default defineAlgorithm({
     }
     edge.share = HALF;
   },
+  duals: heaviestChildDuals,
 });

@@ -1,4 +1,4 @@
-import { defineAlgorithm, load } from '../engine/authoring.js';
+import { type Duals, defineAlgorithm, load } from '../engine/authoring.js';
 
 const FULL = 3;
 const STABLE = 1;
@@ -16,5 +16,11 @@ export default defineAlgorithm({
   respond({ edge, u }): void {
     for (const old of u.edges) if (old.share > STABLE) old.share = STABLE;
     edge.share = FULL - load(u);
+  },
+  // Proposition 9: each edge's share goes to its parent end.
+  duals({ edges, vertices }): Duals {
+    const duals = vertices.map(() => 0);
+    for (const { u, share } of edges) duals[u] += share;
+    return { vertices: duals };
   },
 });

@@ -1,6 +1,7 @@
 /** The one door through which a rule is run: the referee, the search and the prover all come through here. */
 import { runRecipe } from './draft.js';
 import { InputError } from './errors.js';
+import { matchingFault } from './matching-fault.js';
 import { Fraction, show } from './rational.js';
 import { load, type Rule } from './rule.js';
 import type { Answer, Fault, Label, Place, Response, Situation, WholeSituation } from './situation.js';
@@ -79,7 +80,9 @@ export function ask(rule: Rule, situation: Situation): Answer {
   const answer = runRecipe(rule, viewOf(rule, situation));
   if ('fault' in answer) return answer;
   const fault =
-    (situation.whole && mergeEdits(situation.whole, answer)) ?? findFault(rule, situation, answer);
+    (situation.whole && mergeEdits(situation.whole, answer)) ??
+    matchingFault(rule, situation, answer) ??
+    findFault(rule, situation, answer);
   return fault ? { fault } : answer;
 }
 

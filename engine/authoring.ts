@@ -1,13 +1,20 @@
 /** What rules and adversaries are written with. All of it is public, and the built-in ones import nothing else. */
+
+export type { BarelyRandom, BarelyRandomView, KeptMatching } from './barely-random.js';
+export { defineBarelyRandom } from './barely-random.js';
 export type { GraphClass } from './model.js';
+export { exactParam, numberParam } from './number-param.js';
+export { Fraction } from './rational.js';
 export type {
   ArrivingEdge,
+  Duals,
   End,
   GlobalRule,
   GlobalView,
   LocalRule,
   OlderEdge,
   Params,
+  Position,
   Rule,
   View,
   WholeGraph,

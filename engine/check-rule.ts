@@ -19,8 +19,14 @@ const FIELDS = [
   'caveat',
   'weights',
   'sees',
+  'odds',
   ...SWITCHES,
 ];
+
+function isBarelyRandom({ odds, denominator, scope }: Rule): boolean {
+  if (!Array.isArray(odds) || !odds.every((units) => Number.isInteger(units) && units > 0)) return false;
+  return scope !== 'global' && odds.reduce((sum, units) => sum + units, 0) === denominator;
+}
 
 /** Returns the value as a rule, or says what keeps it from being one. `origin` is where it came from. */
 export function checkRule(value: unknown, origin: string): Rule {
@@ -68,6 +74,9 @@ export function checkRule(value: unknown, origin: string): Rule {
     }
     for (const weight of rule.weights as string[])
       parseNonNegative(weight, `${origin}: one of the rule's weights`);
+  }
+  if (rule.odds !== undefined && !isBarelyRandom(value as Rule)) {
+    refuse("the rule's odds do not fit its denominator and scope. Leave the field to defineBarelyRandom.");
   }
   if (rule.duals !== undefined && typeof rule.duals !== 'function')
     refuse("the rule's duals must be a function.");

@@ -2,7 +2,7 @@
 import { ask, askRepeatedly } from './ask.js';
 import { type Arrival, edgeName } from './instance.js';
 import type { GraphClass } from './model.js';
-import { type Optimum, optimum } from './optimum.js';
+import { type Optimum, optimum, RunningOptimum } from './optimum.js';
 import { type Fraction, ratioOf, ZERO } from './rational.js';
 import type { Rule } from './rule.js';
 import { Shape } from './shape.js';
@@ -51,6 +51,7 @@ export class Game {
   state: State;
   /** ALG times the denominator. */
   private units: Fraction = ZERO;
+  private running: RunningOptimum | undefined;
 
   constructor(
     readonly rule: Rule,
@@ -98,6 +99,13 @@ export class Game {
   /** Computed afresh on each call. */
   optimum(): Optimum {
     return optimum(this.vertices.length, this.edges);
+  }
+
+  /** Brought up to date on each call, which is the cheaper way to score after every arrival. */
+  runningOptimum(): RunningOptimum {
+    this.running ??= new RunningOptimum();
+    while (this.running.edgeCount < this.edges.length) this.running.add(this.edges[this.running.edgeCount]);
+    return this.running;
   }
 
   ratio(): Fraction {

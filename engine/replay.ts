@@ -38,10 +38,10 @@ export interface Step {
   ratio: string;
 }
 
-/** The step that the game has just made. It costs one offline optimum. */
+/** The step that the game has just made. */
 export function stepOf(move: Move, game: Game): Step {
   const { denominator } = game.rule;
-  const [alg, opt] = [game.alg(), game.optimum().weight];
+  const [alg, opt] = [game.alg(), game.runningOptimum().weight];
   return {
     edge: edgeJson(game.arrivals[game.arrivals.length - 1]),
     share: showShare(move.share, denominator),

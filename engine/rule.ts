@@ -1,4 +1,5 @@
 import type { GraphClass } from './model.js';
+import type { Fraction } from './rational.js';
 
 /** What a rule may keep as a state. */
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json | undefined };
@@ -51,6 +52,33 @@ export interface GlobalView<V = Untyped, E = Untyped, S = Untyped> extends View<
   state: S | undefined;
 }
 
+/** The whole game after an arrival. Vertices are numbered from 0 as they appear. */
+export interface Position<V = Untyped, E = Untyped> {
+  /** Every edge in arrival order, with share 0 too. `u` and `v` are its ends as the rule saw them. */
+  edges: {
+    u: number;
+    v: number;
+    share: number;
+    state: E | undefined;
+    weight: number;
+    exactWeight: Fraction;
+  }[];
+  vertices: { state: V | undefined }[];
+}
+
+/** A number, a string such as `'3/2'`, or a Fraction. */
+export type DualValue = number | bigint | string | Fraction;
+
+/** In the units of share × weight, so 1 stands for 1/denominator. A missing value is 0. */
+export interface Duals {
+  /** By vertex number. */
+  vertices: readonly (DualValue | undefined)[];
+  /** By edge index. An uncertain dual covers its own edge alone. */
+  uncertain?: readonly (DualValue | undefined)[];
+  /** What each tree must keep of its ALG, beyond its duals. */
+  surplus?: DualValue;
+}
+
 export interface RuleFacts {
   name: string;
   /** The class that the rule is meant for, and the default one to play on. */
@@ -69,6 +97,10 @@ export interface RuleFacts {
   weights?: readonly (number | string)[];
   /** With `'marked'`, `edges` lists only the older edges that carry a state. Proofs get far smaller. Default `'all'`. */
   sees?: 'all' | 'marked';
+  /** The duals that show the claim, for `play --duals`. */
+  duals?(position: Position): Duals;
+  /** Set by `defineBarelyRandom`: the chance of each matching, in units of 1/denominator. */
+  odds?: readonly number[];
   /** Where the rule was published. */
   source?: string;
   /** How the rule differs from the published one, if it does. */
