@@ -2,7 +2,7 @@ import type { Instance } from '../engine/instance.js';
 import { writeAtomically } from './files.js';
 
 /** One edge a line, so that a person can read the file and a diff shows what changed. */
-export function instanceText(instance: Instance): string {
+export function instanceText(instance: object): string {
   const fields = Object.entries(instance)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => {

@@ -1,0 +1,106 @@
+/** Turns multipliers, exact or rounded, into a certificate that the checker accepts. */
+import { Fraction, gcd, ratioOf, show } from '../../engine/rational.js';
+import {
+  BOUND_FORMAT,
+  BOUND_VERSION,
+  type BoundCertificate,
+  type BoundModel,
+  type FamilyInstance,
+} from '../verify/bound-format.js';
+import { Prefix, withLeaves } from './family.js';
+import type { Multipliers } from './recover.js';
+import type { Rules } from './rules.js';
+
+/** The multipliers of one instance, in whole weights. */
+interface Terms {
+  score: bigint;
+  loads: Map<number, bigint>;
+}
+
+/** The certificate of the bound 1, which needs no instance. */
+export function trivialCertificate(model: BoundModel): BoundCertificate {
+  const proof = model.denominator === undefined ? { instances: [] } : { strategy: [] };
+  return { format: BOUND_FORMAT, version: BOUND_VERSION, ratio: '1', ...model, ...proof };
+}
+
+function addLoad({ loads }: Terms, vertex: number, amount: bigint): void {
+  if (amount > 0n) loads.set(vertex, (loads.get(vertex) ?? 0n) + amount);
+}
+
+/** The terms of each instance that matters, each before its extensions. An ending with leaves becomes an instance. */
+function termsOf(rules: Rules, multipliers: Multipliers): Map<Prefix, Terms> {
+  const all = new Map<Prefix, Terms>();
+  const termsAt = (prefix: Prefix): Terms => {
+    if (!all.has(prefix)) {
+      if (prefix.parent?.parent) termsAt(prefix.parent);
+      all.set(prefix, { score: 0n, loads: new Map() });
+    }
+    return all.get(prefix) as Terms;
+  };
+  for (const [{ prefix, ending, vertex }, multiplier] of multipliers) {
+    if (vertex !== undefined) addLoad(termsAt(prefix), vertex, multiplier);
+    if (!ending) continue;
+    const { leaves } = ending;
+    const terms = termsAt(
+      leaves.length === 0 ? prefix : new Prefix(withLeaves(prefix.edges, leaves), prefix),
+    );
+    terms.score += multiplier;
+    for (const leaf of leaves) addLoad(terms, leaf.vertex, multiplier * rules.whole[leaf.weight]);
+  }
+  return all;
+}
+
+/** Raises load multipliers wherever rounding has left an edge uncovered. That weakens the bound, and keeps it true. */
+function cover(rules: Rules, all: Map<Prefix, Terms>): void {
+  const handed = new Map<Prefix, bigint[]>();
+  for (const [prefix, terms] of [...all].reverse()) {
+    const parent = prefix.parent as Prefix;
+    const earlier = handed.get(parent) ?? parent.edges.map(() => 0n);
+    handed.set(parent, earlier);
+    for (let at = prefix.edges.length - 1; at >= 0; at--) {
+      const { u, v, weight } = prefix.edges[at];
+      const paid = (terms.loads.get(u) ?? 0n) + (terms.loads.get(v) ?? 0n);
+      const coefficient = terms.score * rules.whole[weight] - paid + (handed.get(prefix)?.[at] ?? 0n);
+      if (at >= earlier.length) addLoad(terms, u, coefficient);
+      else if (coefficient > 0n || !rules.disposal) earlier[at] += coefficient;
+    }
+  }
+}
+
+export function certify(rules: Rules, multipliers: Multipliers): BoundCertificate {
+  const all = termsOf(rules, multipliers);
+  cover(rules, all);
+  let [capacity, demand, divisor] = [0n, 0n, 0n];
+  for (const [{ ending }, multiplier] of multipliers) demand += multiplier * (ending?.opt ?? 0n);
+  if (demand === 0n) return trivialCertificate(rules.model);
+  const extensions = new Map<Prefix | undefined, Prefix[]>();
+  for (const [prefix, { score, loads }] of all) {
+    extensions.set(prefix.parent, [...(extensions.get(prefix.parent) ?? []), prefix]);
+    divisor = gcd(divisor, score * rules.scale);
+    for (const load of loads.values()) {
+      capacity += load;
+      divisor = gcd(divisor, load);
+    }
+  }
+
+  const instances: FamilyInstance[] = [];
+  const write = (prefix: Prefix, known: number, earlier?: number): void => {
+    const { score, loads } = all.get(prefix) as Terms;
+    const next = extensions.get(prefix) ?? [];
+    const isListed = score > 0n || loads.size > 0 || next.length > 1;
+    const sorted = [...loads].sort(([a], [b]) => a - b);
+    if (isListed) {
+      instances.push({
+        ...(earlier !== undefined && { extends: earlier }),
+        edges: prefix.edges.slice(known).map((edge) => rules.json(edge)),
+        ...(score > 0n && { multiplier: String((score * rules.scale) / divisor) }),
+        ...(loads.size > 0 && { loads: sorted.map(([vertex, load]) => [vertex, String(load / divisor)]) }),
+      });
+    }
+    const from = isListed ? instances.length - 1 : earlier;
+    for (const child of next) write(child, isListed ? prefix.edges.length : known, from);
+  };
+  for (const prefix of all.keys()) if (!prefix.parent?.parent) write(prefix, 0);
+  const ratio = show(ratioOf(new Fraction(capacity), new Fraction(demand)));
+  return { ...trivialCertificate(rules.model), ratio, instances };
+}

@@ -1,0 +1,146 @@
+/** A family of instances, as the tree of their prefixes. */
+import { type EdgeJson, toArrivals } from '../../engine/instance.js';
+import { show } from '../../engine/rational.js';
+import { type Edge, type Rules, vertexCountOf } from './rules.js';
+import { checkSize } from './size-limit.js';
+
+/** A new leaf, hung on `vertex` by an edge of this index into the menu. */
+export interface Leaf {
+  vertex: number;
+  weight: number;
+}
+
+/**
+ * A way to stop after a prefix: hang leaves on some distinct vertices, or on none, and compare ALG with OPT.
+ * The best response to that is linear in the shares, so an ending costs one row and no variable.
+ */
+export interface Ending {
+  leaves: Leaf[];
+  opt: bigint;
+}
+
+export function withLeaves(edges: readonly Edge[], leaves: readonly Leaf[]): Edge[] {
+  const fresh = vertexCountOf(edges);
+  return [...edges, ...leaves.map(({ vertex, weight }, at) => ({ u: vertex, v: fresh + at, weight }))];
+}
+
+export class Prefix {
+  children: Prefix[] = [];
+  endings: Ending[] = [];
+
+  /** The empty prefix has no parent. */
+  constructor(
+    readonly edges: readonly Edge[] = [],
+    readonly parent?: Prefix,
+  ) {}
+
+  child(edge: Edge): Prefix | undefined {
+    const at = this.edges.length;
+    return this.children.find(
+      ({ edges }) => edges[at].u === edge.u && edges[at].v === edge.v && edges[at].weight === edge.weight,
+    );
+  }
+
+  extend(edge: Edge): Prefix {
+    let child = this.child(edge);
+    if (!child) {
+      child = new Prefix([...this.edges, edge], this);
+      this.children.push(child);
+    }
+    return child;
+  }
+
+  /** Adds an ending, unless it is there already or its OPT is 0. */
+  end(rules: Rules, leaves: Leaf[] = []): boolean {
+    const isSame = (known: Ending): boolean =>
+      known.leaves.length === leaves.length &&
+      known.leaves.every(
+        ({ vertex, weight }, at) => vertex === leaves[at].vertex && weight === leaves[at].weight,
+      );
+    if (this.endings.some(isSame)) return false;
+    const opt = rules.opt(withLeaves(this.edges, leaves));
+    if (opt > 0n) this.endings.push({ leaves, opt });
+    return opt > 0n;
+  }
+
+  /** This prefix and all that extend it, each before its children. */
+  all(): Prefix[] {
+    const found: Prefix[] = [this];
+    for (const prefix of found) for (const child of prefix.children) found.push(child);
+    return found;
+  }
+}
+
+/**
+ * Renames the vertices so that sequences that are equal up to renaming become equal, prefix by prefix.
+ * The only freedom is which end of an isolated edge is which: the end that is touched first gets the lower number.
+ */
+export function canonical<Name>(edges: readonly { u: Name; v: Name; weight: number }[]): Edge[] {
+  const numbers = new Map<Name, number>();
+  const twins = new Map<Name, Name>();
+  return edges.map(({ u, v, weight }) => {
+    const isIsolated = !numbers.has(u) && !numbers.has(v);
+    const [a, b] = [u, v].map((name) => {
+      if (!numbers.has(name)) numbers.set(name, numbers.size);
+      const twin = twins.get(name);
+      if (twin !== undefined) {
+        const pair = [numbers.get(name), numbers.get(twin)] as number[];
+        numbers.set(name, Math.min(...pair)).set(twin, Math.max(...pair));
+        twins.delete(name);
+        twins.delete(twin);
+      }
+      return numbers.get(name) as number;
+    });
+    if (isIsolated) twins.set(u, v).set(v, u);
+    return { u: Math.min(a, b), v: Math.max(a, b), weight };
+  });
+}
+
+/** A sequence that lies inside the model, in canonical names. */
+function readSequence(rules: Rules, sequence: readonly EdgeJson[]): Edge[] {
+  const indices = new Map(rules.menu.map((weight, index) => [show(weight), index]));
+  return canonical(
+    toArrivals(sequence).map(({ u, v, weight }) => ({
+      u: String(u),
+      v: String(v),
+      weight: indices.get(show(weight)) as number,
+    })),
+  );
+}
+
+/** The family in which the adversary may stop after any edge of a sequence, or at the end of an instance. */
+export function familyOf(
+  rules: Rules,
+  sequences: readonly EdgeJson[][],
+  instances: readonly EdgeJson[][] = [],
+): Prefix {
+  const root = new Prefix();
+  let size = 0;
+  const add = (sequence: readonly EdgeJson[]): Prefix =>
+    readSequence(rules, sequence).reduce((prefix, edge) => {
+      if (!prefix.child(edge)) size += prefix.edges.length + 1;
+      checkSize(size);
+      return prefix.extend(edge);
+    }, root);
+  for (const sequence of sequences) add(sequence);
+  for (const prefix of root.all()) prefix.end(rules);
+  for (const instance of instances) add(instance).end(rules);
+  return root;
+}
+
+/** Turns each unbranched last run of leaves into one ending, which leaves the family's value as it is. */
+export function foldLeaves(rules: Rules, root: Prefix): void {
+  for (const prefix of root.all().reverse()) {
+    const { parent, edges, children, endings } = prefix;
+    if (!parent?.parent || children.length > 0 || endings.length !== 1) continue;
+    const { u, v, weight } = edges[edges.length - 1];
+    const fresh = vertexCountOf(parent.edges);
+    const leaves = [{ vertex: u, weight }, ...endings[0].leaves];
+    if (v !== fresh || leaves.slice(1).some(({ vertex }) => vertex === u || vertex === v)) continue;
+    parent.children = parent.children.filter((child) => child !== prefix);
+    parent.end(
+      rules,
+      leaves.sort((a, b) => a.vertex - b.vertex),
+    );
+  }
+}

@@ -1,0 +1,116 @@
+/** Runs the work for a bound in threads, and keeps the best certificate that they have delivered. */
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import type { Piscina } from 'piscina';
+import { LimitError } from '../../engine/errors.js';
+import type { LongWork, Warnings } from '../../engine/progress.js';
+import { Fraction, toDouble } from '../../engine/rational.js';
+import { startPool, unwrap } from '../../search/pool.js';
+import { allocateTable } from '../../search/shared-table.js';
+import type { BoundCertificate, BoundModel } from '../verify/bound-format.js';
+import { trivialCertificate } from './certify.js';
+import type { Question } from './duel.js';
+import type { DuelTask } from './duel-thread.js';
+import type { LpJob, News } from './lp-thread.js';
+import { Rules } from './rules.js';
+import type { Found } from './solve-family.js';
+
+export interface Pace extends LongWork, Warnings {
+  /** In seconds. */
+  time?: number;
+}
+
+export interface Finding extends Found {
+  /** Whether the signal or the time limit ended the work. */
+  stopped: boolean;
+}
+
+const TABLE_MEGABYTES = 256;
+/** Below this, the search's products of ALG and OPT are exact in doubles. */
+const MAX_SCORE = 2 ** 26;
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+async function supervise(
+  model: BoundModel,
+  [entry, threads]: [entry: string, threads: number],
+  { signal, time, onProgress, onWarning }: Pace,
+  work: (pool: Piscina, hear: (news: News) => void) => Promise<boolean>,
+): Promise<Finding> {
+  let certificate = trivialCertificate(model);
+  let doing = 'starting';
+  const started = performance.now();
+  const hear = (news: News): void => {
+    certificate = news.certificate ?? certificate;
+    doing = news.message ?? doing;
+    if (news.warning) onWarning?.(news.warning);
+    onProgress?.({
+      message: `at most ${(Math.ceil(toDouble(new Fraction(certificate.ratio)) * 1e6) / 1e6).toFixed(6)}; ${doing}`,
+      fraction: time && Math.min(1, (performance.now() - started) / (1000 * time)),
+    });
+  };
+  const pool = await startPool(entry, threads);
+  let stop = (): void => {};
+  const stopped = new Promise<undefined>((resolve) => {
+    stop = (): void => resolve(undefined);
+  });
+  const timer = time === undefined ? undefined : setTimeout(stop, Math.min(1000 * time, LONGEST_TIMER));
+  signal?.addEventListener('abort', stop);
+  try {
+    const attained = signal?.aborted ? undefined : await Promise.race([stopped, work(pool, hear)]);
+    return { certificate, attained: attained === true, stopped: attained === undefined };
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', stop);
+    await pool.destroy();
+  }
+}
+
+/** A bound on every fractional algorithm. */
+export function boundByProgram(job: LpJob, pace: Pace): Promise<Finding> {
+  const { port1: inbox, port2: port } = new MessageChannel();
+  return supervise(job.model, ['proof/bound/lp-thread.js', 1], pace, async (pool, hear) => {
+    // An error in the caller's listener belongs to the caller, not to the event loop.
+    const failure = new Promise<never>((_, reject) => {
+      inbox.on('message', (news: News) => {
+        try {
+          hear(news);
+        } catch (error) {
+          reject(error);
+        }
+      });
+    });
+    const parcel = await Promise.race([failure, pool.run({ job, port }, { transferList: [port] })]);
+    // The answer comes by another channel, and may overtake the last news.
+    for (let late = receiveMessageOnPort(inbox); late; late = receiveMessageOnPort(inbox)) hear(late.message);
+    return unwrap<boolean>(parcel);
+  }).finally(() => inbox.close());
+}
+
+/** A bound on every algorithm whose shares are multiples of 1/denominator. */
+export function boundByDuel(model: BoundModel, workers: number, pace: Pace): Promise<Finding> {
+  const { rough, maxEdges } = new Rules(model);
+  if (Math.max(...rough) * maxEdges * (model.denominator as number) >= MAX_SCORE) {
+    throw new LimitError(
+      'as whole numbers, the heaviest weight × --max-edges × --denominator passes 2^26. Use shorter weights, or leave out --denominator.',
+    );
+  }
+  const tables: Question['tables'] = [allocateTable(TABLE_MEGABYTES), allocateTable(TABLE_MEGABYTES)];
+  return supervise(model, ['proof/bound/duel-thread.js', workers], pace, async (pool, hear) => {
+    const ask = async <T>(task: Omit<DuelTask, 'model'>): Promise<T> =>
+      unwrap(await pool.run({ model, ...task }));
+    let target = '1';
+    for (let size = 1; size <= maxEdges; ) {
+      hear({ message: `searching ${size} edges` });
+      const question = { target, size, tables, answered: new Int32Array(new SharedArrayBuffer(4)) };
+      const answers = await Promise.all(
+        Array.from({ length: workers }, (_, turn) => ask<boolean>({ question, turn })),
+      );
+      if (answers.includes(true)) {
+        question.answered[0] = 0;
+        const certificate = await ask<BoundCertificate>({ question });
+        hear({ certificate });
+        target = certificate.ratio;
+      } else size++;
+    }
+    return true;
+  });
+}

@@ -1,0 +1,118 @@
+/** The model in the form that the solvers use: numbered vertices and whole weights. */
+import { LimitError } from '../../engine/errors.js';
+import { type EdgeJson, edgeJson } from '../../engine/instance.js';
+import { type GraphClass, parseWeights } from '../../engine/model.js';
+import { optimum } from '../../engine/optimum.js';
+import { Fraction, toIntegers } from '../../engine/rational.js';
+import { type BoundModel, MAX_BOUND_EDGES } from '../verify/bound-format.js';
+
+/** Vertices are numbered as they appear, and u < v. `weight` is an index into the menu. */
+export interface Edge {
+  u: number;
+  v: number;
+  weight: number;
+}
+
+export function vertexCountOf(edges: readonly Edge[]): number {
+  return edges.reduce((count, { u, v }) => Math.max(count, u + 1, v + 1), 0);
+}
+
+export function degreesOf(edges: readonly Edge[]): number[] {
+  const degrees = new Array<number>(vertexCountOf(edges)).fill(0);
+  for (const { u, v } of edges) {
+    degrees[u]++;
+    degrees[v]++;
+  }
+  return degrees;
+}
+
+/** For each vertex, one that stands for all those connected to it. */
+function componentsOf(edges: readonly Edge[]): number[] {
+  const leader = Array.from({ length: vertexCountOf(edges) }, (_, vertex) => vertex);
+  const leaderOf = (vertex: number): number =>
+    leader[vertex] === vertex ? vertex : leaderOf(leader[vertex]);
+  for (const { u, v } of edges) leader[leaderOf(v)] = leaderOf(u);
+  return leader.map(leaderOf);
+}
+
+export class Rules {
+  readonly graph: GraphClass;
+  readonly disposal: boolean;
+  readonly maxDegree: number;
+  readonly maxEdges: number;
+  readonly menu: Fraction[];
+  /** The menu times `scale`. */
+  readonly whole: bigint[];
+  readonly scale: bigint;
+  /** `whole` as doubles, for heuristics. */
+  readonly rough: number[];
+  private readonly wholeFractions: Fraction[];
+
+  constructor(readonly model: BoundModel) {
+    this.graph = model.graph;
+    this.disposal = model.disposal;
+    this.maxDegree = model.maxDegree ?? Infinity;
+    this.maxEdges = model.maxEdges ?? MAX_BOUND_EDGES;
+    this.menu = parseWeights(model.weights);
+    ({ integers: this.whole, scale: this.scale } = toIntegers(this.menu));
+    this.rough = this.whole.map(Number);
+    this.wholeFractions = this.whole.map((weight) => new Fraction(weight));
+    if (this.rough.some((weight) => weight > 1e250)) {
+      throw new LimitError(
+        'over their common denominator the weights pass 1e250, too much for the solver. Use shorter numbers.',
+      );
+    }
+  }
+
+  /** OPT, in whole weights. */
+  opt(edges: readonly Edge[]): bigint {
+    const weighted = edges.map(({ u, v, weight }) => ({ u, v, weight: this.wholeFractions[weight] }));
+    return optimum(vertexCountOf(edges), weighted).weight.n;
+  }
+
+  json({ u, v, weight }: Edge): EdgeJson {
+    return edgeJson({ u, v, weight: this.menu[weight] });
+  }
+
+  hasRoomAt(edges: readonly Edge[], vertex: number): boolean {
+    return (
+      this.maxDegree > edges.length ||
+      edges.filter(({ u, v }) => u === vertex || v === vertex).length < this.maxDegree
+    );
+  }
+
+  /** Whether this edge may arrive next. */
+  allows(edges: readonly Edge[], { u, v }: Edge): boolean {
+    if (edges.length >= this.maxEdges || !this.hasRoomAt(edges, u) || !this.hasRoomAt(edges, v)) return false;
+    const fresh = vertexCountOf(edges);
+    if (v >= fresh) return u < fresh || fresh === 0 || this.graph !== 'tree';
+    if (this.graph === 'general') return !edges.some((old) => old.u === u && old.v === v);
+    const trees = componentsOf(edges);
+    return trees[u] !== trees[v];
+  }
+
+  /** The ends of each edge that may arrive next. The two ends of an isolated edge are alike, so one stands for both. */
+  nextEnds(edges: readonly Edge[]): [u: number, v: number][] {
+    if (edges.length >= this.maxEdges) return [];
+    if (edges.length === 0) return [[0, 1]];
+    const degrees = degreesOf(edges);
+    const fresh = degrees.length;
+    const twins = new Set(edges.filter(({ u, v }) => degrees[u] === 1 && degrees[v] === 1).map(({ v }) => v));
+    const open = [...degrees.keys()].filter(
+      (vertex) => degrees[vertex] < this.maxDegree && !twins.has(vertex),
+    );
+    const ends = open.map((u): [number, number] => [u, fresh]);
+    if (this.graph === 'tree') return ends;
+
+    ends.push([fresh, fresh + 1]);
+    const trees = componentsOf(edges);
+    const taken = new Set(edges.map(({ u, v }) => u * fresh + v));
+    for (const u of open) {
+      for (const v of open) {
+        if (u < v && (this.graph === 'forest' ? trees[u] !== trees[v] : !taken.has(u * fresh + v)))
+          ends.push([u, v]);
+      }
+    }
+    return ends;
+  }
+}

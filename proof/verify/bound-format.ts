@@ -1,0 +1,106 @@
+/** What a certificate from `bound` holds. docs/bound.md gives the argument that makes it a proof. */
+import { z } from 'zod';
+import { InputError } from '../../engine/errors.js';
+import type { EdgeJson, VertexName } from '../../engine/instance.js';
+import { GRAPH_CLASSES, type GraphClass } from '../../engine/model.js';
+import { tryRational } from '../../engine/rational.js';
+
+export const BOUND_FORMAT = 'edgeduel-bound';
+export const BOUND_VERSION = 1;
+
+/** The most edges in one instance of a bound. */
+export const MAX_BOUND_EDGES = 1000;
+export const MAX_DENOMINATOR = 1000;
+
+/** The game in which a bound holds. */
+export interface BoundModel {
+  graph: GraphClass;
+  disposal: boolean;
+  weights: string[];
+  maxDegree?: number;
+  maxEdges?: number;
+  /** Where present, the bound binds only algorithms whose shares are multiples of 1/denominator. */
+  denominator?: number;
+}
+
+/** One instance of a family, with the multipliers of the inequalities that hold once it has arrived. */
+export interface FamilyInstance {
+  /** The index of an earlier instance, whose edges arrive before these. */
+  extends?: number;
+  edges: EdgeJson[];
+  /** Of the inequality ALG ≥ ratio × OPT. */
+  multiplier?: string;
+  /** Of the inequality load ≤ 1, at each of these vertices. */
+  loads?: [vertex: VertexName, multiplier: string][];
+}
+
+/** A position, and the edge that the adversary reveals there. */
+export interface StrategyMove {
+  edges: EdgeJson[];
+  /** In units of 1/denominator. */
+  shares: number[];
+  next: EdgeJson;
+}
+
+export interface BoundCertificate extends BoundModel {
+  format: typeof BOUND_FORMAT;
+  version: number;
+  ratio: string;
+  /** Present without a denominator. */
+  instances?: FamilyInstance[];
+  /** Present with a denominator. */
+  strategy?: StrategyMove[];
+}
+
+/** Why a well-formed certificate proves nothing. */
+export class Flaw extends Error {}
+
+const isRational = (value: string | number): boolean => tryRational(value) !== undefined;
+const rational = z.string().refine(isRational, 'expected a fraction such as "2/3"');
+const vertex = z.union([z.int(), z.string()]);
+const weight = z.union([z.int(), rational]);
+const edge = z.union([z.tuple([vertex, vertex]), z.tuple([vertex, vertex, weight])]);
+
+const schema = z.object({
+  format: z.literal(BOUND_FORMAT),
+  version: z.literal(BOUND_VERSION),
+  ratio: rational,
+  graph: z.enum(GRAPH_CLASSES),
+  disposal: z.boolean(),
+  weights: z.array(rational),
+  maxDegree: z.int().positive().optional(),
+  maxEdges: z.int().positive().optional(),
+  denominator: z.int().positive().max(MAX_DENOMINATOR).optional(),
+  instances: z
+    .array(
+      z.object({
+        extends: z.int().optional(),
+        edges: z.array(edge),
+        multiplier: rational.optional(),
+        loads: z.array(z.tuple([vertex, rational])).optional(),
+      }),
+    )
+    .optional(),
+  strategy: z.array(z.object({ edges: z.array(edge), shares: z.array(z.int()), next: edge })).optional(),
+});
+
+export function parseBoundCertificate(json: unknown): BoundCertificate {
+  const version = (json as { version?: unknown } | null)?.version;
+  if (typeof version === 'number' && version > BOUND_VERSION) {
+    throw new InputError(
+      `the certificate has version ${version}, which is newer than this edgeduel reads (${BOUND_VERSION}). Update edgeduel.`,
+    );
+  }
+  const refuse = (cause: string): never => {
+    throw new InputError(
+      `this is not a certificate of a bound: ${cause}. Write one with "edgeduel bound --out".`,
+    );
+  };
+  const { data, error } = schema.safeParse(json);
+  if (!data) return refuse(`at ${error.issues[0].path.join('.') || 'the top'}, ${error.issues[0].message}`);
+  const hasDenominator = data.denominator !== undefined;
+  if ((data.strategy !== undefined) !== hasDenominator || (data.instances !== undefined) === hasDenominator) {
+    refuse('it must hold either instances, or a denominator and a strategy');
+  }
+  return data as BoundCertificate;
+}

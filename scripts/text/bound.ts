@@ -1,0 +1,74 @@
+import type { BoundResult } from '../../api/bound.js';
+import type { EdgeJson } from '../../engine/instance.js';
+import { Fraction, show } from '../../engine/rational.js';
+import type { BoundModel, FamilyInstance, StrategyMove } from '../../proof/verify/bound-format.js';
+import { count, modelPhrase } from './phrases.js';
+import { table } from './table.js';
+
+const MAX_ROWS = 60;
+
+const edgeText = ([u, v, weight]: EdgeJson): string =>
+  `${u}–${v}${weight === undefined ? '' : `(${weight})`}`;
+
+/** The decimal is rounded up, so that it is a bound too. */
+function ratioText(ratio: string): string {
+  return ratio.length > 5 ? `${ratio} (${new Fraction(ratio).ceil(6).valueOf().toFixed(6)})` : ratio;
+}
+
+/** What a certificate says, in one sentence without its full stop. */
+export function boundSentence(bound: BoundModel & { ratio: string }): string {
+  const { denominator, maxEdges, disposal } = bound;
+  const size = maxEdges === undefined ? '' : `, up to ${count(maxEdges, 'edge')}`;
+  const who =
+    denominator === undefined
+      ? 'fractional or randomised algorithm'
+      : `deterministic algorithm whose shares are ${denominator === 1 ? '0 or 1' : `multiples of 1/${denominator}`}`;
+  return `On ${modelPhrase(bound)}${disposal ? ', with disposal' : ''}${size}: no ${who} guarantees more than ${ratioText(bound.ratio)}`;
+}
+
+function shortened(header: string[], rows: string[][]): string {
+  const rest =
+    rows.length > MAX_ROWS ? `\n  … and ${rows.length - MAX_ROWS} more. --out and --json give them all.` : '';
+  return `${table([header, ...rows.slice(0, MAX_ROWS)])}${rest}`;
+}
+
+function familyText(instances: readonly FamilyInstance[]): string {
+  const rows = instances.map((instance, index) => [
+    String(index),
+    String(instance.extends ?? ''),
+    instance.edges.map(edgeText).join(' '),
+    instance.multiplier ?? '',
+    (instance.loads ?? []).map(([vertex, multiplier]) => `${vertex}: ${multiplier}`).join(', '),
+  ]);
+  const header = ['#', 'after', 'edges', 'ALG ≥ c·OPT', 'load ≤ 1 at'];
+  return `The proof adds up these inequalities, times these multipliers, over ${count(instances.length, 'instance')}:\n\n${shortened(header, rows)}`;
+}
+
+function strategyText(strategy: readonly StrategyMove[], denominator: number): string {
+  const rows = strategy.map(({ edges, shares, next }) => [
+    edges.map((edge, at) => `${edgeText(edge)}: ${show(new Fraction(shares[at], denominator))}`).join(', ') ||
+      'the start',
+    edgeText(next),
+  ]);
+  return `The adversary's strategy has ${count(strategy.length, 'move')}, and stops once the ratio is that low:\n\n${shortened(['shares so far', 'reveals'], rows)}`;
+}
+
+function standing({ exact, attained, method, denominator }: BoundResult): string {
+  const finer =
+    denominator === undefined ? '' : ' Algorithms with other shares, and randomised ones, may do better.';
+  if (exact)
+    return ` (exact: ${denominator === undefined ? 'a fractional' : 'such an'} algorithm reaches it).${finer}`;
+  if (attained) return '. On this family a fractional algorithm reaches that.';
+  return method === 'grow'
+    ? '. A longer run may lower it.'
+    : `. The bound holds, but it was not shown to be the least.${finer}`;
+}
+
+export function boundText(result: BoundResult): string {
+  const { instances = [], strategy = [], denominator = 1 } = result.certificate;
+  return [
+    `${result.interrupted ? 'Interrupted. ' : ''}${boundSentence(result)}${standing(result)}`,
+    ...(instances.length > 0 ? [familyText(instances)] : []),
+    ...(strategy.length > 0 ? [strategyText(strategy, denominator)] : []),
+  ].join('\n\n');
+}
