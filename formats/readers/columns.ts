@@ -148,7 +148,7 @@ function withoutHeader(rows: readonly Row[], start: number, isDelimited: boolean
       'Choose otherwise with --columns U,V,WEIGHT.',
     line,
   );
-  return { u: 0, v: 1, weight: 2, width: cells.length, start };
+  return { u: 0, v: 1, weight: width === 3 ? 2 : undefined, width: cells.length, start };
 }
 
 function asAsked(rows: readonly Row[], columns: string, reading: Reading): Layout {

@@ -24,30 +24,24 @@ function sampleOf(text: string, reading: Reading): string[] {
   return lines;
 }
 
-/** Whether the lines make as much sense parted by spaces, although each has the delimiter too. */
-function isEdgeList(lines: readonly string[], delimiter: string, reading: Reading): boolean {
+/** Lines of an edge list that have commas in them: a decimal comma, or names such as `0,1` for a grid. */
+const COMMA_IN_EDGE_LIST = /^[^\s,]+\s+[^\s,]+\s+[+-]?\d+,\d+$|^\d+(?:,\d+)+\s+\d+(?:,\d+)+(?:\s|$)/;
+
+/** Whether tabs only line up the columns of an edge list, or stand for spaces in some of its lines. */
+function areTabsSpaces(lines: readonly string[], reading: Reading): boolean {
   const rows = lines.map((line) => line.replace(/\s#\s.*/, '').trim());
-  if (delimiter !== '\t') {
-    return rows.every(
-      (row) => !row.includes(delimiter) || /^[^\s,;|]+\s+[^\s,;|]+\s+[+-]?\d+,\d+$/.test(row),
-    );
-  }
-  if (lines.some((line) => isHeader(line.split('\t')))) return false;
-  if (
-    rows.every((row) => /^[^\s"]+(?:\s*\t\s*[^\s"]+)*$/.test(row)) &&
-    rows.some((row) => /\t\t| #/.test(row))
-  )
-    return true;
+  const isWeightLast = (row: string): boolean => fieldsOf(row).length === 3 && looksNumeric(fieldsOf(row)[2]);
   if (lines.every((line) => fieldsOf(line).every(looksNumeric))) return true;
-  if (lines.some((line) => /\s#\s/.test(line)) && rows.every((row) => /^\S+(?:\t\S+)+$/.test(row)))
-    return true;
-  const isWeightApart = (row: string): boolean => {
-    const fields = fieldsOf(row);
-    return fields.length === 3 && looksNumeric(fields[2]) && row.split('\t').length === 2;
-  };
-  if (!rows.every(isWeightApart)) return false;
+  if (rows.every((row) => /^[^\s"]+(?: *\t\s*[^\s"]+)+$/.test(row))) {
+    return lines.some((line) => /\S\t\t+\S|\s#\s/.test(line));
+  }
+  if (rows.some((row) => !row.includes('\t'))) {
+    return rows.every((row) => fieldsOf(row).length === 2 || isWeightLast(row));
+  }
+  if (!rows.every((row) => isWeightLast(row) && row.split('\t').length === 2)) return false;
   throw reading.error(
-    `${quote(rows[0])} is ambiguous: it may be two names and a weight, or a name with a space in it. Give --format edgelist or --format tsv.`,
+    `${quote(rows[0])} is ambiguous: it may be two names and a weight, or a name with a space in it. ` +
+      'Give --format edgelist or --format tsv.',
   );
 }
 
@@ -67,13 +61,11 @@ export function delimiterOf(text: string, isCsv: boolean, reading: Reading): str
   const most = Math.max(...counts);
   // A title may hold any mark, and so may tip the count by a line or two.
   const delimiter = DELIMITERS.find((_, index) => counts[index] > most / 2 && counts[index] >= most - 2);
-  if (delimiter === undefined || isCsv) return delimiter;
-  const start = bare.findIndex((line) => line.includes(delimiter));
-  const lacking = bare.slice(start).filter((line) => !line.includes(delimiter));
-  const isSpaced = (line: string): boolean => fieldsOf(line).length > 1;
-  if (most <= start || (lacking.length > 0 && lines.slice(start).every(isSpaced))) {
-    if (lines.slice(start).every((line) => looksNumeric(fieldsOf(line)[2] ?? '1'))) return undefined;
-  }
-  if (most <= lines.length / 3) return undefined;
-  return isEdgeList(lines.slice(start), delimiter, reading) ? undefined : delimiter;
+  if (delimiter === undefined) return undefined;
+  const table = lines.slice(bare.findIndex((line) => line.includes(delimiter)));
+  if (most <= lines.length / 2 && lines.every((line) => fieldsOf(line).length > 1)) return undefined;
+  if (isCsv) return delimiter;
+  if (delimiter === '\t') return areTabsSpaces(table, reading) ? undefined : delimiter;
+  const marked = table.filter((line) => line.includes(delimiter));
+  return marked.every((line) => COMMA_IN_EDGE_LIST.test(line.trim())) ? undefined : delimiter;
 }

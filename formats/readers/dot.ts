@@ -33,7 +33,7 @@ function* pickedTokens(text: string, reading: Reading): Generator<Token, number>
 }
 
 /** The edges, if every statement is a vertex, a chain of edges or a setting that gives no weight. */
-export function plainEdges(
+function plainEdges(
   tokens: Iterator<Token>,
   lineAt: (offset: number) => number,
   reading: Reading,
@@ -124,10 +124,11 @@ function skeletonOf(
 
 interface Parsed {
   objects?: { name: string }[];
-  edges?: { _gvid: number; tail: number; head: number; weight?: string; value?: string }[];
+  /** In the order of the file. */
+  edges?: { tail: number; head: number; weight?: string; value?: string }[];
 }
 
-export async function graphvizEdges(
+async function graphvizEdges(
   tokens: Iterable<Token>,
   lineAt: (offset: number) => number,
   reading: Reading,
@@ -147,14 +148,12 @@ export async function graphvizEdges(
   }
   const { objects = [], edges = [] }: Parsed = JSON.parse(output);
   reading.unit = 'edge';
-  return edges
-    .sort((a, b) => a._gvid - b._gvid)
-    .map(({ tail, head, weight, value }, index) => ({
-      u: textOf(objects[tail].name),
-      v: textOf(objects[head].name),
-      weight: textOf(weight || 'none') || textOf(value || 'none'),
-      at: index + 1,
-    }));
+  return edges.map(({ tail, head, weight, value }, index) => ({
+    u: textOf(objects[tail].name),
+    v: textOf(objects[head].name),
+    weight: textOf(weight || 'none') || textOf(value || 'none'),
+    at: index + 1,
+  }));
 }
 
 export async function read(text: string, reading: Reading): Promise<void> {
