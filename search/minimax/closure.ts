@@ -10,7 +10,7 @@ export class Closure {
   readonly views: number[] = [NEW];
   /** The responses of `views[0..answered)` are in the transition table. */
   answered = 0;
-  /** Pairs of views: a neighbour's move can turn the first into the second. */
+  /** Quadruples (view, slot, label, view after): what a neighbour's move can do. */
   readonly nudges: number[] = [];
   private depth = 0;
   private readonly seen = new Set<number>([NEW]);
@@ -24,7 +24,7 @@ export class Closure {
   /** Covers plays of up to `moves` moves. False if that takes more than `budget` entries; it may be tried again. */
   extend(moves: number, budget: number): boolean {
     const { transitions, weights } = this.space;
-    const isOver = (): boolean => this.views.length * (1 + weights.length) > budget;
+    const isOver = (): boolean => this.views.length * (1 + weights.length) + this.nudges.length / 16 > budget;
     // A round that is cut short is done again from more views, which can only list more.
     for (; this.depth < moves; this.depth++) {
       const known = this.views.length;
@@ -42,14 +42,20 @@ export class Closure {
         slots.forEach((content, slot) => {
           const labels = this.relabels.get(content) ?? [];
           while (applied[slot] < labels.length) {
-            const after = transitions.relabel(view, slot, labels[applied[slot]++]);
-            this.nudges.push(view, after);
+            const label = labels[applied[slot]++];
+            const after = transitions.relabel(view, slot, label);
+            this.nudges.push(view, slot, label, after);
             this.add(after);
           }
         });
       }
     }
     return true;
+  }
+
+  /** Whether both ends of an edge may change it, given one end's slot content. */
+  isContested(content: number): boolean {
+    return this.relabels.has(content) && this.relabels.has(content ^ 1);
   }
 
   private answer(view: number, weight: number): void {

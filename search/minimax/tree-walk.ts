@@ -2,6 +2,7 @@
 import { edgesOf } from '../board.js';
 import type { Space } from '../space.js';
 import { Closure } from './closure.js';
+import { Futures } from './futures.js';
 import { Nursery } from './nursery.js';
 import { Outlook } from './outlook.js';
 import type { MinimaxTask } from './task.js';
@@ -15,6 +16,7 @@ const MAX_CLOSURE = 30_000;
 interface Lore {
   nursery: Nursery;
   closure: Closure;
+  futures?: Futures;
   outlook?: Outlook;
   outlookFor?: string;
 }
@@ -52,7 +54,10 @@ export class TreeWalk extends Walk {
     if (lore.outlookFor !== outlookFor) {
       const budget = Math.min(MAX_CLOSURE, (3 * space.weights.length) ** size);
       const isClosed = space.spec.graph === 'tree' && size > 2 && lore.closure.extend(size, budget);
-      lore.outlook = isClosed ? new Outlook(space, lore.closure, size, this.perAlg, this.perOpt) : undefined;
+      if (isClosed && !lore.futures?.isOf(lore.closure)) lore.futures = new Futures(space, lore.closure);
+      lore.outlook = isClosed
+        ? new Outlook(space, lore.futures as Futures, size, this.perAlg, this.perOpt)
+        : undefined;
       lore.outlookFor = outlookFor;
     }
     this.outlook = lore.outlook;

@@ -32,6 +32,17 @@ describe('the curves computed apart from the product', () => {
     expect(result.instance.edges).toHaveLength(fewestEdges);
   });
 
+  it('reaches the known values of forest-eighths far past the curve', async () => {
+    const { curve } = await search({ algorithm: 'forest-eighths', graph: 'tree', maxEdges: 60 });
+    expect([16, 20, 30, 40, 60].map((size) => curve[size - 1])).toEqual([
+      '21/32',
+      '13/20',
+      '77/120',
+      '51/80',
+      '19/30',
+    ]);
+  });
+
   it("finds the paper's error at 8 edges, and none at 7", async () => {
     const algorithm = 'forest-eighths-as-printed';
     expect((await search({ algorithm, maxEdges: 7 })).verdict).toBe('holds');
