@@ -1,0 +1,68 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { SearchResult } from '../../api/search.js';
+import { builtFile, packageRoot } from '../../catalog/built-file.js';
+
+export async function timed<T>(work: () => T | Promise<T>): Promise<{ value: T; seconds: number }> {
+  const started = performance.now();
+  const value = await work();
+  return { value, seconds: (performance.now() - started) / 1000 };
+}
+
+export function mustAgree(what: string, ...answers: unknown[]): void {
+  const texts = answers.map((answer) => JSON.stringify(answer));
+  if (new Set(texts).size > 1) throw new Error(`The answers differ on ${what}: ${texts.join(' and ')}`);
+}
+
+let scratch: string | undefined;
+
+/** A folder outside the project, removed on exit. */
+export function scratchFolder(): string {
+  if (!scratch) {
+    const folder = mkdtempSync(join(tmpdir(), 'edgeduel-bench-'));
+    process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+    scratch = folder;
+  }
+  return scratch;
+}
+
+/** A built-in rule's source as a user's TypeScript file, so that no figure can owe anything to being built in. */
+export function asUserFile(name: string): string {
+  const [from, to] = [join(packageRoot(), 'algorithms'), join(scratchFolder(), 'rules')];
+  mkdirSync(to, { recursive: true });
+  for (const file of readdirSync(from).filter((file) => file.endsWith('.ts'))) {
+    writeFileSync(
+      join(to, file),
+      readFileSync(join(from, file), 'utf8').replaceAll('../engine/authoring.js', 'edgeduel'),
+    );
+  }
+  return join(to, `${name}.ts`);
+}
+
+const REPORT_PEAK = `import { isMainThread } from 'node:worker_threads';
+if (isMainThread) process.on('exit', () => process.stderr.write('peak ' + process.resourceUsage().maxRSS));`;
+
+export interface ProcessRun {
+  result: SearchResult;
+  seconds: number;
+  peakMb: number;
+}
+
+/** One `edgeduel search`, timed as a whole process. */
+export async function searchProcess(algorithm: string, flags: string): Promise<ProcessRun> {
+  const hook = `--import=data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`;
+  const args = [hook, builtFile('scripts/cli.js'), 'search', algorithm, ...flags.split(' '), '--json'];
+  const { value, seconds } = await timed(() => spawnSync(process.execPath, args, { encoding: 'utf8' }));
+  if (value.status !== 0) throw new Error(`search ${algorithm} ${flags} failed: ${value.stderr}`);
+  return {
+    result: JSON.parse(value.stdout),
+    seconds,
+    peakMb: Number(/peak (\d+)$/.exec(value.stderr)?.[1]) / 1024,
+  };
+}
+
+export const showSeconds = (seconds: number): string => `${seconds.toPrecision(3)} s`;
+export const showTimes = (ratio: number): string =>
+  `${ratio >= 100 ? Math.round(ratio).toLocaleString('en-US') : ratio.toPrecision(3)}×`;

@@ -1,0 +1,60 @@
+/** Start-up, the gain from a second worker, and the memory limit. */
+import { spawnSync } from 'node:child_process';
+import {
+  asUserFile,
+  mustAgree,
+  type ProcessRun,
+  searchProcess,
+  showSeconds,
+  showTimes,
+  timed,
+} from './measure.js';
+
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+const answerOf = ({ result }: ProcessRun): unknown => [result.ratio, result.curve, result.instance];
+
+async function startUp(): Promise<void> {
+  const bare: number[] = [];
+  for (let run = 0; run < 5; run++)
+    bare.push((await timed(() => spawnSync(process.execPath, ['-e', '0']))).seconds);
+  for (const [kind, algorithm] of [
+    ['built in', 'tree-thirds'],
+    ['a TypeScript file', asUserFile('tree-thirds')],
+  ]) {
+    const runs: ProcessRun[] = [];
+    for (let run = 0; run < 5; run++) runs.push(await searchProcess(algorithm, '--max-edges 6'));
+    const seconds = median(runs.map((run) => run.seconds));
+    console.log(
+      `6 edges, ${kind}: ${showSeconds(seconds)} (first run ${showSeconds(runs[0].seconds)}), ` +
+        `${showTimes(seconds / median(bare))} an empty node process, ${runs[0].result.stats.workers} thread`,
+    );
+  }
+}
+
+async function secondWorker(name: string, flags: string): Promise<void> {
+  const one = await searchProcess(asUserFile(name), `${flags} --workers 1`);
+  const two = await searchProcess(asUserFile(name), `${flags} --workers 2`);
+  mustAgree(flags, answerOf(one), answerOf(two));
+  console.log(
+    `${name} ${flags}: one worker ${showSeconds(one.seconds)}, two ${showSeconds(two.seconds)}, ${showTimes(one.seconds / two.seconds)} faster`,
+  );
+}
+
+async function memory(): Promise<void> {
+  const runs: ProcessRun[] = [];
+  for (const megabytes of [1024, 32, 4]) {
+    const run = await searchProcess(asUserFile('tree-thirds'), `--max-edges 16 --memory ${megabytes}`);
+    runs.push(run);
+    console.log(
+      `tree-thirds, 16 edges, --memory ${megabytes}: peak ${Math.round(run.peakMb)} MB, ${showTimes(run.seconds / runs[0].seconds)} the time`,
+    );
+  }
+  mustAgree('the table sizes', ...runs.map(answerOf));
+}
+
+export default async function benchOverheads(): Promise<void> {
+  await startUp();
+  await secondWorker('tree-thirds', '--max-edges 17');
+  await secondWorker('forest-eighths', '--graph tree --strategy mcts --max-edges 40 --iterations 4000000');
+  await memory();
+}
