@@ -33,6 +33,7 @@ function refuseUnknownFlags(command: Command, words: string[]): void {
 function declare(parser: Argv, command: Command): Argv {
   for (const [name, options] of Object.entries(command.positionals ?? {})) {
     parser.positional(name, options as PositionalOptions);
+    if (!options.array) parser.nargs(name, 1);
   }
   for (const [name, options] of Object.entries({ ...command.flags, ...JSON_FLAG })) {
     // `nargs` is what lets a lone dash be a value.

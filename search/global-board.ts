@@ -91,4 +91,12 @@ export class GlobalBoard implements Playable {
   shareOf(edge: number): number {
     return this.history[this.edgeCount].edges[edge].share;
   }
+
+  /** The states of a vertex, of the rule, and of the vertex's live edges. */
+  statesAt(name: number): State[] {
+    const { edges, vertices, state } = this.history[this.edgeCount];
+    const vertex = vertices.findIndex((known) => known.name === name);
+    const live = edges.filter(({ u, v, share }) => share > 0 && (u === vertex || v === vertex));
+    return [vertices[vertex]?.state, state, ...live.map((edge) => edge.state)];
+  }
 }
