@@ -1,0 +1,48 @@
+/** Exact values on growing trees, beside the same program with no reduction. */
+import assert from 'node:assert/strict';
+import { bound } from '../../api/bound.js';
+import { Fraction } from '../../engine/rational.js';
+import { Prefix } from '../../proof/bound/family.js';
+import { programOf } from '../../proof/bound/program.js';
+import { Rules } from '../../proof/bound/rules.js';
+import { loadSolver } from '../../proof/bound/solver.js';
+import { table } from '../text/table.js';
+
+/** Every sequence with variables and a row of its own, solved in doubles and not certified. */
+async function baseline(maxEdges: number): Promise<string> {
+  const rules = new Rules({ graph: 'tree', disposal: true, weights: ['1'], maxEdges });
+  const prefixes = [new Prefix()];
+  for (const prefix of prefixes) {
+    prefix.end(rules);
+    for (const [u, v] of rules.nextEnds(prefix.edges)) prefixes.push(prefix.extend({ u, v, weight: 0 }));
+  }
+  return (await loadSolver())(programOf(rules, prefixes[0])).bound.toFixed(6);
+}
+
+export default async function benchmark(): Promise<void> {
+  const rows = [['growing trees', 'value', 'seconds', 'CPU seconds']];
+  const timed = async (name: string, work: () => Promise<string>): Promise<string> => {
+    const [started, usage] = [performance.now(), process.cpuUsage()];
+    const value = await work();
+    const { user, system } = process.cpuUsage(usage);
+    rows.push([
+      name,
+      value,
+      ((performance.now() - started) / 1e3).toFixed(1),
+      ((user + system) / 1e6).toFixed(1),
+    ]);
+    return value;
+  };
+  const exactly = (name: string, options: Parameters<typeof bound>[0]): Promise<string> =>
+    timed(name, async () => {
+      const { ratio, exact } = await bound(options);
+      assert(exact);
+      return ratio;
+    });
+
+  const plain = await timed('8 edges, every last edge kept, doubles only', () => baseline(8));
+  assert.equal(new Fraction(await exactly('8 edges', { maxEdges: 8 })).valueOf().toFixed(6), plain);
+  await exactly('9 edges', { maxEdges: 9 });
+  await exactly('9 edges, no disposal', { maxEdges: 9, disposal: false });
+  console.log(table(rows));
+}
