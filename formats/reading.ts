@@ -2,6 +2,7 @@ import { InputError } from '../engine/errors.js';
 import type { Arrival, Expectation, VertexName } from '../engine/instance.js';
 import type { GraphClass } from '../engine/model.js';
 import { type Fraction, MAX_DIGITS, ONE, tryRational } from '../engine/rational.js';
+import { EdgeIndex } from './edge-index.js';
 import { grouped, MAX_EDGES } from './limits.js';
 import type { ReadOptions } from './read-options.js';
 
@@ -34,7 +35,7 @@ export class Tally {
 }
 
 /** Edges that repeat a weight share one Fraction, up to this many different weights. */
-const WEIGHTS_KEPT = 10_000;
+const WEIGHTS_KEPT = 4096;
 
 /** One source being read. Readers give it edges as written, and it keeps the simple graph that they make. */
 export class Reading {
@@ -50,7 +51,7 @@ export class Reading {
   stated: { graph?: GraphClass; expect?: Expectation[] } = {};
   /** A saved instance is exact: a loop or a repeat in it is a mistake, and it may have no edges. */
   isInstance = false;
-  private readonly pairs = new Map<number, number>();
+  private readonly pairs = new EdgeIndex(this.ends);
   private readonly weights = new Map<string, Fraction>();
   private readonly loops = new Tally();
   private readonly repeats = new Tally();
@@ -98,8 +99,7 @@ export class Reading {
   add(u: VertexName, v: VertexName, written: string | undefined, at: number): void {
     this.checkSize(this.arrivals.length + 1);
     const [a, b] = [this.numberOf(u), this.numberOf(v)];
-    const pair = a < b ? a * 2 ** 26 + b : b * 2 ** 26 + a;
-    const earlier = this.pairs.get(pair);
+    const earlier = this.pairs.find(a, b);
     if (a === b || earlier !== undefined) {
       if (this.isInstance) {
         throw this.error(`edge ${u}–${v} ${a === b ? 'is a loop' : 'has already arrived'}. Remove it.`, at);
@@ -110,10 +110,9 @@ export class Reading {
       if (!tryRational(written ?? 1)?.equals(this.arrivals[earlier].weight)) this.reweighted++;
       return;
     }
-    this.pairs.set(pair, this.arrivals.length);
     this.arrivals.push({ u, v, weight: this.weigh(written, at) });
     this.places.push(at);
-    this.ends.push(a, b);
+    this.pairs.add(a, b);
   }
 
   /** Tells of what was skipped or assumed, once the last edge is in. */

@@ -7,6 +7,8 @@ export interface Row {
   /** Trimmed, and without the empty ones at the end. */
   cells: string[];
   line: number;
+  /** With the empty ones. */
+  width: number;
 }
 
 export interface Layout {
@@ -103,7 +105,7 @@ function underHeader(rows: readonly Row[], at: number, reading: Reading): Layout
       line,
     );
   }
-  return { u, v, weight, width: cells.length, start: at + 1, header: rows[at].cells };
+  return { u, v, weight, width: Math.max(cells.length, header.width), start: at + 1, header: rows[at].cells };
 }
 
 /** A first row of words is a header if it stands over numbers, or has typical names that no edge uses. */
@@ -113,7 +115,10 @@ function seemsHeader([{ cells }, ...body]: readonly Row[], isDelimited: boolean)
   const stems = new Set(body.flatMap((row) => row.cells.map(stemOf)));
   const named = cells.filter(Boolean);
   if (named.some((cell) => body.some((row) => row.cells.includes(cell)))) return false;
-  if (cells.some((cell, column) => cell && column > 1 && isNumericColumn(body, column))) return true;
+  const mayHeadWeights = (cell: string, column: number): boolean =>
+    column > 1 ? cell !== '' : WEIGHTS[0].test(keyOf(cell));
+  if (cells.some((cell, column) => mayHeadWeights(cell, column) && isNumericColumn(body, column)))
+    return true;
   const isTypical = DOUBTFUL_ENDS.test(named.slice(0, 2).map(keyOf).join(' '));
   if (isNumericColumn(body, 0) && isNumericColumn(body, 1)) return isTypical || body.length > 1;
   return isDelimited && isTypical && !named.some((cell) => stems.has(stemOf(cell)));
@@ -192,21 +197,22 @@ function asAsked(rows: readonly Row[], columns: string, reading: Reading): Layou
   };
 }
 
+/** The words of a header also turn up in titles, and as vertices: in a flow network, `source target 3` is an edge. */
+function isHeaderAt(rows: readonly Row[], at: number, isDelimited: boolean): boolean {
+  const { cells } = rows[at];
+  if (!isHeader(cells)) return false;
+  const source = cells.findIndex((cell) => SOURCES.test(keyOf(cell)));
+  if (looksNumeric(cells[2] ?? '') || looksNumeric(cells[source + 1] ?? '')) return false;
+  if (!isDelimited && rows[at + 1]?.cells.length + 1 < cells.length) return false;
+  if (cells.some((cell) => WEIGHTS[0].test(keyOf(cell))) || (isDelimited && at === 0)) return true;
+  const isAmongEdges = at > 5 && rows.slice(0, at).every((row) => row.cells.length === cells.length);
+  return !isAmongEdges && !rows.some((row) => !isHeader(row.cells) && row.cells.includes(cells[source]));
+}
+
 /** `isDelimited` is false where only spaces part the cells, so that a cell too many may be half a name. */
 export function layoutOf(rows: readonly Row[], isDelimited: boolean, reading: Reading): Layout {
   if (reading.options.columns !== undefined) return asAsked(rows, reading.options.columns, reading);
-  // In a flow network, `source target 3` is an edge. In a title, "from" and "to" are words.
-  const at = rows.findIndex(
-    ({ cells }, index) =>
-      isHeader(cells) &&
-      !looksNumeric(cells[2] ?? '') &&
-      (isDelimited ||
-        rows.slice(index + 1, index + 3).every((row) => row.cells.length + 1 >= cells.length)) &&
-      !rows.some(
-        (row) =>
-          !isHeader(row.cells) && row.cells.some((cell) => SOURCES.test(keyOf(cell)) && cells.includes(cell)),
-      ),
-  );
+  const at = rows.findIndex((_, index) => isHeaderAt(rows, index, isDelimited));
   if (at >= 0) return underHeader(rows, at, reading);
   const start = titleLength(rows);
   return seemsHeader(rows.slice(start), isDelimited)

@@ -1,4 +1,5 @@
 /** CSV and TSV, with whichever delimiter the file uses. */
+import { MAX_LINE } from '../limits.js';
 import { linesOf } from '../lines.js';
 import { type Reading, several, Tally } from '../reading.js';
 import { isHeader } from './columns.js';
@@ -11,31 +12,45 @@ type OnRow = (cells: string[], line: number) => void;
 /** A comment mark that is followed by a space cannot be the start of a name such as `#5`. */
 const PLAIN_COMMENT = /^[ \t]*(?:[#%]+|\/\/)(?: .*)?$/gm;
 
+/**
+ * csv-parse is many times slower on each row that is not as wide as its first. It is given pieces of about this
+ * many characters, so that a title slows only one of them.
+ */
+const PIECE = 65_536;
+
 async function parseQuoted(text: string, delimiter: string, reading: Reading, onRow: OnRow): Promise<void> {
   const { parse, CsvError } = await import('csv-parse/sync');
-  let last = 0;
-  try {
-    parse(text, {
-      delimiter,
-      record_delimiter: '\n',
-      trim: true,
-      relax_quotes: true,
-      relax_column_count: true,
-      skip_empty_lines: true,
-      on_record(cells: string[], { lines }: { lines: number }): null {
-        last = lines;
-        onRow(cells, lines);
-        return null;
-      },
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const isOpen = error.code === 'CSV_QUOTE_NOT_CLOSED';
-    throw reading.error(
-      `${isOpen ? 'a quotation mark is never closed' : 'text follows a closing quotation mark'}. ` +
-        'Put quotes round the whole field, and double those inside it.',
-      isOpen ? last + 1 : Number(error.lines),
-    );
+  const options = {
+    delimiter,
+    record_delimiter: '\n',
+    trim: true,
+    relax_quotes: true,
+    relax_column_count: true,
+  };
+  for (let start = 0, line = 1, size = PIECE; start < text.length; ) {
+    const end = text.indexOf('\n', start + size) + 1 || text.length;
+    checkLineLength(end - start - size, line, reading);
+    let rows: string[][];
+    try {
+      rows = parse(text.slice(start, end), options);
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      const isOpen = error.code === 'CSV_QUOTE_NOT_CLOSED';
+      if (isOpen && end < text.length && size < MAX_LINE) {
+        size *= 2;
+        continue;
+      }
+      throw reading.error(
+        `${isOpen ? 'a quotation mark is never closed' : 'text follows a closing quotation mark'}. ` +
+          'Put quotes round the whole field, and double those inside it.',
+        line + (isOpen ? Number(error.records) : Number(error.lines) - 1),
+      );
+    }
+    for (const cells of rows) {
+      onRow(cells, line++);
+      for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+    }
+    [start, size] = [end, PIECE];
   }
 }
 
@@ -59,7 +74,7 @@ export async function read(whole: string, reading: Reading): Promise<void> {
   if (text.includes('"')) await parseQuoted(text, delimiter, reading, onRow);
   else {
     for (const [line, number] of linesOf(text)) {
-      checkLineLength(line, number, reading);
+      checkLineLength(line.length, number, reading);
       onRow(line.split(delimiter), number);
     }
   }

@@ -18,7 +18,7 @@ export const SEP_LINE = /^"?sep=(.)"?$/im;
 function sampleOf(text: string, reading: Reading): string[] {
   const lines: string[] = [];
   for (const [line, number] of linesOf(text)) {
-    checkLineLength(line, number, reading);
+    checkLineLength(line.length, number, reading);
     if (!isComment(line) && lines.push(line) === SAMPLE_LINES) break;
   }
   return lines;

@@ -35,7 +35,7 @@ export function read(text: string, reading: Reading): void {
   const suspects = [new Tally(), new Tally()];
   let width = 0;
   for (const [line, number] of linesOf(text)) {
-    checkLineLength(line, number, reading);
+    checkLineLength(line.length, number, reading);
     if (!isComment(line)) {
       const fields = fieldsOf(line);
       width = fields.length;

@@ -6,9 +6,11 @@ import { looksNumeric, WeightCells } from './weight-cells.js';
 
 /** The layout is decided from this many rows. */
 const SAMPLE_ROWS = 100;
+/** Slips in names come from typing, and no one types more names than this. */
+const NAMES_COMPARED = 50_000;
 
-export function checkLineLength(text: string, line: number, reading: Reading): void {
-  if (text.length <= MAX_LINE) return;
+export function checkLineLength(length: number, line: number, reading: Reading): void {
+  if (length <= MAX_LINE) return;
   throw reading.error(
     `the line has more than ${grouped(MAX_LINE)} characters, the limit. Write one edge a line, or name the --format.`,
     line,
@@ -28,12 +30,14 @@ function likeness(name: string): string | number {
 
 function warnOfNames(reading: Reading): void {
   const changed = new Map<string | number, string>();
+  let seen = 0;
   for (const name of reading.vertices.keys()) {
     if (typeof name !== 'string') continue;
     if (name.includes('\n')) {
       reading.warn(`the name ${quote(name)} spans lines. If it should not, close its quotation mark.`);
       return;
     }
+    if (++seen > NAMES_COMPARED) continue;
     const like = likeness(name);
     if (like === name) continue;
     const twin = reading.vertices.has(like) ? like : changed.get(like);
@@ -43,6 +47,15 @@ function warnOfNames(reading: Reading): void {
     }
     changed.set(like, name);
   }
+}
+
+/** Programming contests put "VERTICES EDGES" on the first line, where it looks like any other edge. */
+function warnOfCounts({ cells, line }: Row, reading: Reading): void {
+  const [vertices, edges] = cells.map(Number);
+  const rest = reading.arrivals.length - 1;
+  if (cells.length > 2 || rest < 4 || edges !== rest) return;
+  if (vertices !== reading.vertices.size && vertices !== reading.vertices.size - 1) return;
+  reading.warn('this is read as an edge. If it counts the vertices and the edges, put a # before it.', line);
 }
 
 export class Table {
@@ -60,10 +73,11 @@ export class Table {
   }
 
   add(cells: string[], line: number): void {
+    const width = cells.length;
     while (cells.at(-1) === '') cells.pop();
     if (cells.length === 0) return;
     if (this.layout) this.read(this.layout, cells, line);
-    else if (this.sample.push({ cells, line }) === SAMPLE_ROWS) this.settle();
+    else if (this.sample.push({ cells, line, width }) === SAMPLE_ROWS) this.settle();
   }
 
   finish(): void {
@@ -72,6 +86,7 @@ export class Table {
     const { count, first } = this.headers;
     if (count > 0) this.reading.warn(`skipped ${several(count, 'repeated header')}.`, first);
     warnOfNames(this.reading);
+    if (this.layout?.start === 0) warnOfCounts(this.sample[0], this.reading);
   }
 
   private settle(): void {

@@ -16,6 +16,7 @@ describe.each(['input', 'input.txt', 'input.csv'])('a weighted path in %s', (nam
     'a -> b 1.5\nb -- c 2\nc -> d 3',
     'source target weight\na b 1.5\nb c 2\nc d 3',
     'a,b,1.5\nb,c,2\nc,d,3',
+    'Weight,Target,Source,\n1.5,b,a,0\n2,c,b,1\n3,d,c,2',
     'a, b, 1.5,\n\n,,,\nb, c, 2,\nc, d, 3,',
     'a;b;1,5\nb;c;2\nc;d;3',
     'a|b|3/2\nb|c|2\nc|d|3',
@@ -60,6 +61,7 @@ it.each([
   ['a\t\tb\t1.5\nb\t\tc\t2\nc\t\td\t3\n', PATH],
   ['a b 1,5\nb c 2,0\nc d 3,0', PATH],
   ['0,0 0,1\n0,1 1,1', ['0,0|0,1', '0,1|1,1']],
+  ['source,target\nsource,a\na,sink', ['source|a', 'a|sink']],
   ['u v\nv w', ['u|v', 'v|w']],
   ['node1,node2\nnode3,node4', ['node1|node2', 'node3|node4']],
   ['c d\np e\ne f', ['c|d', 'p|e', 'e|f']],
@@ -74,6 +76,7 @@ it.each([
 });
 
 it.each([
+  ['5 4\n0 1\n0 2\n0 3\n3 4', ['5|4', '0|1', '0|2', '0|3', '3|4'], /line 1: .*counts the vertices/],
   ['a b 2\nb c', ['a|b|2', 'b|c'], /no weight is given for 1 edge \(line 2\)/],
   ['Source,Target,Km\na,b,4', ['a|b'], /"Km" is ignored.*--columns 1,2,3/],
   ['Jon,Arya\njon,Bran', ['Jon|Arya', 'jon|Bran'], /"jon" and "Jon" are two vertices/],
@@ -97,6 +100,7 @@ it.each([
   ['Source,Target,Weight\na,b,1,5', /line 2: .* has 4 fields/],
   ['Source,Target,Weight\na,b,n/a', /line 2: the weight "n\/a" is not a number/],
   ['Source,Target,Weight,weight\na,b,1,2', /columns 3 and 4 are both named/],
+  ['target,weight\na,1\nb,2', /no columns are named Source and Target/],
   ['a b -1', /negative.*--unweighted/],
   ['a\tb\t1,250\nb\tc\t3', /line 1: the weight "1,250" is ambiguous/],
   ['a;b;1,5\nb;c;1.250', /"1.250" on line 2 is ambiguous/],
@@ -106,6 +110,30 @@ it.each([
   ['PK\x03\x04', /workbook/],
 ])('refuses %j and names the cause', async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
+});
+
+it('counts lines rightly through a long quoted file whose fields span lines', async () => {
+  const rows = Array.from({ length: 5000 }, (_, index) => `"v${index}","v${index + 1}","a\nlong\nnote"\n \n`);
+  const { edges, input } = await read(`Source,Target,Note\n${rows.join('')}`);
+  expect([edges.length, edges[4999], input.placeOf(4999)]).toEqual([
+    5000,
+    'v4999|v5000',
+    `line ${2 + 4 * 4999}`,
+  ]);
+});
+
+it('skips just the repeats among many edges', async () => {
+  const end = fc.nat(80);
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.tuple(end, end), { minLength: 2000, maxLength: 3000 }), async (pairs) => {
+      const seen = new Set<string>();
+      const firsts = pairs.filter(([u, v]) => u !== v && seen.size < seen.add([u, v].sort().join()).size);
+      expect((await read(pairs.map((pair) => pair.join(' ')).join('\n'))).edges).toEqual(
+        firsts.map((pair) => pair.join('|')),
+      );
+    }),
+    { numRuns: 3 },
+  );
 });
 
 it('takes the columns and the format that are asked for', async () => {
