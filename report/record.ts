@@ -2,14 +2,14 @@
 import { showShare } from '../engine/ask.js';
 import type { Arrival } from '../engine/instance.js';
 import type { GraphClass } from '../engine/model.js';
+import { RunningOptimum } from '../engine/optimum.js';
 import { breathe, type LongWork } from '../engine/progress.js';
 import { type Fraction, ONE, ratioOf, toDouble, ZERO } from '../engine/rational.js';
 import { Game, type Illegal } from '../engine/referee.js';
 import type { Rule } from '../engine/rule.js';
 import { Shape } from '../engine/shape.js';
-import { prefixOptima } from './prefix-optima.js';
 import type { Story, StoryStep } from './view/story.js';
-import { briefAmount, briefFraction, printable, shownName } from './words.js';
+import { amountWriter, briefFraction, printable, shownName } from './words.js';
 
 export interface RecordOptions extends LongWork {
   rule?: Rule;
@@ -44,6 +44,7 @@ function castOf(
 ): Pick<Story, 'names' | 'edges'> {
   const shape = new Shape('general');
   const isWeighted = arrivals.some(({ weight }) => !weight.equals(ONE));
+  const briefAmount = amountWriter(arrivals.map(({ weight }) => weight));
   const repeating = new Set(repeats);
   const edges = arrivals.map((arrival, index) => {
     const [u, v] = shape.add(arrival);
@@ -56,21 +57,26 @@ function castOf(
 export async function record(arrivals: readonly Arrival[], options: RecordOptions = {}): Promise<Recording> {
   const { rule, graph = 'general', claim, repeats, signal, onProgress } = options;
   const { edges } = castOf(arrivals);
-  // Without weights, ALG is a sum of shares and reads best as they do.
-  const briefScore = edges[0]?.weight === undefined ? briefFraction : briefAmount;
+  const briefAmount = amountWriter(arrivals.map(({ weight }) => weight));
+  const best = new RunningOptimum();
   const game = rule && new Game(rule, graph);
   const steps: StoryStep[] = [];
   const optima: Fraction[] = [];
   let matching: number[] = [];
   let illegal: Illegal | undefined;
   let breathedAt = performance.now();
-  for (const best of prefixOptima(
-    edges.map(({ u, v }, index) => ({ u, v, weight: arrivals[index].weight })),
-  )) {
-    const flips = flipsBetween(matching, best.matching);
-    const step: StoryStep = { lowers: [], flips, opt: briefScore(best.weight), height: 0 };
+  for (const [index, arrival] of arrivals.entries()) {
+    best.add({ ...edges[index], weight: arrival.weight });
+    // The old matching is kept for as long as it is optimal, so that the picture stays still.
+    const next = best.weight.gt(optima.at(-1) ?? ZERO) ? best.matching() : matching;
+    const step: StoryStep = {
+      lowers: [],
+      flips: flipsBetween(matching, next),
+      opt: briefAmount(best.weight),
+      height: 0,
+    };
     if (game) {
-      const move = game.reveal(arrivals[steps.length]);
+      const move = game.reveal(arrival);
       if ('illegal' in move) {
         illegal = move.illegal;
         break;
@@ -79,14 +85,14 @@ export async function record(arrivals: readonly Arrival[], options: RecordOption
       const ratio = ratioOf(game.alg(), best.weight);
       step.share = showShare(move.share, denominator);
       step.lowers = move.lowered.map(({ edge, to }) => [edge, showShare(to, denominator)]);
-      step.alg = briefScore(game.alg());
+      step.alg = briefAmount(game.alg());
       step.ratio = briefFraction(ratio);
       step.height = toDouble(ratio);
       step.isBelowClaim = claim?.gt(ratio) || undefined;
     }
     steps.push(step);
     optima.push(best.weight);
-    matching = best.matching;
+    matching = next;
     if (signal?.aborted) break;
     if (performance.now() - breathedAt < BREATH_MS) continue;
     onProgress?.({ message: `drawing arrival ${steps.length}`, fraction: steps.length / arrivals.length });

@@ -39,11 +39,16 @@ export function briefFraction(value: Fraction): string {
   return exact.length <= LONGEST_NUMBER ? exact : `≈${value.s < 0n ? '-' : ''}${approximately(value)}`;
 }
 
-/** As `briefFraction`, but 96.43 stays a decimal, as it stood in the user's file. */
-export function briefAmount(value: Fraction): string {
-  const isDecimal = value.d % 5n === 0n && 10n ** 8n % value.d === 0n && value.n < 10n ** 11n;
-  const decimal = isDecimal ? value.toString(8) : '';
-  return isDecimal && decimal.length <= LONGEST_NUMBER ? decimal : briefFraction(value);
+/** As `briefFraction`, but 96.43 stays a decimal. */
+export function briefDecimal(value: Fraction): string {
+  const decimal = 10n ** 8n % value.d === 0n && value.n < 10n ** 13n ? value.toString(8) : undefined;
+  return decimal && decimal.length <= LONGEST_NUMBER ? decimal : briefFraction(value);
+}
+
+/** How to write these weights and their sums: as decimals where the weights seem to have been written so. */
+export function amountWriter(weights: readonly Fraction[]): (value: Fraction) => string {
+  const isDecimal = weights.some(({ d }) => d % 5n === 0n) && weights.every(({ d }) => 10n ** 30n % d === 0n);
+  return isDecimal ? briefDecimal : briefFraction;
 }
 
 export function levelOf(ratio: Fraction): { text: string; height: number } {

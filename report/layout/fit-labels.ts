@@ -55,11 +55,14 @@ export interface Fitted {
   vertices: Box[];
   labels: Box[];
   duals: Box[];
+  /** No text covers other text. */
+  isClear: boolean;
 }
 
 export function fitLabels(piece: Piece, { centres, routes, labels: fixed }: Sketch): Fitted {
   const taken = new Taken();
   const lines = routes.length <= MOST_LINES ? routes : [];
+  let isClear = true;
   const clearest = (places: Box[], own?: Point[]): Box => {
     let [best, least] = [places[0], Infinity];
     for (const [rank, place] of places.entries()) {
@@ -72,6 +75,7 @@ export function fitLabels(piece: Piece, { centres, routes, labels: fixed }: Sket
       if (cost < least) [best, least] = [place, cost];
       if (least <= rank + 1) break;
     }
+    isClear &&= taken.overlap(best) === 0;
     taken.add(best);
     return best;
   };
@@ -113,5 +117,5 @@ export function fitLabels(piece: Piece, { centres, routes, labels: fixed }: Sket
       offsets.map(([dx, dy]) => ({ x: x + dx, y: y + dy, width: piece.dualWidth, height: 14 })),
     );
   });
-  return { vertices, labels, duals };
+  return { vertices, labels, duals, isClear };
 }

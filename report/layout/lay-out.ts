@@ -4,8 +4,8 @@ import { type LabelParts, labelOf, labelWidth } from '../view/frame.js';
 import { dualLabel } from '../view/graph-svg.js';
 import { textWidth, VERTEX_HEIGHT } from '../view/markup.js';
 import type { Box, Layout, Point, Story } from '../view/story.js';
-import { fitLabels } from './fit-labels.js';
-import { type Piece, packInRows } from './piece.js';
+import { type Fitted, fitLabels } from './fit-labels.js';
+import { type Piece, packInRows, type Sketch } from './piece.js';
 import { sketchGeneral } from './stress.js';
 import { sketchTree } from './tree.js';
 
@@ -64,12 +64,21 @@ function boundsOf(boxes: readonly Box[]): { left: number; top: number; width: nu
   return { left, top, width, height: Math.max(...boxes.map(({ y, height }) => y + height / 2)) - top };
 }
 
+/** The first sketch whose labels all fit, or else the last and roomiest. */
+function draw(piece: Piece): { sketch: Sketch; fitted: Fitted } {
+  const isTree = piece.edges.length < piece.vertexWidths.length;
+  const tries: { sketch: Sketch; fitted: Fitted }[] = [];
+  for (const sketch of isTree ? [sketchTree(piece)] : sketchGeneral(piece)) {
+    tries.unshift({ sketch, fitted: fitLabels(piece, sketch) });
+    if (tries[0].fitted.isClear) break;
+  }
+  return tries[0];
+}
+
 export function layOut(story: Story): Layout {
   const drawn = piecesOf(story).map(({ piece, ...numbers }) => {
-    const isTree = piece.edges.length < piece.vertexWidths.length;
-    const sketch = isTree ? sketchTree(piece) : sketchGeneral(piece);
-    const fitted = fitLabels(piece, sketch);
-    return { numbers, sketch, fitted, ...boundsOf(Object.values(fitted).flat()) };
+    const { sketch, fitted } = draw(piece);
+    return { numbers, sketch, fitted, ...boundsOf([...fitted.vertices, ...fitted.labels, ...fitted.duals]) };
   });
   const { width, height, corners } = packInRows(drawn, GAP);
   const layout: Layout = {

@@ -4,13 +4,14 @@
  */
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
-import { LABEL_HEIGHT, VERTEX_HEIGHT } from '../view/markup.js';
+import { BAND_WIDTH, LABEL_HEIGHT, VERTEX_HEIGHT } from '../view/markup.js';
 import type { Point } from '../view/story.js';
 import { neighboursOf, type Piece, type Sketch } from './piece.js';
 
 /** Pair updates to spend. Small graphs spend them on fresh starts, since one start can leave a cycle twisted. */
 const EFFORT = 12_000_000;
 const MOST_STARTS = 8;
+const MOST_SIDESTEPPED_EDGES = 200;
 /** The page area for a label, as a multiple of its own. */
 const LABEL_ROOM = 9;
 
@@ -103,7 +104,26 @@ function separate(points: Point[], widths: readonly number[], margin: number): v
   }
 }
 
-export function sketchGeneral(piece: Piece): Sketch {
+/** Nudges each vertex off the edges that pass it by, which would otherwise seem to end there. */
+function sidestep(points: Point[], { vertexWidths, edges }: Piece): void {
+  for (const { u, v } of edges) {
+    const [a, b] = [points[u], points[v]];
+    const length = Math.hypot(b.x - a.x, b.y - a.y);
+    const [dx, dy] = [(b.x - a.x) / length, (b.y - a.y) / length];
+    for (const [vertex, point] of points.entries()) {
+      const along = (point.x - a.x) * dx + (point.y - a.y) * dy;
+      if (vertex === u || vertex === v || !(along > 0 && along < length)) continue;
+      const aside = (point.y - a.y) * dx - (point.x - a.x) * dy;
+      const room = (Math.abs(dy) * (vertexWidths[vertex] - VERTEX_HEIGHT) + VERTEX_HEIGHT) / 2 + BAND_WIDTH;
+      const push = Math.max(0, room - Math.abs(aside)) * (aside < 0 ? -0.5 : 0.5);
+      point.x -= push * dy;
+      point.y += push * dx;
+    }
+  }
+}
+
+/** The same drawing at ever larger sizes. */
+export function* sketchGeneral(piece: Piece): Generator<Sketch> {
   const { vertexWidths, edges } = piece;
   const generator = xoroshiro128plus(1);
   const distances = distancesOf(piece);
@@ -131,7 +151,13 @@ export function sketchGeneral(piece: Piece): Sketch {
     (label + vertex + 36) / typicalLength,
     Math.sqrt(area / (extent('x') * extent('y'))),
   );
-  const centres = points.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
-  separate(centres, vertexWidths, 26);
-  return { centres, routes: edges.map(({ u, v }) => [centres[u], centres[v]]), labels: [] };
+  const isSmall = edges.length <= MOST_SIDESTEPPED_EDGES;
+  for (const growth of isSmall ? [1, 1.15, 1.3, 1.5, 1.75, 2, 2.5] : [1, 1.5]) {
+    const centres = points.map(({ x, y }) => ({ x: x * scale * growth, y: y * scale * growth }));
+    for (let round = isSmall ? 20 : 1; round > 0; round--) {
+      if (isSmall) sidestep(centres, piece);
+      separate(centres, vertexWidths, 34 * growth);
+    }
+    yield { centres, routes: edges.map(({ u, v }) => [centres[u], centres[v]]), labels: [] };
+  }
 }

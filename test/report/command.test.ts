@@ -101,3 +101,11 @@ it("shows in the README's picture the size and score that the search finds", asy
   );
   expect(shown).toEqual(found);
 });
+
+it('reads a graph file from standard input', async () => {
+  const cwd = folderWith();
+  const input = 'C# F# 2\nF# Go 3\nGo C 2\n';
+  const { stdout } = await edgeduel('report - --out a.svg', { cwd, input });
+  expect(stdout).toContain('Drew 3 edges in a.svg. OPT is 4.');
+  expect(textsOf(readFileSync(join(cwd, 'a.svg'), 'utf8'), 'optimal').sort()).toEqual(['#1: w=2', '#3: w=2']);
+});

@@ -88,3 +88,24 @@ it('joins each edge to its own two vertices', async () => {
     { numRuns: 30 },
   );
 });
+
+it('keeps the text of a graph with cycles apart', async () => {
+  const graphs = fc.uniqueArray(
+    fc.tuple(fc.nat(15), fc.nat(15)).filter(([u, v]) => u < v),
+    { minLength: 3, maxLength: 60, size: 'max', selector: String },
+  );
+  await fc.assert(
+    fc.asyncProperty(graphs, async (edges) => {
+      expect(pairs((await laidOut(edges, greedy)).boxes).filter(overlap)).toEqual([]);
+    }),
+    { numRuns: 25 },
+  );
+});
+
+it('draws a cycle with no crossing', async () => {
+  const { layout } = await laidOut(
+    Array.from({ length: 21 }, (_, index) => [index, (index + 1) % 21]),
+    greedy,
+  );
+  expect(pairs(layout.routes).filter(cross)).toEqual([]);
+});

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { EdgeJson } from '../../engine/instance.js';
 import { Fraction } from '../../engine/rational.js';
-import { briefAmount, briefFraction } from '../../report/words.js';
+import { briefDecimal, briefFraction } from '../../report/words.js';
 import { start } from '../support/cli.js';
 import { describeWith } from './programs.js';
 import { AWKWARD, AWKWARD_NAMES, CYCLES, drawn, FAMILY, ILLEGAL, PATH, textsOf } from './subjects.js';
@@ -46,7 +46,7 @@ it('writes a number exactly, or else marks it as rounded', () => {
     new Fraction(9643n, 100n),
     new Fraction(9223163000000000003n, 10n ** 14n),
   ];
-  expect(amounts.map(briefAmount)).toEqual(['3/2', '96.43', '≈92231.6']);
+  expect(amounts.map(briefDecimal)).toEqual(['1.5', '96.43', '≈92231.6']);
   const extremes = [new Fraction(10n ** 400n, 3n), new Fraction(-1n, 10n ** 400n)];
   expect(extremes.map(briefFraction)).toEqual(['≈3.33333e399', '≈-1e-400']);
 });
