@@ -1,6 +1,6 @@
 import { sheetOf } from './layout/sheet.js';
 import { type EdgeFrame, labelKey, lastFrame } from './view/frame.js';
-import { COLOURS, rounded, VERTEX_HEIGHT } from './view/markup.js';
+import { COLOURS, escapeMarkup, rounded, VERTEX_HEIGHT } from './view/markup.js';
 import type { Panel, Picture, Point } from './view/story.js';
 
 /** Graphviz reads escapes such as \N and entities such as &lt; inside a label, so both are disarmed. */
@@ -38,8 +38,16 @@ export function toDot(picture: Picture): string {
   // Graphviz stacks clusters from the bottom up.
   const body = [...panels.entries()].reverse().flatMap(([member, { story, layout }]) => {
     const { drawing } = sheet.places[member];
-    const pin = (key: string, { x, y }: Point): string[] =>
-      isPinned ? [`${key}="${rounded(x + drawing.x)},${rounded(sheet.height - y - drawing.y)}"`] : [];
+    const at = ({ x, y }: Point): string =>
+      `${rounded(x + drawing.x)},${rounded(sheet.height - y - drawing.y)}`;
+    const pin = (key: string, point: Point): string[] => (isPinned ? [`${key}="${at(point)}"`] : []);
+    // Graphviz keeps a label's place only on an edge that has a spline, and backs it only in a table.
+    const pinnedEdge = (index: number, text: string): string[] => {
+      const [start, ...rest] = layout.routes[index].map(at);
+      const spline = rest.map((end, leg) => `${rest[leg - 1] ?? start} ${end} ${end}`);
+      const label = `<table border="0" cellpadding="0" bgcolor="white"><tr><td>${escapeMarkup(text)}</td></tr></table>`;
+      return [`label=<${label}>`, `pos="${start} ${spline.join(' ')}"`, ...pin('lp', layout.labels[index])];
+    };
     const id = (vertex: number): string => (panels.length > 1 ? `i${member + 1}v${vertex}` : `v${vertex}`);
     const lines = [
       ...story.names.map((name, vertex) => {
@@ -50,10 +58,11 @@ export function toDot(picture: Picture): string {
       }),
       ...lastFrame(story).edges.map((edge, index) => {
         const { u, v } = story.edges[index];
-        const label = `label=${quoted(edge.number + edge.detail)}`;
+        const text = edge.number + edge.detail;
+        const label = isPinned ? pinnedEdge(index, text) : [`label=${quoted(text)}`];
         // The older end goes first, so that a tree grows from left to right.
         const ends = `${id(Math.min(u, v))} -- ${id(Math.max(u, v))}`;
-        return `${ends} [${[label, ...edgeStyle(edge), ...pin('lp', layout.labels[index])].join(', ')}];`;
+        return `${ends} [${[...label, ...edgeStyle(edge)].join(', ')}];`;
       }),
     ];
     if (!story.caption) return lines;

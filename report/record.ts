@@ -1,5 +1,6 @@
 /** Plays a game through the referee and writes down what each arrival changed. */
 import { showShare } from '../engine/ask.js';
+import { checkDuals, type DualCheck } from '../engine/duals.js';
 import type { Arrival } from '../engine/instance.js';
 import type { GraphClass } from '../engine/model.js';
 import { RunningOptimum } from '../engine/optimum.js';
@@ -8,7 +9,7 @@ import { type Fraction, ONE, ratioOf, toDouble, ZERO } from '../engine/rational.
 import { Game, type Illegal } from '../engine/referee.js';
 import type { Rule } from '../engine/rule.js';
 import { Shape } from '../engine/shape.js';
-import type { Story, StoryStep } from './view/story.js';
+import type { Changes, Story, StoryStep } from './view/story.js';
 import { amountWriter, briefFraction, printable, shownName } from './words.js';
 
 export interface RecordOptions extends LongWork {
@@ -38,6 +39,23 @@ function flipsBetween(before: readonly number[], after: readonly number[]): numb
   return [...flips];
 }
 
+function changesBetween(before: readonly Fraction[], after: readonly Fraction[]): Changes {
+  const changes: Changes = [];
+  for (let index = 0; index < Math.max(before.length, after.length); index++) {
+    const [old, now] = [before[index] ?? ZERO, after[index] ?? ZERO];
+    if (old.n !== now.n || old.d !== now.d || old.s !== now.s) changes.push([index, briefFraction(now)]);
+  }
+  return changes;
+}
+
+function dualsStep(before: DualCheck | undefined, after: DualCheck): StoryStep['duals'] {
+  return {
+    vertices: changesBetween(before?.vertices ?? [], after.vertices),
+    edges: changesBetween(before?.uncertain ?? [], after.uncertain),
+    fault: after.fault && printable(`The duals fail: ${after.fault.text}.`),
+  };
+}
+
 function castOf(
   arrivals: readonly Arrival[],
   repeats: readonly number[] = [],
@@ -55,7 +73,7 @@ function castOf(
 }
 
 export async function record(arrivals: readonly Arrival[], options: RecordOptions = {}): Promise<Recording> {
-  const { rule, graph = 'general', claim, repeats, signal, onProgress } = options;
+  const { rule, graph = 'general', claim, repeats, withDuals, signal, onProgress } = options;
   const { edges } = castOf(arrivals);
   const briefAmount = amountWriter(arrivals.map(({ weight }) => weight));
   const best = new RunningOptimum();
@@ -63,6 +81,7 @@ export async function record(arrivals: readonly Arrival[], options: RecordOption
   const steps: StoryStep[] = [];
   const optima: Fraction[] = [];
   let matching: number[] = [];
+  let duals: DualCheck | undefined;
   let illegal: Illegal | undefined;
   let breathedAt = performance.now();
   for (const [index, arrival] of arrivals.entries()) {
@@ -89,6 +108,11 @@ export async function record(arrivals: readonly Arrival[], options: RecordOption
       step.ratio = briefFraction(ratio);
       step.height = toDouble(ratio);
       step.isBelowClaim = claim?.gt(ratio) || undefined;
+      if (withDuals && game.rule.duals) {
+        const before = duals;
+        duals = checkDuals(game, claim ?? ZERO);
+        step.duals = dualsStep(before, duals);
+      }
     }
     steps.push(step);
     optima.push(best.weight);

@@ -12,6 +12,7 @@ const PLACES_ALONG = Array.from(
 const COVERED_LINE = 12;
 /** Past this many edges, only text is kept clear. */
 const MOST_LINES = 400;
+const MOST_UNOBSTRUCTED_EDGES = 60;
 
 /** The boxes placed so far, filed by the cells of a grid. */
 class Taken {
@@ -51,11 +52,15 @@ function crosses(box: Box, a: Point, b: Point): boolean {
   );
 }
 
+function runsThrough(route: readonly Point[], box: Box): boolean {
+  return route.some((point, at) => at > 0 && crosses(box, route[at - 1], point));
+}
+
 export interface Fitted {
   vertices: Box[];
   labels: Box[];
   duals: Box[];
-  /** No text covers other text. */
+  /** No text covers other text and, in a small graph, no edge runs behind a vertex that is not its own. */
   isClear: boolean;
 }
 
@@ -69,8 +74,7 @@ export function fitLabels(piece: Piece, { centres, routes, labels: fixed }: Sket
       let cost = rank + taken.overlap(place);
       const padded = { ...place, height: place.height + BAND_WIDTH / 2 };
       for (const route of lines) {
-        if (route !== own && route.some((point, at) => at > 0 && crosses(padded, route[at - 1], point)))
-          cost += COVERED_LINE;
+        if (route !== own && runsThrough(route, padded)) cost += COVERED_LINE;
       }
       if (cost < least) [best, least] = [place, cost];
       if (least <= rank + 1) break;
@@ -86,6 +90,11 @@ export function fitLabels(piece: Piece, { centres, routes, labels: fixed }: Sket
     height: VERTEX_HEIGHT,
   }));
   for (const box of vertices) taken.add(box);
+  isClear =
+    routes.length > MOST_UNOBSTRUCTED_EDGES ||
+    piece.edges.every(({ u, v }, edge) =>
+      vertices.every((box, vertex) => vertex === u || vertex === v || !runsThrough(routes[edge], box)),
+    );
 
   // A short edge has the fewest places to choose from, so it chooses first.
   const lengthOf = ([a, b]: Point[]): number => Math.hypot(a.x - b.x, a.y - b.y);

@@ -1,7 +1,6 @@
 /** One layout for a whole story, with room for the widest form of each label, so that nothing moves between arrivals. */
 import { Shape } from '../../engine/shape.js';
-import { type LabelParts, labelOf, labelWidth } from '../view/frame.js';
-import { dualLabel } from '../view/graph-svg.js';
+import { equation, type LabelParts, labelOf, labelWidth } from '../view/frame.js';
 import { textWidth, VERTEX_HEIGHT } from '../view/markup.js';
 import type { Box, Layout, Point, Story } from '../view/story.js';
 import { type Fitted, fitLabels } from './fit-labels.js';
@@ -26,7 +25,7 @@ function widestLabels(story: Story): number[] {
 
 function widestDual({ steps }: Story): number {
   const duals = new Set(steps.flatMap((step) => step.duals?.vertices.map(([, dual]) => dual) ?? []));
-  return [...duals].reduce((most, dual) => Math.max(most, textWidth(dualLabel(dual))), 0);
+  return [...duals].reduce((most, dual) => Math.max(most, textWidth(equation('y', dual))), 0);
 }
 
 function vertexWidth(name: string): number {

@@ -28,6 +28,10 @@ export interface LabelParts {
   dual?: string;
 }
 
+export function equation(symbol: string, value: string): string {
+  return value.startsWith('≈') ? symbol + value : `${symbol}=${value}`;
+}
+
 export function labelOf(
   story: Story,
   index: number,
@@ -37,8 +41,8 @@ export function labelOf(
   const { first, now = first, dual = '0' } = parts;
   const words = [
     index >= story.steps.length ? 'illegal' : first === now ? first : `${first}→${now}`,
-    weight && `w=${weight}`,
-    dual !== '0' && `z=${dual}`,
+    weight && equation('w', weight),
+    dual !== '0' && equation('z', dual),
   ].filter(Boolean);
   return {
     number: `${hasRule(story) ? '' : '#'}${index + 1}${repeats ? '*' : ''}`,

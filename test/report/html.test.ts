@@ -105,6 +105,21 @@ describeWith('chromium', (executablePath) => {
     expect(await page.$eval('#graph', (frame) => frame.scrollWidth - frame.clientWidth)).toBe(0);
   });
 
+  it('shows the duals after each arrival, and says when they fail', async () => {
+    // In thirds. The one dual that is set covers the two edges at a, and not the third.
+    const duals = ({ edges }) => ({
+      vertices: [edges.length === 1 ? 3 : 2],
+      uncertain: edges.map((_, at) => at % 2),
+    });
+    const { page, texts } = await open({ ...PATH, rule: { ...PATH.rule, duals } });
+    expect(await texts('#graph .dual')).toEqual(['y=2/3']);
+    expect(await texts('#graph .lowered')).toEqual(['2: 2/3→1/3, z=1/3']);
+    expect(await page.textContent('#narration')).toContain('The duals fail: edge c–d is uncovered');
+    await page.locator('#slider').fill('1');
+    expect(await texts('#graph .dual')).toEqual(['y=1']);
+    expect(await page.textContent('#narration')).not.toContain('fail');
+  });
+
   it('shows any name as just that text', async () => {
     const { page, texts } = await open(AWKWARD);
     await page.keyboard.press('Home');

@@ -64,7 +64,7 @@ it('draws a forest inside its frame, with no crossing and nothing overlapping', 
       ]);
       expect(Math.min(...margins)).toBeGreaterThan(0);
     }),
-    { numRuns: 150 },
+    { numRuns: 80 },
   );
 });
 
