@@ -9,6 +9,10 @@ import mcgregor from './mcgregor.js';
 import minIndex from './min-index.js';
 import ordinalHalves from './ordinal-halves.js';
 import ordinalHalvesOneBit from './ordinal-halves-one-bit.js';
+import forestNoDisposal from './synthesized/forest-no-disposal.js';
+import forestSixths from './synthesized/forest-sixths.js';
+import treeNoDisposal from './synthesized/tree-no-disposal.js';
+import treeWeightedFifths from './synthesized/tree-weighted-fifths.js';
 import treeThirds from './tree-thirds.js';
 import twoThresholds from './two-thresholds.js';
 import waterFilling from './water-filling.js';
@@ -28,4 +32,8 @@ export const ALGORITHMS: Readonly<Record<string, Rule | ((params: Params) => Rul
   mcgregor,
   'geometric-rounding': geometricRounding,
   'water-filling': waterFilling,
+  'forest-sixths': forestSixths,
+  'forest-no-disposal': forestNoDisposal,
+  'tree-no-disposal': treeNoDisposal,
+  'tree-weighted-fifths': treeWeightedFifths,
 };

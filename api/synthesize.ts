@@ -1,0 +1,117 @@
+import { basename, extname } from 'node:path';
+import { InputError, LimitError } from '../engine/errors.js';
+import {
+  type GraphClass,
+  parseCount,
+  parseGraphClass,
+  parseWeights,
+  type WeightMenu,
+} from '../engine/model.js';
+import type { LongWork } from '../engine/progress.js';
+import { type Fraction, show, toDouble } from '../engine/rational.js';
+import { checkWritable, writeAtomically } from '../formats/files.js';
+import { synthesizeRule } from '../proof/synthesize/synthesize-rule.js';
+
+export interface SynthesizeOptions extends LongWork {
+  /** `tree` or `forest`. */
+  graph: GraphClass;
+  /** Shares are whole numbers of 1/denominator. At most 1,000. */
+  denominator: number;
+  /** With false, no share may fall. Default true. */
+  disposal?: boolean;
+  /** The weights that the adversary picks from, at most 8. By default only 1. */
+  weights?: WeightMenu;
+  /** In seconds. Default 120. */
+  time?: number;
+  /** Where to write the rule, which is named after the file. With `.ts` or `.mts` it gets types. */
+  out?: string;
+}
+
+export interface SynthesizeResult {
+  algorithm: string;
+  graph: GraphClass;
+  weights: string[];
+  disposal: boolean;
+  /** The rule's exact ratio over all sizes, from the prover. Absent only if interrupted before the first proof. */
+  ratio?: string;
+  /** The rule's own, which divides the one asked for. */
+  denominator?: number;
+  /** True if lossless rounding is sure to turn the rule into a randomised algorithm. */
+  roundable?: boolean;
+  /** Without disposal: a ratio that no algorithm reaches in this model. */
+  ceiling?: string;
+  /** What kept finer shares from being tried or proved. */
+  limit?: 'time' | 'size';
+  interrupted?: true;
+}
+
+const MOST_DENOMINATOR = 1000;
+const MOST_WEIGHTS = 8;
+const WIDEST_SPREAD = 1_000_000;
+/** The longest delay that a timer takes, in seconds. */
+const MOST_TIME = 2_000_000;
+
+function checkMenu(weights: readonly Fraction[]): void {
+  const positive = weights.filter((weight) => weight.gt(0));
+  if (positive.length === 0)
+    throw new InputError('--weights has no weight above 0. Give a menu such as 1,2,4.');
+  if (weights.length > MOST_WEIGHTS)
+    throw new InputError(`--weights has ${weights.length} weights. Give at most ${MOST_WEIGHTS}.`);
+  if (positive[positive.length - 1].gt(positive[0].mul(WIDEST_SPREAD)))
+    throw new InputError('--weights spans a factor of over a million. Give a narrower menu.');
+  if (new Set([0, Infinity, ...positive.map(toDouble)]).size < positive.length + 2)
+    throw new InputError(
+      '--weights has weights that doubles cannot tell apart, and a rule sees doubles. Round them.',
+    );
+}
+
+function checkRuleFile(out: string): void {
+  if (!/^\.m?[jt]s$/.test(extname(out)))
+    throw new InputError(`--out ${out} is not a rule file's name. End it in .mjs, .js, .ts or .mts.`);
+  checkWritable(out);
+}
+
+/**
+ * The best local rule that can be found for a model, with a ratio that the prover has established.
+ * Throws LimitError if no rule with a ratio above 0 is proved in time.
+ */
+export async function synthesize(options: SynthesizeOptions): Promise<SynthesizeResult> {
+  const { out, time = 120, signal, onProgress } = options;
+  const graph = parseGraphClass(options.graph);
+  if (graph === 'general')
+    throw new InputError('--graph is general, but only trees and forests can be proved. Use tree or forest.');
+  const denominator = parseCount(options.denominator, '--denominator', 1, MOST_DENOMINATOR);
+  const weights = parseWeights(options.weights);
+  checkMenu(weights);
+  if (!(time > 0)) throw new InputError(`--time is ${time}. Give a number of seconds above 0.`);
+  if (out !== undefined) checkRuleFile(out);
+
+  const name = out === undefined ? 'synthesized' : basename(out, extname(out));
+  const disposal = options.disposal !== false;
+  const clock = AbortSignal.timeout(Math.ceil(Math.min(time, MOST_TIME) * 1000));
+  const { rule, ceiling, hasOutgrown, wasStopped } = await synthesizeRule(
+    { name, graph, weights, disposal, denominator, isTyped: out?.endsWith('ts') ?? false },
+    { signal: AbortSignal.any(signal ? [signal, clock] : [clock]), onProgress },
+  );
+  const interrupted = wasStopped && signal?.aborted;
+  const limit = wasStopped && !interrupted ? 'time' : hasOutgrown ? 'size' : undefined;
+  if (!rule && !interrupted) {
+    const remedy = limit
+      ? { time: 'Raise --time', size: 'Try fewer --weights' }[limit]
+      : 'Try a larger --denominator';
+    throw new LimitError(`no rule with a ratio above 0 was proved. ${remedy}.`);
+  }
+  if (rule && out !== undefined) await writeAtomically(out, rule.source);
+  return {
+    algorithm: name,
+    graph,
+    weights: weights.map(show),
+    disposal,
+    ratio: rule && show(rule.ratio),
+    denominator: rule?.denominator,
+    roundable: rule?.roundable,
+    ceiling: ceiling && show(ceiling),
+    limit,
+    ...(interrupted && { interrupted }),
+  };
+}

@@ -1,0 +1,85 @@
+/** Climbs through the divisors of the denominator, and keeps the best rule that the prover accepts. */
+import { LimitError } from '../../engine/errors.js';
+import { breathe, type LongWork } from '../../engine/progress.js';
+import { type Fraction, show, toDouble } from '../../engine/rational.js';
+import { bestTable, type Solution } from './best-table.js';
+import { Holdings } from './holdings.js';
+import type { Steps } from './table.js';
+
+export interface Task extends LongWork {
+  hasJoins: boolean;
+  disposal: boolean;
+  /** Ascending, from 1. */
+  weights: number[];
+  denominator: number;
+  /** The exact ratio of a solution's rule, or nothing if the proof is too large or the signal ended it. */
+  judge(solution: Solution): Promise<Fraction | undefined>;
+}
+
+export interface Climb {
+  best?: Solution & { ratio: Fraction };
+  /** A game or a proof was too large to finish. */
+  hasOutgrown: boolean;
+}
+
+/** About 1 GB of holdings and their caches. */
+const MAX_CACHED = 4_000_000;
+/** How many lower targets are tried when a proof is too large. They leave more freedom to shrink the table. */
+const RETREATS = 2;
+const STRETCH_MS = 50;
+
+/** Runs the steps to their end, unless the signal comes first. */
+export async function finish<T>(
+  steps: Steps<T>,
+  signal?: AbortSignal,
+  check?: () => void,
+): Promise<T | undefined> {
+  while (!signal?.aborted) {
+    for (const until = performance.now() + STRETCH_MS; performance.now() < until; ) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      check?.();
+    }
+    await breathe();
+  }
+  return undefined;
+}
+
+/** Returns false if the proofs at this denominator were all too large. */
+async function improve(climb: Climb, holdings: Holdings, task: Task): Promise<boolean> {
+  const check = (): void => {
+    if (holdings.size > MAX_CACHED) throw new LimitError('the game has too many states');
+  };
+  const above = climb.best ? toDouble(climb.best.ratio) : 0;
+  let upTo = 1;
+  for (let retreats = 0; retreats <= RETREATS; retreats++) {
+    const solution = await finish(bestTable(holdings, task.hasJoins, above, upTo), task.signal, check);
+    if (!solution) return retreats === 0;
+    const ratio = await task.judge(solution);
+    if (ratio) {
+      if (ratio.gt(climb.best?.ratio ?? 0)) climb.best = { ...solution, ratio };
+      return true;
+    }
+    climb.hasOutgrown ||= !task.signal?.aborted;
+    upTo = (above + solution.game.target / holdings.denominator) / 2;
+  }
+  return false;
+}
+
+/** Coarse shares come first: their games and proofs are small, so there is soon a rule to fall back on. */
+export async function climbDivisors(task: Task): Promise<Climb> {
+  const climb: Climb = { hasOutgrown: false };
+  for (let divisor = 1; divisor <= task.denominator && !task.signal?.aborted; divisor++) {
+    if (task.denominator % divisor > 0) continue;
+    const sofar = climb.best ? `, ${show(climb.best.ratio)} proved so far` : '';
+    task.onProgress?.({ message: `shares in units of 1/${divisor}${sofar}` });
+    try {
+      if (!(await improve(climb, new Holdings(divisor, task.weights, task.disposal), task))) break;
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      climb.hasOutgrown = true;
+      break;
+    }
+  }
+  return climb;
+}

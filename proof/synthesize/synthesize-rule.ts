@@ -1,0 +1,89 @@
+import { LimitError } from '../../engine/errors.js';
+import type { GraphClass } from '../../engine/model.js';
+import type { LongWork } from '../../engine/progress.js';
+import { Fraction, show, toDouble } from '../../engine/rational.js';
+import type { Rule } from '../../engine/rule.js';
+import { proveRule } from '../prove/prove-rule.js';
+import type { Solution } from './best-table.js';
+import { ceilingWithoutDisposal } from './ceiling.js';
+import { climbDivisors, finish } from './ladder.js';
+import { ruleSource } from './rule-source.js';
+import { canRound } from './safety-game.js';
+
+export interface Wanted {
+  name: string;
+  graph: GraphClass;
+  weights: Fraction[];
+  disposal: boolean;
+  denominator: number;
+  isTyped: boolean;
+}
+
+export interface Synthesis {
+  rule?: { source: string; ratio: Fraction; denominator: number; roundable: boolean };
+  ceiling?: Fraction;
+  hasOutgrown: boolean;
+  /** The signal came before the last divisor was done. */
+  wasStopped: boolean;
+}
+
+/** The ceiling lies about two steps of this grid above the optimum. */
+const CEILING_GRID = 4000;
+
+function commandFor({ graph, disposal, weights, denominator }: Wanted): string {
+  const menu = weights.map(show).join();
+  const model = `${graph}${disposal ? '' : ' --no-disposal'}${menu === '1' ? '' : ` --weights ${menu}`}`;
+  return `edgeduel synthesize --graph ${model} --denominator ${denominator} --out FILE`;
+}
+
+/** A table's loads are never below the real ones, so what passes here passes in every game. */
+function isRoundable({ game, table }: Solution): boolean {
+  return [...table.values()].every(
+    ({ arrival, move: { firm, soft, u, v } }) =>
+      !arrival.v || canRound(game.holdings.denominator, firm + soft, u.relief, v.relief),
+  );
+}
+
+export async function synthesizeRule(wanted: Wanted, { signal, onProgress }: LongWork): Promise<Synthesis> {
+  const { name, graph, weights, disposal, denominator, isTyped } = wanted;
+  const heading = { name, weights, command: commandFor(wanted) };
+  const judge = async (solution: Solution): Promise<Fraction | undefined> => {
+    const text = ruleSource(solution, { ...heading, isTyped: false });
+    const rule: Rule = (await import(`data:text/javascript;base64,${Buffer.from(text).toString('base64')}`))
+      .default;
+    try {
+      const { findings } = await proveRule(
+        rule,
+        { graph, weights, maxDegree: Infinity },
+        { signal, onProgress },
+      );
+      if (findings.illegal)
+        throw new Error(`a synthesised rule is illegal: ${JSON.stringify(findings.illegal)}`);
+      return findings.interrupted || findings.ratio === undefined ? undefined : new Fraction(findings.ratio);
+    } catch (error) {
+      if (error instanceof LimitError) return undefined;
+      throw error;
+    }
+  };
+
+  const positive = weights.filter((weight) => weight.gt(0));
+  const { best, hasOutgrown } = await climbDivisors({
+    hasJoins: graph === 'forest',
+    disposal,
+    weights: positive.map((weight) => toDouble(weight.div(positive[0]))),
+    denominator,
+    judge,
+    signal,
+    onProgress,
+  });
+  const wasStopped = signal?.aborted ?? false;
+  // The adversary may keep to one weight, so the ceiling holds for every menu.
+  const ceiling = disposal ? undefined : await finish(ceilingWithoutDisposal(CEILING_GRID), signal);
+  const rule = best && {
+    source: ruleSource(best, { ...heading, isTyped, claim: show(best.ratio) }),
+    ratio: best.ratio,
+    denominator: best.game.holdings.denominator,
+    roundable: isRoundable(best),
+  };
+  return { rule, ceiling, hasOutgrown, wasStopped };
+}

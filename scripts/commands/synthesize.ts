@@ -1,0 +1,29 @@
+import { defineCommand } from '../command.js';
+import { DISPOSAL, GRAPH, TIME, WEIGHTS } from '../flags.js';
+import { synthesizeText } from '../text/synthesize.js';
+
+export default defineCommand({
+  usage: 'synthesize',
+  summary: 'make a rule for a model, and prove its ratio',
+  flags: {
+    graph: { ...GRAPH.graph, choices: ['tree', 'forest'], demandOption: true },
+    denominator: {
+      type: 'number',
+      demandOption: true,
+      describe: 'shares are whole numbers of 1/denominator',
+    },
+    ...DISPOSAL,
+    ...WEIGHTS,
+    time: { ...TIME.time, describe: `${TIME.time.describe}; default 120` },
+    out: { type: 'string', describe: 'save the rule as a .mjs, .js, .ts or .mts file' },
+  },
+  examples: [
+    ['edgeduel synthesize --graph forest --denominator 6 --out rule.mjs', 'a rule for forests, in sixths'],
+    ['edgeduel synthesize --graph tree --no-disposal --denominator 16', 'only the ratio'],
+  ],
+  async run({ graph, denominator, disposal, weights, time, out }, context) {
+    const { synthesize } = await import('../../api/synthesize.js');
+    const result = await synthesize({ ...context, graph, denominator, disposal, weights, time, out });
+    return { result, text: () => synthesizeText(result, out) };
+  },
+});
