@@ -1,5 +1,7 @@
 /** What rules and adversaries are written with. All of it is public, and the built-in ones import nothing else. */
 
+export type { Adversary, AdversaryEdge, Duel } from './adversary.js';
+export { defineAdversary } from './adversary.js';
 export type { BarelyRandom, BarelyRandomView, KeptMatching } from './barely-random.js';
 export { defineBarelyRandom } from './barely-random.js';
 export type { GraphClass } from './model.js';

@@ -80,7 +80,7 @@ export function defineBarelyRandom<V = Untyped>(algorithm: BarelyRandom<V>): Loc
     ...facts,
     denominator: odds.reduce((sum, units) => sum + units),
     odds,
-    respond({ edge, u, v }: View<V, Holders>): void {
+    respond({ edge, u, v }: View<V, Holders>): unknown {
       const older = [...u.edges, ...v.edges];
       const before = older.map(shareOf);
       const matchings = odds.map((_, index) => keptMatching(index, edge, older));

@@ -1,0 +1,48 @@
+import { type Adversary, type Duel, defineAdversary, exactParam, type Params } from '../engine/authoring.js';
+
+type Ends = [number, number];
+
+/** Each vertex hangs from a random earlier one. */
+function* growingTree({ size, random }: Duel): Generator<Ends> {
+  for (let leaf = 1; leaf <= size; leaf++) yield [random(leaf), leaf];
+}
+
+/** The edges of a random tree, in random order and with their ends either way round. */
+function* forest(game: Duel): Generator<Ends> {
+  const edges = [...growingTree(game)];
+  for (let left = edges.length; left > 0; left--) {
+    const at = game.random(left);
+    const [u, v] = edges[at];
+    edges[at] = edges[left - 1];
+    yield game.random(2) === 0 ? [u, v] : [v, u];
+  }
+}
+
+/** Distinct random pairs, among enough vertices for an average degree of at most 4. */
+function* general({ size, random }: Duel): Generator<Ends> {
+  const vertices = Math.ceil(size / 2) + 2;
+  const seen = new Set<number>();
+  while (seen.size < size) {
+    const [u, v] = [random(vertices), random(vertices)];
+    const pair = Math.min(u, v) * vertices + Math.max(u, v);
+    if (u === v || seen.has(pair)) continue;
+    seen.add(pair);
+    yield [u, v];
+  }
+}
+
+const SHAPES = { tree: growingTree, forest, general };
+
+/** A random graph of the class that the game is played on, with weights drawn from the menu `weights`. */
+export default function random({ weights = 1 }: Params = {}): Adversary {
+  const menu = String(weights)
+    .split(',')
+    .map((weight) => exactParam({ weights: weight }, 'weights', { default: 1, min: 0, max: Infinity }));
+  return defineAdversary({
+    name: 'random',
+    summary: 'n random edges in the class that the game is played on',
+    *play(game) {
+      for (const [u, v] of SHAPES[game.graph](game)) yield [u, v, menu[game.random(menu.length)]];
+    },
+  });
+}

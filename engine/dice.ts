@@ -1,0 +1,29 @@
+import { uniformBigInt } from 'pure-rand/distribution/uniformBigInt';
+import { uniformInt } from 'pure-rand/distribution/uniformInt';
+import { mersenne } from 'pure-rand/generator/mersenne';
+import { parseCount } from './model.js';
+import type { Fraction } from './rational.js';
+
+/** Comes up true with exactly this probability. */
+export type Coin = (chance: Fraction) => boolean;
+
+export interface Dice {
+  /** A whole number from 0 to `bound` − 1, each as likely. */
+  below(bound: number): number;
+  coin: Coin;
+}
+
+export function parseSeed(seed: number = 1): number {
+  return parseCount(seed, '--seed', 0, 2 ** 32 - 1);
+}
+
+/** Seeds that are close give unrelated draws from this generator, which is not so for the xorshift family. */
+export function diceFrom(seed: number): Dice {
+  const generator = mersenne(seed);
+  const below = (bound: number): number => uniformInt(generator, 0, bound - 1);
+  const coin: Coin = ({ n, d }) => {
+    if (d === 1n) return n === 1n;
+    return d < 0x1_0000_0000n ? below(Number(d)) < Number(n) : uniformBigInt(generator, 0n, d - 1n) < n;
+  };
+  return { below, coin };
+}

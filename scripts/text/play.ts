@@ -1,0 +1,83 @@
+import type { DualsResult, PlayResult } from '../../api/play-result.js';
+import type { EdgeJson } from '../../engine/instance.js';
+import { Fraction, toDouble } from '../../engine/rational.js';
+import { count, modelPhrase, verdictSentence } from './phrases.js';
+import { stepsTable } from './steps.js';
+import { table } from './table.js';
+
+const nameOf = ([u, v]: EdgeJson): string => `${u}–${v}`;
+const valueIn = (fraction: string): number => toDouble(new Fraction(fraction));
+
+/** A long fraction says little at a glance, so its decimal follows it. */
+const readable = (ratio: string): string =>
+  ratio.length > 5 ? `${ratio} ≈ ${valueIn(ratio).toFixed(4)}` : ratio;
+
+function headline(result: PlayResult, instance: string | undefined): string {
+  const { algorithm, adversary, size, edges, illegal, ratio, verdict, claim, interrupted } = result;
+  const opponent = adversary
+    ? `against ${adversary} of size ${size}`
+    : `on ${instance === '-' ? 'standard input' : instance}`;
+  const game = `${algorithm} ${opponent} (${modelPhrase(result)}), ${count(edges.length, 'edge')}`;
+  if (illegal) return `${game}: an illegal move.\n${illegal.message}`;
+  const finding = `the ratio is ${readable(ratio)}. ${verdictSentence(verdict, claim)}`;
+  return `${game}${interrupted ? ' (interrupted)' : ''}: ${finding}`;
+}
+
+function scoreLines({ alg, opt, worst, shares, illegal }: PlayResult): string[] {
+  if (shares.length === 0) return [];
+  const scored = worst.exact
+    ? ''
+    : ` Only the first ${count(worst.upTo, 'prefix', 'prefixes')} and the whole game were scored.`;
+  return [
+    `${illegal ? 'Until then, ' : ''}ALG is ${alg} and OPT is ${opt}.`,
+    `The worst prefix has ${count(worst.step, 'edge')} and the ratio ${readable(worst.ratio)}.${scored}`,
+  ];
+}
+
+function dualsText({ steps, failure, claim, surplus }: DualsResult, edges: readonly EdgeJson[]): string[] {
+  const rows = steps.map(({ vertices, uncertain }, index) => [
+    String(index + 1),
+    nameOf(edges[index]),
+    [
+      ...vertices.map(({ vertex, dual }) => `${vertex} to ${dual}`),
+      ...uncertain.map(({ index, dual }) => `${nameOf(edges[index])} (uncertain) to ${dual}`),
+    ].join(', '),
+  ]);
+  const kept = surplus === '0' ? '' : `, and each tree keeps a surplus of ${surplus}`;
+  return [
+    table([['#', 'edge', 'duals that change'], ...rows]),
+    failure
+      ? `The duals are not feasible. ${failure.message}`
+      : `The duals are feasible for ${claim} after every arrival${kept}.`,
+  ];
+}
+
+function trialsText({ frequencies, unroundable, trials = 0, seed, edges, shares }: PlayResult): string[] {
+  if (!frequencies) return unroundable ? [unroundable.message] : [];
+  const gap = frequencies.reduce((most, seen, at) => Math.max(most, Math.abs(seen - valueIn(shares[at]))), 0);
+  const rows = frequencies.map((seen, at) => [
+    String(at + 1),
+    nameOf(edges[at]),
+    shares[at],
+    seen.toFixed(4),
+  ]);
+  return [
+    table([['#', 'edge', 'share', 'frequency'], ...rows]),
+    `${count(trials, 'trial')} with seed ${seed}: no frequency is further than ${gap.toFixed(4)} from its share.`,
+  ];
+}
+
+export function playText(
+  result: PlayResult,
+  asked: { instance?: string; out?: string; report?: string },
+): string {
+  const { steps, edges, illegal, duals } = result;
+  const saved = [asked.out, asked.report].flatMap((path) => (path === undefined ? [] : `Saved to ${path}.`));
+  return [
+    [headline(result, asked.instance), ...scoreLines(result)].join('\n'),
+    ...(steps ? [stepsTable(steps, edges, illegal)] : []),
+    ...(duals ? dualsText(duals, edges) : []),
+    ...trialsText(result),
+    ...(saved.length > 0 ? [saved.join('\n')] : []),
+  ].join('\n\n');
+}
