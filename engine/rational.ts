@@ -66,14 +66,35 @@ export function gcd(a: bigint, b: bigint): bigint {
 /** The values as whole multiples of 1/`scale`, for the least such scale. */
 export function toIntegers(values: readonly Fraction[]): { integers: bigint[]; scale: bigint } {
   let scale = 1n;
-  for (const { d } of values) if (scale % d !== 0n) scale *= d / gcd(scale, d);
-  return { integers: values.map(({ s, n, d }) => s * n * (scale / d)), scale };
+  for (const { d } of values) if (d !== 1n && scale % d !== 0n) scale *= d / gcd(scale, d);
+  return { integers: values.map(({ s, n, d }) => (d === scale && s > 0n ? n : s * n * (scale / d))), scale };
+}
+
+/** A running sum of whole multiples of fractions. It is reduced only when read, since a gcd costs more than the sum. */
+export class Total {
+  private top = 0n;
+  private bottom = 1n;
+
+  add({ s, n, d }: Fraction, times: number): void {
+    if (this.bottom % d !== 0n) {
+      const factor = d / gcd(this.bottom, d);
+      this.top *= factor;
+      this.bottom *= factor;
+    }
+    this.top += s * n * BigInt(times) * (this.bottom / d);
+  }
+
+  over(divisor: number): Fraction {
+    return new Fraction(this.top, this.bottom * BigInt(divisor));
+  }
 }
 
 const EXACT_IN_DOUBLE = 2n ** 53n;
 
 /** The nearest double. Dividing two rounded doubles can miss it, or give NaN for long numbers. */
-export function toDouble({ s, n, d }: Fraction): number {
+export function toDouble(value: Fraction): number {
+  if (value === ONE) return 1;
+  const { s, n, d } = value;
   if (n <= EXACT_IN_DOUBLE && d <= EXACT_IN_DOUBLE) return Number(s * n) / Number(d);
   const shift = 66 + d.toString(2).length - n.toString(2).length;
   const [top, bottom] = shift > 0 ? [n << BigInt(shift), d] : [n, d << BigInt(-shift)];

@@ -3,10 +3,11 @@ import { ask, askRepeatedly } from './ask.js';
 import { type Arrival, edgeName } from './instance.js';
 import type { GraphClass } from './model.js';
 import { type Optimum, optimum, RunningOptimum } from './optimum.js';
-import { type Fraction, ratioOf, ZERO } from './rational.js';
+import { type Fraction, ratioOf, Total } from './rational.js';
 import type { Rule } from './rule.js';
 import { Shape } from './shape.js';
-import type { EndSituation, Fault, FaultKind, Label, Response, Situation } from './situation.js';
+import { memoisedAsk } from './memoised-ask.js';
+import type { Answer, EndSituation, Fault, FaultKind, Label, Response, Situation } from './situation.js';
 import type { State } from './state.js';
 
 /** An edge in play. `u` and `v` are vertex numbers, in the order in which the rule saw them. */
@@ -42,6 +43,13 @@ export interface Illegal {
 /** The first arrivals of a game are put to the rule twice, to catch one that is not a pure function. */
 const ARRIVALS_ASKED_TWICE = 500;
 
+/** A push reserves room for 16 more, which at a million vertices of one or two edges is most of the memory. */
+function addLive(vertex: PlayedVertex, edge: number): void {
+  const { live } = vertex;
+  if (live.length < 2) vertex.live = live.length === 0 ? [edge] : [live[0], edge];
+  else live.push(edge);
+}
+
 export class Game {
   readonly shape: Shape;
   readonly arrivals: Arrival[] = [];
@@ -50,7 +58,8 @@ export class Game {
   /** A global rule's own memory. */
   state: State;
   /** ALG times the denominator. */
-  private units: Fraction = ZERO;
+  private readonly units: Total = new Total();
+  private memoised: ((situation: Situation) => Answer) | undefined;
   private running: RunningOptimum | undefined;
 
   constructor(
@@ -75,8 +84,7 @@ export class Game {
       situation.whole = { u, v, edges: this.edges, vertices: this.vertices, state: this.state };
     }
     const index = this.edges.length;
-    const answer =
-      index < ARRIVALS_ASKED_TWICE ? askRepeatedly(this.rule, situation, 2) : ask(this.rule, situation);
+    const answer = this.answer(situation);
     if ('fault' in answer) return { illegal: this.describe(answer.fault, arrival, { u, v }) };
 
     const lowered = this.updateOlder(answer, u, v);
@@ -85,15 +93,15 @@ export class Game {
     this.edges.push({ u, v, weight, share, state });
     if (v >= known) this.vertices[v].parentEdge = index;
     if (share > 0) {
-      this.vertices[u].live.push(index);
-      this.vertices[v].live.push(index);
-      this.units = this.units.add(weight.mul(share));
+      addLive(this.vertices[u], index);
+      addLive(this.vertices[v], index);
+      this.units.add(weight, share);
     }
     return { share, lowered };
   }
 
   alg(): Fraction {
-    return this.units.div(this.rule.denominator);
+    return this.units.over(this.rule.denominator);
   }
 
   /** Computed afresh on each call. */
@@ -112,6 +120,13 @@ export class Game {
     return ratioOf(this.alg(), this.optimum().weight);
   }
 
+  private answer(situation: Situation): Answer {
+    if (this.edges.length < ARRIVALS_ASKED_TWICE) return askRepeatedly(this.rule, situation, 2);
+    if (situation.whole) return ask(this.rule, situation);
+    this.memoised ??= memoisedAsk(this.rule);
+    return this.memoised(situation);
+  }
+
   private endAt(vertex: number, isNew: boolean): EndSituation {
     const { state, live, parentEdge } = this.vertices[vertex];
     const edges = live.map((index) => {
@@ -123,12 +138,8 @@ export class Game {
 
   private updateOlder(response: Response, u: number, v: number): Move['lowered'] {
     const { whole } = response;
-    const labels: [number, Label][] = whole
-      ? [...whole.edges.entries()]
-      : [
-          ...this.vertices[u].live.map((index, slot): [number, Label] => [index, response.u.edges[slot]]),
-          ...this.vertices[v].live.map((index, slot): [number, Label] => [index, response.v.edges[slot]]),
-        ];
+    const indices = whole ? [...whole.edges.keys()] : [...this.vertices[u].live, ...this.vertices[v].live];
+    const labels = whole?.edges ?? [...response.u.edges, ...response.v.edges];
     this.vertices[u].state = response.u.state;
     this.vertices[v].state = response.v.state;
     if (whole) {
@@ -137,12 +148,14 @@ export class Game {
     }
 
     const lowered: Move['lowered'] = [];
-    for (const [index, { share, state }] of labels) {
+    for (let slot = 0; slot < labels.length; slot++) {
+      const { share, state } = labels[slot];
+      const index = indices[slot];
       const edge = this.edges[index];
       edge.state = state;
       if (share === edge.share) continue;
       lowered.push({ edge: index, from: edge.share, to: share });
-      this.units = this.units.sub(edge.weight.mul(edge.share - share));
+      this.units.add(edge.weight, share - edge.share);
       edge.share = share;
       if (share > 0) continue;
       for (const end of [this.vertices[edge.u], this.vertices[edge.v]]) {

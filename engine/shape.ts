@@ -22,7 +22,9 @@ export class Shape {
   private edgeCount = 0;
   private readonly numbers = new Map<VertexName, number>();
   private readonly leader: number[] = [];
+  /** The edges between two known vertices. Any other edge is the first at one of its ends, and `first` has it. */
   private readonly pairs = new Set<number>();
+  private readonly first: number[] = [];
 
   constructor(readonly graph: GraphClass) {}
 
@@ -35,22 +37,26 @@ export class Shape {
     const refuse = (cause: string, needs?: GraphClass): never => {
       throw new ShapeError(`edge ${edgeName(edge)} ${cause}`, this.edgeCount, needs);
     };
-    if (keyOf(edge.u) === keyOf(edge.v)) refuse('is a loop');
-    const [knownU, knownV] = [this.numberOf(edge.u), this.numberOf(edge.v)];
+    const [keyU, keyV] = [keyOf(edge.u), keyOf(edge.v)];
+    if (keyU === keyV) refuse('is a loop');
+    const [knownU, knownV] = [this.numbers.get(keyU), this.numbers.get(keyV)];
     let needs: GraphClass = 'tree';
     if (knownU === undefined && knownV === undefined) {
       if (this.edgeCount > 0) needs = 'forest';
     } else if (knownU !== undefined && knownV !== undefined) {
-      if (this.pairs.has(pairKey(knownU, knownV))) refuse('has already arrived');
+      const isFirst = this.first[knownU] === knownV || this.first[knownV] === knownU;
+      if (isFirst || this.pairs.has(pairKey(knownU, knownV))) refuse('has already arrived');
       needs = this.componentOf(knownU) === this.componentOf(knownV) ? 'general' : 'forest';
     }
     if (!isWithin(needs, this.graph)) {
       refuse(needs === 'general' ? 'closes a cycle' : 'does not touch the tree so far', needs);
     }
     if (!isWithin(needs, this.narrowest)) this.narrowest = needs;
-    const [u, v] = [knownU ?? this.addVertex(edge.u), knownV ?? this.addVertex(edge.v)];
+    const [u, v] = [knownU ?? this.addVertex(edge.u, keyU), knownV ?? this.addVertex(edge.v, keyV)];
     this.leader[this.componentOf(v)] = this.componentOf(u);
-    this.pairs.add(pairKey(u, v));
+    if (knownU === undefined) this.first.push(v);
+    if (knownV === undefined) this.first.push(u);
+    if (knownU !== undefined && knownV !== undefined) this.pairs.add(pairKey(u, v));
     this.edgeCount++;
     return [u, v];
   }
@@ -62,16 +68,18 @@ export class Shape {
     return vertex;
   }
 
-  private addVertex(name: VertexName): number {
+  private addVertex(name: VertexName, key: VertexName): number {
     const number = this.names.push(name) - 1;
-    this.numbers.set(keyOf(name), number);
+    this.numbers.set(key, number);
     this.leader.push(number);
     return number;
   }
 }
 
 function keyOf(name: VertexName): VertexName {
-  return typeof name === 'string' && String(Number(name)) === name ? Number(name) : name;
+  if (typeof name !== 'string') return name;
+  const number = Number(name);
+  return Number.isFinite(number) && String(number) === name ? number : name;
 }
 
 function pairKey(a: number, b: number): number {

@@ -15,9 +15,14 @@ function ranker({ weight, u, v, whole }: Situation): (weight: Fraction) => numbe
   return (value) => ranks.get(value) as number;
 }
 
+/** The number that the rule is shown for each weight in a situation. */
+export function weightsShown(rule: Rule, situation: Situation): (weight: Fraction) => number {
+  return rule.ordinal ? ranker(situation) : toDouble;
+}
+
 /** What the rule is shown of a situation. */
 export function viewOf(rule: Rule, situation: Situation): View | GlobalView {
-  const shown = rule.ordinal ? ranker(situation) : toDouble;
+  const shown = weightsShown(rule, situation);
   const end = ({ isNew, state, edges }: EndSituation): End => ({
     isNew,
     state,
