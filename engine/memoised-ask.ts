@@ -17,7 +17,8 @@ export function memoisedAsk(rule: Rule): (situation: Situation) => Answer {
     for (const { isNew, state, edges } of [situation.u, situation.v]) {
       // JSON text holds no raw tab or line break, so these separators cannot be mistaken.
       key += `\n${isNew ? '+' : '-'}${stateKey(state)}`;
-      for (const old of edges) key += `\t${old.share}${old.isParent ? '^' : ' '}${shown(old.weight)} ${stateKey(old.state)}`;
+      for (const old of edges)
+        key += `\t${old.share}${old.isParent ? '^' : ' '}${shown(old.weight)} ${stateKey(old.state)}`;
     }
     let answer = answers.get(key);
     if (!answer) {

@@ -1,12 +1,12 @@
 /** The plain implementation of a move. It is written to be obviously right, and has the last word on every result. */
 import { ask, askRepeatedly } from './ask.js';
 import { type Arrival, edgeName } from './instance.js';
+import { memoisedAsk } from './memoised-ask.js';
 import type { GraphClass } from './model.js';
 import { type Optimum, optimum, RunningOptimum } from './optimum.js';
 import { type Fraction, ratioOf, Total } from './rational.js';
 import type { Rule } from './rule.js';
 import { Shape } from './shape.js';
-import { memoisedAsk } from './memoised-ask.js';
 import type { Answer, EndSituation, Fault, FaultKind, Label, Response, Situation } from './situation.js';
 import type { State } from './state.js';
 

@@ -8,7 +8,10 @@ import { narrowestClass } from '../../engine/shape.js';
 import { generatedRules } from '../support/generated-rules.js';
 
 const anyRules = generatedRules({ denominator: fc.integer({ min: 1, max: 24 }) });
-const withoutDisposal = generatedRules({ denominator: fc.integer({ min: 1, max: 24 }), disposal: fc.constant(false) });
+const withoutDisposal = generatedRules({
+  denominator: fc.integer({ min: 1, max: 24 }),
+  disposal: fc.constant(false),
+});
 const atMost = (ratio: string, bound: string | Fraction) => new Fraction(ratio).lte(bound);
 
 it('holds every rule to 2/3 + 2/(3n) with caterpillar', async () => {
@@ -24,12 +27,16 @@ it('holds every rule to 2/3 + 2/(3n) with caterpillar', async () => {
 
 it('cannot tell ordinal-flat from ordinal-steep with ordinal-halves, and scores size 200 exactly', async () => {
   const [flat, steep] = await Promise.all(
-    ['ordinal-flat', 'ordinal-steep'].map((adversary) => play({ algorithm: 'ordinal-halves', adversary, size: 200 })),
+    ['ordinal-flat', 'ordinal-steep'].map((adversary) =>
+      play({ algorithm: 'ordinal-halves', adversary, size: 200 }),
+    ),
   );
   expect(steep.shares).toEqual(flat.shares);
   // OPT takes the last spine edge and every side edge but the last: 10^200 + (10^198 + … + 1).
   expect(steep.opt).toBe(`10${'1'.repeat(199)}`);
-  const halves = steep.edges.filter((_, at) => steep.shares[at] === '1/2').map(([, , weight = 1]) => BigInt(weight));
+  const halves = steep.edges
+    .filter((_, at) => steep.shares[at] === '1/2')
+    .map(([, , weight = 1]) => BigInt(weight));
   expect(new Fraction(steep.alg).mul(2).n).toBe(halves.reduce((sum, weight) => sum + weight));
   expect(flat.opt).toBe(new Fraction(200 * 199 + 2, 2_000_000).add(200).toFraction());
 });
@@ -55,9 +62,14 @@ it.each([
   ['shifting-matchings', 7, '4/7'],
 ])('%s of size %i holds rules without disposal to %s', async (adversary, size, bound) => {
   const degreeThree = { algorithm: 'min-index', params: { probabilities: '5/8,1/4,1/8' } };
-  const rules = fc.oneof(fc.constant(degreeThree), withoutDisposal.map((algorithm) => ({ algorithm })));
+  const rules = fc.oneof(
+    fc.constant(degreeThree),
+    withoutDisposal.map((algorithm) => ({ algorithm })),
+  );
   await fc.assert(
-    fc.asyncProperty(rules, async (rule) => atMost((await play({ ...rule, adversary, size })).worst.ratio, bound)),
+    fc.asyncProperty(rules, async (rule) =>
+      atMost((await play({ ...rule, adversary, size })).worst.ratio, bound),
+    ),
     { numRuns: 30 },
   );
 });
@@ -67,14 +79,22 @@ it('has an ending of fibonacci after each round from the third', async () => {
   expect([...family].map((edges) => edges.length)).toEqual([7, 11, 15, 19]);
 });
 
-it.each(['layers', 'linked-triangles'])('gives %s an OPT of n², and another game for another seed', async (adversary) => {
-  const [one, other] = await Promise.all([1, 2].map((seed) => play({ algorithm: 'greedy', adversary, size: 6, seed })));
-  expect([one.opt, other.opt]).toEqual(['36', '36']);
-  expect(one.edges).not.toEqual(other.edges);
-});
+it.each(['layers', 'linked-triangles'])(
+  'gives %s an OPT of n², and another game for another seed',
+  async (adversary) => {
+    const [one, other] = await Promise.all(
+      [1, 2].map((seed) => play({ algorithm: 'greedy', adversary, size: 6, seed })),
+    );
+    expect([one.opt, other.opt]).toEqual(['36', '36']);
+    expect(one.edges).not.toEqual(other.edges);
+  },
+);
 
-it.each(['tree', 'forest', 'general'] as const)('plays a random %s that no narrower class holds', async (graph) => {
-  const { edges } = await play({ algorithm: 'greedy', adversary: 'random', graph, size: 40 });
-  expect(edges).toHaveLength(40);
-  expect(narrowestClass(toArrivals(edges))).toBe(graph);
-});
+it.each(['tree', 'forest', 'general'] as const)(
+  'plays a random %s that no narrower class holds',
+  async (graph) => {
+    const { edges } = await play({ algorithm: 'greedy', adversary: 'random', graph, size: 40 });
+    expect(edges).toHaveLength(40);
+    expect(narrowestClass(toArrivals(edges))).toBe(graph);
+  },
+);

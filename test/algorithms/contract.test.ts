@@ -17,7 +17,14 @@ describe.each(sound)('$name', ({ name: algorithm, graph, weighted, weights: menu
   it('is legal, repeatable and within its claim against each adversary of its class', async () => {
     for (const { name: adversary } of opponents) {
       const params = adversary === 'varadaraja' ? { epsilon: 0.25 } : {};
-      const options = { algorithm, adversary, params, size: 4, unweighted: !weighted || menu !== undefined, duals };
+      const options = {
+        algorithm,
+        adversary,
+        params,
+        size: 4,
+        unweighted: !weighted || menu !== undefined,
+        duals,
+      };
       const result = await play(options);
       expect([adversary, result.verdict]).toEqual([adversary, claim ? 'unrefuted' : 'unjudged']);
       expect(result.algorithm).toBe(algorithm);
@@ -35,20 +42,26 @@ describe.each(sound)('$name', ({ name: algorithm, graph, weighted, weights: menu
   });
 });
 
-it.each(adversaries.filter(({ family }) => family))('$name plays within its family and its class', async ({ name }) => {
-  const adversary = await loadAdversary({ adversary: name });
-  const size = adversary.graph === 'general' ? 2 : 5;
-  const family = [...familyOf(adversary, size)];
-  expect(family.every((edges) => isWithin(narrowestClass(edges), adversary.graph ?? 'general'))).toBe(true);
-  for (const [seed, algorithm] of ['greedy', 'water-filling', 'min-index', 'four-matchings'].entries()) {
-    const { edges } = await play({ algorithm, adversary: name, size, seed });
-    expect(family.map((arrivals) => arrivals.map(edgeJson))).toContainEqual(edges);
-  }
-});
+it.each(adversaries.filter(({ family }) => family))(
+  '$name plays within its family and its class',
+  async ({ name }) => {
+    const adversary = await loadAdversary({ adversary: name });
+    const size = adversary.graph === 'general' ? 2 : 5;
+    const family = [...familyOf(adversary, size)];
+    expect(family.every((edges) => isWithin(narrowestClass(edges), adversary.graph ?? 'general'))).toBe(true);
+    for (const [seed, algorithm] of ['greedy', 'water-filling', 'min-index', 'four-matchings'].entries()) {
+      const { edges } = await play({ algorithm, adversary: name, size, seed });
+      expect(family.map((arrivals) => arrivals.map(edgeJson))).toContainEqual(edges);
+    }
+  },
+);
 
 it('says which entries are reconstructions or approximations', () => {
   const saying = (words: RegExp) =>
-    [...algorithms, ...adversaries].filter(({ caveat }) => words.test(caveat ?? '')).map(({ name }) => name).join(' ');
+    [...algorithms, ...adversaries]
+      .filter(({ caveat }) => words.test(caveat ?? ''))
+      .map(({ name }) => name)
+      .join(' ');
   expect(saying(/reconstruction/)).toBe(
     'four-matchings two-thresholds feigenbaum mcgregor geometric-rounding water-filling layers linked-triangles varadaraja',
   );

@@ -26,7 +26,11 @@ it('gives min-index 2/3 on a path with the probabilities for degree 2, and drops
 
 it('lets geometric-rounding switch with the probability log_θ of the gain', async () => {
   const params = { theta: 16, offsets: 4 };
-  const { shares } = await play({ algorithm: 'geometric-rounding', params, instance: edgesOf('a-b-3 b-c-6') });
+  const { shares } = await play({
+    algorithm: 'geometric-rounding',
+    params,
+    instance: edgesOf('a-b-3 b-c-6'),
+  });
   expect(shares).toEqual(['3/4', '1/4']);
 });
 

@@ -20,13 +20,24 @@ describe('the command', () => {
           if (game.share('c', 'b').gt(0)) yield* [['b', 'a', weight], ['c', 'd', weight]];
         } });`,
     });
-    const live = await edgeduel('play greedy --adversary middle.ts --param weight=3/2 --out game.json --steps', { cwd });
+    const live = await edgeduel(
+      'play greedy --adversary middle.ts --param weight=3/2 --out game.json --steps',
+      { cwd },
+    );
     expect(live).toMatchObject({ code: 0, stderr: '' });
     expect(live.stdout).toMatch(/the ratio is 1\/3\. No claim applies\.[\s\S]*3 +c–d +3\/2 +0 +1 +3 +1\/3/);
-    expect(JSON.parse(readFileSync(join(cwd, 'game.json'), 'utf8')).expect).toEqual([{ algorithm: 'greedy', ratio: '1/3' }]);
+    expect(JSON.parse(readFileSync(join(cwd, 'game.json'), 'utf8')).expect).toEqual([
+      { algorithm: 'greedy', ratio: '1/3' },
+    ]);
     const saved = await edgeduel('play greedy --instance game.json --unweighted --claim 2/3 --json', { cwd });
     expect(saved.code).toBe(1);
-    expect(saved.json).toMatchObject({ ratio: '1/2', alg: '1', opt: '2', verdict: 'refuted', shares: ['1', '0', '0'] });
+    expect(saved.json).toMatchObject({
+      ratio: '1/2',
+      alg: '1',
+      opt: '2',
+      verdict: 'refuted',
+      shares: ['1', '0', '0'],
+    });
   });
 
   it('exits 1 and names the edge where the rounding breaks', async () => {
@@ -36,14 +47,20 @@ describe('the command', () => {
   });
 
   it('lists both sides with their caveats', async () => {
-    expect((await edgeduel('list')).stdout).toMatch(/mcgregor .*0\.1715.*\n.*reconstruction[\s\S]*caterpillar +growing trees/);
+    expect((await edgeduel('list')).stdout).toMatch(
+      /mcgregor .*0\.1715.*\n.*reconstruction[\s\S]*caterpillar +growing trees/,
+    );
   });
 });
 
 describe('the verdict', () => {
   it('rests on the worst prefix, not on the end', async () => {
     const result = await play({ algorithm: 'tree-thirds', instance: path(4), claim: '0.7' });
-    expect(result).toMatchObject({ ratio: '5/6', verdict: 'refuted', worst: { ratio: '2/3', step: 3, exact: true } });
+    expect(result).toMatchObject({
+      ratio: '5/6',
+      verdict: 'refuted',
+      worst: { ratio: '2/3', step: 3, exact: true },
+    });
   });
 
   it('says how many prefixes of a long game it saw, and still takes in the end', async () => {
@@ -55,7 +72,12 @@ describe('the verdict', () => {
 
   it('is illegal where disposal is forbidden to a rule that uses it', async () => {
     const result = await play({ algorithm: 'tree-thirds', instance: path(4), disposal: false });
-    expect(result).toMatchObject({ verdict: 'illegal', illegal: { kind: 'lowered', step: 2 }, edges: path(2), shares: ['1'] });
+    expect(result).toMatchObject({
+      verdict: 'illegal',
+      illegal: { kind: 'lowered', step: 2 },
+      edges: path(2),
+      shares: ['1'],
+    });
   });
 
   it("is unjudged outside the rule's model", async () => {
@@ -76,9 +98,12 @@ it('stops on a signal with the game so far', async () => {
 it('gives each player the parameters that it reads, and saves only those of the rule', async () => {
   const out = join(folderWith(), 'game.json');
   const params = { epsilon: 1, gamma: 0.5 };
-  expect((await play({ algorithm: 'mcgregor', adversary: 'ordinal-flat', size: 1, params, out })).shares).toEqual(['0', '1']);
+  expect(
+    (await play({ algorithm: 'mcgregor', adversary: 'ordinal-flat', size: 1, params, out })).shares,
+  ).toEqual(['0', '1']);
   expect(JSON.parse(readFileSync(out, 'utf8')).expect[0].params).toEqual({ gamma: 0.5 });
-  const algorithm = ({ epsilon }: Params) => defineAlgorithm({ name: `e${epsilon}`, graph: 'tree', denominator: 1, respond() {} });
+  const algorithm = ({ epsilon }: Params) =>
+    defineAlgorithm({ name: `e${epsilon}`, graph: 'tree', denominator: 1, respond() {} });
   const both = await play({ algorithm, adversary: 'ordinal-flat', size: 1, params: { epsilon: 2 } });
   expect(both).toMatchObject({ algorithm: 'e2', opt: '3' });
 });
@@ -99,7 +124,10 @@ it.each<[Partial<PlayOptions>, RegExp]>([
   [{ adversary: yielding([0, 1, new Fraction(-1)]) }, /may not be negative/],
   [{ instance: path(1), trials: 0 }, /--trials is 0/],
   [{ instance: path(1), duals: true }, /greedy has no duals/],
-  [{ instance: path(5001), duals: true, algorithm: 'tree-thirds' }, /--duals takes a game of at most 5,000 edges/],
+  [
+    { instance: path(5001), duals: true, algorithm: 'tree-thirds' },
+    /--duals takes a game of at most 5,000 edges/,
+  ],
   [{ instance: edgesOf('a-b b-c c-a'), graph: 'forest' }, /edge 3: edge c–a closes a cycle/],
 ])('refuses bad input, case %#', async (options, message) => {
   await expect(play({ algorithm: 'greedy', ...options })).rejects.toMatchObject({
@@ -108,13 +136,17 @@ it.each<[Partial<PlayOptions>, RegExp]>([
   });
 });
 
-it.each(['forest-eighths', 'min-index'])('matches the edges of %s about as often as their shares say', async (algorithm) => {
-  const game = { algorithm, adversary: 'random', size: 25, trials: 10_000, seed: 7 };
-  const { frequencies = [], shares } = await play(game);
-  // Five standard deviations.
-  for (const [at, share] of shares.entries()) expect(Math.abs(frequencies[at] - new Fraction(share).valueOf())).toBeLessThan(0.025);
-  expect((await play(game)).frequencies).toEqual(frequencies);
-});
+it.each(['forest-eighths', 'min-index'])(
+  'matches the edges of %s about as often as their shares say',
+  async (algorithm) => {
+    const game = { algorithm, adversary: 'random', size: 25, trials: 10_000, seed: 7 };
+    const { frequencies = [], shares } = await play(game);
+    // Five standard deviations.
+    for (const [at, share] of shares.entries())
+      expect(Math.abs(frequencies[at] - new Fraction(share).valueOf())).toBeLessThan(0.025);
+    expect((await play(game)).frequencies).toEqual(frequencies);
+  },
+);
 
 describe('the online matcher', () => {
   it('reports each change to its matching, which follows the shares over many seeds', async () => {

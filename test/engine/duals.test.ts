@@ -30,7 +30,10 @@ function signature(game: Game, duals: Fraction[]) {
     const tree = game.shape.componentOf(vertex);
     trees.set(tree, [...(trees.get(tree) ?? []), from(vertex, -1)]);
   }
-  return [...trees.values()].map((texts) => texts.sort()[0]).sort().join();
+  return [...trees.values()]
+    .map((texts) => texts.sort()[0])
+    .sort()
+    .join();
 }
 
 it('finds the duals of forest-eighths feasible on every forest of up to 8 edges', () => {
@@ -41,7 +44,9 @@ it('finds the duals of forest-eighths feasible on every forest of up to 8 edges'
       const { shape } = replay(forestEighths, 'forest', prefix).game;
       const known = [...shape.names.keys()];
       const fresh = known.length;
-      const joins = known.flatMap((u) => known.filter((v) => shape.componentOf(u) !== shape.componentOf(v)).map((v) => [u, v]));
+      const joins = known.flatMap((u) =>
+        known.filter((v) => shape.componentOf(u) !== shape.componentOf(v)).map((v) => [u, v]),
+      );
       for (const [u, v] of [[fresh, fresh + 1], ...known.map((u) => [u, fresh]), ...joins]) {
         const arrivals = [...prefix, { u, v, weight: ONE }];
         const { game, illegal } = replay(forestEighths, 'forest', arrivals);
@@ -60,12 +65,22 @@ it.each([
   ['forest-eighths', '1'],
   ['ordinal-halves', '0,1,1.5,2,7/3,100'],
   ['ordinal-halves-one-bit', '1,2,3'],
-])('finds the duals of %s feasible after every arrival of random games of 300 edges', async (algorithm, weights) => {
-  for (const seed of [1, 2]) {
-    const { duals } = await play({ algorithm, adversary: 'random', size: 300, seed, params: { weights }, duals: true });
-    expect(duals).toMatchObject({ feasible: true, steps: { length: 300 } });
-  }
-});
+])(
+  'finds the duals of %s feasible after every arrival of random games of 300 edges',
+  async (algorithm, weights) => {
+    for (const seed of [1, 2]) {
+      const { duals } = await play({
+        algorithm,
+        adversary: 'random',
+        size: 300,
+        seed,
+        params: { weights },
+        duals: true,
+      });
+      expect(duals).toMatchObject({ feasible: true, steps: { length: 300 } });
+    }
+  },
+);
 
 const altered = (rule: Rule, change: (duals: Duals, position: Position) => object): Rule => ({
   ...rule,
@@ -77,19 +92,33 @@ const altered = (rule: Rule, change: (duals: Duals, position: Position) => objec
 const JOINED = '0-1 0-2 3-4 3-5 1-4'.split(' ').map((edge) => edge.split('-').map(Number) as EdgeJson);
 
 it.each([
-  ['After edge 5 (1–4), edge 1–4 is uncovered: its duals sum to 1/2, short of 5/8.', () => ({ uncertain: [] })],
-  ['After edge 1 (0–1), the tree of vertex 0 has ALG 1, less than its duals of 3/4 and the surplus of 3/8.', () => ({ surplus: 3 })],
+  [
+    'After edge 5 (1–4), edge 1–4 is uncovered: its duals sum to 1/2, short of 5/8.',
+    () => ({ uncertain: [] }),
+  ],
+  [
+    'After edge 1 (0–1), the tree of vertex 0 has ALG 1, less than its duals of 3/4 and the surplus of 3/8.',
+    () => ({ surplus: 3 }),
+  ],
   ['After edge 1 (0–1), the duals sum to 9/8, more than ALG at 1.', () => ({ vertices: [9], surplus: 0 })],
   ['After edge 1 (0–1), the dual of vertex 1 is -1/8, below 0.', () => ({ vertices: [7, -1] })],
   ['After edge 1 (0–1), the surplus is -1/8, below 0.', () => ({ vertices: [9], surplus: -1 })],
-  ["After edge 1 (0–1), the rule's duals function fails: NaN is not a number.", () => ({ vertices: [Number.NaN] })],
+  [
+    "After edge 1 (0–1), the rule's duals function fails: NaN is not a number.",
+    () => ({ vertices: [Number.NaN] }),
+  ],
 ])('rejects a wrong dual: %s', async (message, change) => {
   const { duals } = await play({ algorithm: altered(forestEighths, change), instance: JOINED, duals: true });
   expect(duals).toMatchObject({ feasible: false, failure: { message } });
 });
 
 it('names the first edge that falls short of a claim that is too high', async () => {
-  const { duals } = await play({ algorithm: treeThirds, adversary: 'caterpillar', claim: '7/10', duals: true });
+  const { duals } = await play({
+    algorithm: treeThirds,
+    adversary: 'caterpillar',
+    claim: '7/10',
+    duals: true,
+  });
   expect(duals?.failure).toMatchObject({ step: 3, edge: [0, 1] });
 });
 

@@ -27,15 +27,22 @@ it.each([
   expect(show(parseNonNegative(written, 'it'))).toBe(value);
 });
 
-it.each(['', '.', '1/0', '0x10', '1,5', 'NaN', Infinity, '1e999999999', '-1', '-1/2'])('refuses %j', (written) => {
-  expect(() => parseNonNegative(written, 'the weight')).toThrow(/^the weight is/);
-});
+it.each(['', '.', '1/0', '0x10', '1,5', 'NaN', Infinity, '1e999999999', '-1', '-1/2'])(
+  'refuses %j',
+  (written) => {
+    expect(() => parseNonNegative(written, 'the weight')).toThrow(/^the weight is/);
+  },
+);
 
 it('finds the double that JavaScript reads from the same decimal', () => {
   fc.assert(
-    fc.property(fc.bigInt({ min: 0n, max: 10n ** 40n }), fc.integer({ min: -300, max: 400 }), (digits, power) => {
-      expect(toDouble(tryRational(`${digits}e${power}`) as Fraction)).toBe(Number(`${digits}e${power}`));
-    }),
+    fc.property(
+      fc.bigInt({ min: 0n, max: 10n ** 40n }),
+      fc.integer({ min: -300, max: 400 }),
+      (digits, power) => {
+        expect(toDouble(tryRational(`${digits}e${power}`) as Fraction)).toBe(Number(`${digits}e${power}`));
+      },
+    ),
     { numRuns: 500 },
   );
 });

@@ -42,7 +42,9 @@ describe('the view', () => {
   });
 
   it('shows an ordinal rule ranks by exact weight, with ties equal', () => {
-    const { edge, u } = viewsOf('a-b-0.30000000000000001 a-c-3/10 a-d-7 a-e-0.3', { ordinal: true }).at(-1) as GlobalView;
+    const { edge, u } = viewsOf('a-b-0.30000000000000001 a-c-3/10 a-d-7 a-e-0.3', { ordinal: true }).at(
+      -1,
+    ) as GlobalView;
     expect([...u.edges, edge].map(({ weight }) => weight)).toEqual([2, 1, 3, 1]);
   });
 
@@ -65,7 +67,9 @@ describe('the view', () => {
   });
 
   it("counts the edges that sees: 'marked' hides towards the load", () => {
-    const rule = ruleOf(({ edge, u }) => set(edge, { share: u.edges.length === 0 ? 3 : 1 }), { sees: 'marked' });
+    const rule = ruleOf(({ edge, u }) => set(edge, { share: u.edges.length === 0 ? 3 : 1 }), {
+      sees: 'marked',
+    });
     expect(run(rule, 'a-b a-c').illegal?.message).toContain('vertex a is filled to 3/2');
   });
 });
@@ -83,7 +87,11 @@ describe('an illegal response', () => {
     ['share', 'edge a–b gets share -1', ({ u }) => set(u.edges[0], { share: -1 })],
     ['threw', 'the rule throws', ({ v }) => set(v.edges[0], { share: 0 })],
     ['state', 'vertex c gets a state that JSON cannot hold (a Set)', ({ v }) => set(v, { state: new Set() })],
-    ['state', 'it gets a state that JSON cannot hold (Infinity)', ({ edge }) => set(edge, { state: [Infinity] })],
+    [
+      'state',
+      'it gets a state that JSON cannot hold (Infinity)',
+      ({ edge }) => set(edge, { state: [Infinity] }),
+    ],
     ['state', 'a cycle', ({ u }) => set(u, { state: cyclic })],
     ['view', 'it gets a new weight', ({ edge }) => set(edge, { weight: 2 })],
     ['view', 'vertex b gets an edge added', ({ u }) => set(u.edges, { 0: { share: 0 } })],
@@ -98,7 +106,12 @@ describe('an illegal response', () => {
 
   it('is told apart from a rule that is no function of its view', () => {
     let calls = 0;
-    expect(() => run(ruleOf(({ edge }) => set(edge, { share: calls++ })), 'a-b')).toThrow(/not a pure function/);
+    expect(() =>
+      run(
+        ruleOf(({ edge }) => set(edge, { share: calls++ })),
+        'a-b',
+      ),
+    ).toThrow(/not a pure function/);
   });
 });
 
@@ -159,10 +172,20 @@ describe('a global rule', () => {
 
   it.each<[string, (view: GlobalView) => unknown]>([
     ['u', ({ u }) => [set(u.edges[0], { share: 1, state: 'e' }), set(u, { state: 'v' })]],
-    ['graph', ({ graph }) => [set(graph.edges[0], { share: 1, state: 'e' }), set(graph.vertices[graph.u], { state: 'v' })]],
+    [
+      'graph',
+      ({ graph }) => [
+        set(graph.edges[0], { share: 1, state: 'e' }),
+        set(graph.vertices[graph.u], { state: 'v' }),
+      ],
+    ],
     [
       'both',
-      ({ u, graph }) => [set(u.edges[0], { share: 1 }), set(graph.edges[0], { share: 1, state: 'e' }), set(u, { state: 'v' })],
+      ({ u, graph }) => [
+        set(u.edges[0], { share: 1 }),
+        set(graph.edges[0], { share: 1, state: 'e' }),
+        set(u, { state: 'v' }),
+      ],
     ],
   ])('edits an end through %s', (_, edit) => {
     const rule = global((view) => {
@@ -176,7 +199,9 @@ describe('a global rule', () => {
   });
 
   it('may not edit one edge in two ways', () => {
-    const rule = global(({ u, graph }) => void [set(u.edges[0], { share: 1 }), set(graph.edges[0], { share: 0 })]);
+    const rule = global(
+      ({ u, graph }) => void [set(u.edges[0], { share: 1 }), set(graph.edges[0], { share: 0 })],
+    );
     expect(run(rule, 'a-b b-c').illegal?.message).toContain('edited in two ways');
   });
 
@@ -200,9 +225,12 @@ describe('the graph', () => {
     expect(narrowestClass(edgesOf(edges))).toBe(graph);
   });
 
-  it.each(['a-b b-a', 'a-b b-c c-b', 'a-b c-d b-c c-b', 'a-b b-c c-a a-c'])('refuses the repeat in %s', (edges) => {
-    expect(() => narrowestClass(edgesOf(edges))).toThrow(/has already arrived/);
-  });
+  it.each(['a-b b-a', 'a-b b-c c-b', 'a-b c-d b-c c-b', 'a-b b-c c-a a-c'])(
+    'refuses the repeat in %s',
+    (edges) => {
+      expect(() => narrowestClass(edgesOf(edges))).toThrow(/has already arrived/);
+    },
+  );
 
   it('takes 1 and "1" for one vertex, and "01" for another', () => {
     expect(() => narrowestClass([{ u: 1, v: '1' }])).toThrow(/loop/);

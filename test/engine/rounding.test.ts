@@ -48,7 +48,8 @@ function round(rule: Rule, arrivals: Arrival[]): string | undefined {
     let held: number[] = [];
     plans.forEach((plan, index) => {
       real.follow(plan);
-      const atEnd = (end: 'u' | 'v') => [...game.edges.keys()].filter((edge) => real.holds({ edge, u: game.edges[edge][end] }));
+      const atEnd = (end: 'u' | 'v') =>
+        [...game.edges.keys()].filter((edge) => real.holds({ edge, u: game.edges[edge][end] }));
       const now = atEnd('u');
       // An edge that only one of its ends still names was pushed out by a neighbour and never dropped.
       if (now.join() !== atEnd('v').join()) throw new Error('two edges meet');
@@ -60,8 +61,13 @@ function round(rule: Rule, arrivals: Arrival[]): string | undefined {
   for (const [held, probability] of everyOutcome(run)) {
     for (const edge of held) chances[edge] = chances[edge].add(probability);
   }
-  const wrong = game.edges.some(({ share }, edge) => !chances[edge].equals(new Fraction(share, rule.denominator)));
-  if (wrong) throw new Error(`${JSON.stringify(arrivals.map(({ u, v }) => [u, v]))} has the chances ${chances.map(show)}`);
+  const wrong = game.edges.some(
+    ({ share }, edge) => !chances[edge].equals(new Fraction(share, rule.denominator)),
+  );
+  if (wrong)
+    throw new Error(
+      `${JSON.stringify(arrivals.map(({ u, v }) => [u, v]))} has the chances ${chances.map(show)}`,
+    );
   return undefined;
 }
 
@@ -73,11 +79,14 @@ it.each([
   ['min-index', 'forest', '1', 4],
   ['four-matchings', 'forest', '1', 4],
   ['greedy', 'general', '1', 4],
-] as const)('matches each edge of %s with exactly its share, on every small %s', async (algorithm, graph, weights, size) => {
-  const rule = await builtIn(algorithm);
-  const refusals = [...everyOrder({ graph, weights }, size)].map((arrivals) => round(rule, arrivals));
-  expect(new Set(refusals)).toEqual(new Set([undefined]));
-});
+] as const)(
+  'matches each edge of %s with exactly its share, on every small %s',
+  async (algorithm, graph, weights, size) => {
+    const rule = await builtIn(algorithm);
+    const refusals = [...everyOrder({ graph, weights }, size)].map((arrivals) => round(rule, arrivals));
+    expect(new Set(refusals)).toEqual(new Set([undefined]));
+  },
+);
 
 it.each([
   ['an isolated edge to a tree', '0-1 0-2 3-4 1-3'],
@@ -93,10 +102,15 @@ it('rounds every generated rule on trees, and on other graphs is exact wherever 
   const others = [...everyOrder({ graph: 'general' }, 4)].filter((arrivals) => arrivals.length === 4);
   const isRefused = new Set<boolean>();
   fc.assert(
-    fc.property(generatedRules(), fc.constantFrom(...trees), fc.constantFrom(...others), (rule, tree, other) => {
-      expect(round(rule, tree)).toBeUndefined();
-      isRefused.add(round(rule, other) !== undefined);
-    }),
+    fc.property(
+      generatedRules(),
+      fc.constantFrom(...trees),
+      fc.constantFrom(...others),
+      (rule, tree, other) => {
+        expect(round(rule, tree)).toBeUndefined();
+        isRefused.add(round(rule, other) !== undefined);
+      },
+    ),
     { numRuns: 400 },
   );
   expect(isRefused.size).toBe(2);
@@ -109,5 +123,7 @@ it('names the edge whose ends are not free together often enough', async () => {
 });
 
 it('names the edge that closes a cycle between two ends that may both be taken', async () => {
-  expect(round(await builtIn('water-filling'), edgesOf('a-b b-c c-a'))).toMatch(/^Edge 3 \(c–a\).*closes a cycle/);
+  expect(round(await builtIn('water-filling'), edgesOf('a-b b-c c-a'))).toMatch(
+    /^Edge 3 \(c–a\).*closes a cycle/,
+  );
 });
