@@ -8,6 +8,9 @@ import type { Answer, Fault, Label, Place, Response, Situation, WholeSituation }
 import { type State, stateKey } from './state.js';
 import { viewOf } from './view.js';
 
+/** The number of the edge that the referee is putting to a rule, or 0. It lets a hang be reported with its edge. */
+export const asking = { arrival: 0 };
+
 /** A share in units of 1/denominator, as a fraction string. */
 export function showShare(units: number, denominator: number): string {
   return show(new Fraction(BigInt(units), BigInt(denominator)));

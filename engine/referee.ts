@@ -1,5 +1,5 @@
 /** The plain implementation of a move. It is written to be obviously right, and has the last word on every result. */
-import { ask, askRepeatedly } from './ask.js';
+import { ask, asking, askRepeatedly } from './ask.js';
 import { type Arrival, edgeName } from './instance.js';
 import { memoisedAsk } from './memoised-ask.js';
 import type { GraphClass } from './model.js';
@@ -84,7 +84,9 @@ export class Game {
       situation.whole = { u, v, edges: this.edges, vertices: this.vertices, state: this.state };
     }
     const index = this.edges.length;
+    asking.arrival = index + 1;
     const answer = this.answer(situation);
+    asking.arrival = 0;
     if ('fault' in answer) return { illegal: this.describe(answer.fault, arrival, { u, v }) };
 
     const lowered = this.updateOlder(answer, u, v);

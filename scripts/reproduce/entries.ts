@@ -1,0 +1,81 @@
+/** What Jiang and Zhang (arXiv 2410.21727) state or cite, each beside the experiment that tests it. */
+import { type Experiment, exhaustive, familyBound, game, proof, starBound } from './experiments.js';
+import lineTen from './line-ten.js';
+
+/**
+ * `proved`: the experiment covers all sizes, and must give the published figure or better.
+ * `cited`: it covers some sizes, weights or rules, so the figure rests on its source. It must not come out lower.
+ * `erratum`: it must contradict the figure.
+ */
+export type Standing = 'proved' | 'cited' | 'erratum';
+
+export type Entry = [name: string, published: string, standing: Standing, experiment: Experiment];
+
+const thirds = proof('tree-thirds');
+const eighths = proof('forest-eighths');
+const halves = proof('ordinal-halves', { weights: '1,2,3' });
+const minIndex = proof('min-index');
+const greedy = exhaustive({ algorithm: 'greedy', graph: 'general', maxEdges: 6 });
+const geometric = game('geometric-rounding', 'ordinal-flat', 200);
+const caterpillar = familyBound('caterpillar', 9, true);
+const fibonacci = familyBound('fibonacci', 12, false);
+const triangles = game('water-filling', 'linked-triangles', 12);
+const star = starBound(20, 1000n);
+
+export const SECTIONS: Record<string, Entry[]> = {
+  Theorems: [
+    ['1: growing trees, algorithm', '2/3', 'proved', thirds],
+    ['2: growing trees, hardness', '2/3', 'cited', caterpillar],
+    ['3: forests, algorithm', '5/8', 'proved', eighths],
+    ['4: weighted growing trees, algorithm', '1/2', 'cited', halves],
+    ['5: ordinal hardness, flat weights', '1/2', 'cited', game('ordinal-halves', 'ordinal-flat', 200)],
+    ['5: ordinal hardness, steep weights', '1/2', 'cited', game('ordinal-halves', 'ordinal-steep', 200)],
+  ],
+  'Table 1, unweighted': [
+    ['general, no disposal, algorithm', '1/2', 'cited', greedy],
+    ['general, no disposal, hardness', '1/2', 'cited', familyBound('shifting-matchings', 12, false)],
+    ['general, algorithm', '1/2', 'cited', greedy],
+    ['general, hardness', '0.585', 'cited', triangles],
+    ['forests, no disposal, algorithm', '5/9', 'proved', minIndex],
+    ['forests, no disposal, hardness', '0.5914', 'cited', fibonacci],
+    ['forests, earlier algorithm', '5/9', 'proved', minIndex],
+    ['forests, algorithm', '5/8', 'proved', eighths],
+    ['forests, hardness', '2/3', 'cited', caterpillar],
+    ['trees, no disposal, algorithm', '5/9', 'proved', minIndex],
+    ['trees, no disposal, hardness', '0.5914', 'cited', fibonacci],
+    ['trees, earlier algorithm', '5/9', 'proved', minIndex],
+    ['trees, algorithm', '2/3', 'proved', thirds],
+    ['trees, hardness', '2/3', 'cited', caterpillar],
+  ],
+  'Table 1, weighted': [
+    ['any class, no disposal, both', '0', 'cited', star],
+    ['general, algorithm', '0.1867', 'cited', geometric],
+    ['general, hardness', '0.585', 'cited', triangles],
+    ['forests, algorithm', '0.1867', 'cited', geometric],
+    ['forests, hardness', '2/3', 'cited', caterpillar],
+    ['trees, earlier algorithm', '1/3', 'cited', proof('two-thresholds', { weights: '1,2' })],
+    ['trees, algorithm', '1/2', 'cited', halves],
+    ['trees, hardness', '2/3', 'cited', caterpillar],
+  ],
+  'Earlier work': [
+    ['four matchings, trees', '15/28', 'proved', proof('four-matchings', { graph: 'tree' })],
+    ['four matchings, forests', '33/64', 'cited', exhaustive({ algorithm: 'four-matchings', maxEdges: 8 })],
+    ['Feigenbaum et al., algorithm', '1/6', 'cited', game('feigenbaum', 'varadaraja', 20)],
+    ['McGregor, algorithm and hardness', '0.1715', 'cited', game('mcgregor', 'varadaraja', 20)],
+    ['Epstein et al., hardness', '0.5906', 'cited', game('water-filling', 'layers', 12)],
+  ],
+  Errata: [
+    [
+      'Algorithm 4 as printed',
+      '5/8',
+      'erratum',
+      exhaustive({ algorithm: 'forest-eighths-as-printed', maxEdges: 8 }),
+    ],
+    [
+      'Algorithm 2, line 10 read literally',
+      '5/8',
+      'erratum',
+      exhaustive({ algorithm: lineTen, maxEdges: 9 }),
+    ],
+  ],
+};

@@ -1,0 +1,75 @@
+/** The ways in which a published figure is put to the test. Each says what it found, and how. */
+import { bound } from '../../api/bound.js';
+import { play } from '../../api/play.js';
+import { prove } from '../../api/prove.js';
+import { type SearchOptions, search } from '../../api/search.js';
+import type { EdgeJson } from '../../engine/instance.js';
+import type { GraphClass } from '../../engine/model.js';
+
+export interface Finding {
+  /** A fraction, or `illegal`. */
+  found: string;
+  how: string;
+}
+
+export type Experiment = () => Promise<Finding>;
+
+/** Runs at most once, however many entries rest on it. */
+function once(run: Experiment): Experiment {
+  let finding: Promise<Finding> | undefined;
+  return () => {
+    finding ??= run();
+    return finding;
+  };
+}
+
+const flag = (name: string, value: unknown): string => (value === undefined ? '' : ` --${name} ${value}`);
+
+export function proof(algorithm: string, model: { graph?: GraphClass; weights?: string } = {}): Experiment {
+  return once(async () => {
+    const { ratio, verdict } = await prove({ algorithm, ...model });
+    return {
+      found: ratio ?? verdict,
+      how: `prove ${algorithm}${flag('graph', model.graph)}${flag('weights', model.weights)}`,
+    };
+  });
+}
+
+export function exhaustive(
+  options: Pick<SearchOptions, 'algorithm' | 'graph' | 'weights' | 'maxEdges'>,
+): Experiment {
+  return once(async () => {
+    const { algorithm, ratio, illegal, maxEdges } = await search({ ...options, workers: 1 });
+    const flags = `${flag('graph', options.graph)}${flag('weights', options.weights)} --max-edges ${maxEdges}`;
+    return { found: illegal ? 'illegal' : ratio, how: `search ${algorithm}${flags}` };
+  });
+}
+
+export function familyBound(adversary: string, size: number, disposal: boolean): Experiment {
+  return once(async () => ({
+    found: (await bound({ adversary, size, disposal })).ratio,
+    how: `bound --adversary ${adversary} --size ${size}${disposal ? '' : ' --no-disposal'}`,
+  }));
+}
+
+/** Without disposal, each edge of a star with fast-growing weights needs a share of its own. */
+export function starBound(size: number, factor: bigint): Experiment {
+  return once(async () => {
+    const star = Array.from({ length: size }, (_, at): EdgeJson => [0, at + 1, String(factor ** BigInt(at))]);
+    return {
+      found: (await bound({ instance: [star], disposal: false })).ratio,
+      how: `bound --no-disposal, on a star of ${size} edges, each ${factor} times the last`,
+    };
+  });
+}
+
+/** The worst prefix of one game. */
+export function game(algorithm: string, adversary: string, size: number): Experiment {
+  return once(async () => {
+    const { worst, illegal } = await play({ algorithm, adversary, size });
+    return {
+      found: illegal ? 'illegal' : worst.ratio,
+      how: `play ${algorithm} --adversary ${adversary} --size ${size}`,
+    };
+  });
+}
