@@ -20,6 +20,7 @@ export class Shape {
   /** The narrowest class that holds the arrivals so far. */
   narrowest: GraphClass = 'tree';
   private edgeCount = 0;
+  /** Holds a name only where it differs from its vertex's number, which spares most large games the map. */
   private readonly numbers = new Map<VertexName, number>();
   private readonly leader: number[] = [];
   /** The edges between two known vertices. Any other edge is the first at one of its ends, and `first` has it. */
@@ -29,7 +30,7 @@ export class Shape {
   constructor(readonly graph: GraphClass) {}
 
   numberOf(name: VertexName): number | undefined {
-    return this.numbers.get(keyOf(name));
+    return this.find(keyOf(name));
   }
 
   /** Adds an edge and returns the numbers of its ends, as listed. */
@@ -39,7 +40,7 @@ export class Shape {
     };
     const [keyU, keyV] = [keyOf(edge.u), keyOf(edge.v)];
     if (keyU === keyV) refuse('is a loop');
-    const [knownU, knownV] = [this.numbers.get(keyU), this.numbers.get(keyV)];
+    const [knownU, knownV] = [this.find(keyU), this.find(keyV)];
     let needs: GraphClass = 'tree';
     if (knownU === undefined && knownV === undefined) {
       if (this.edgeCount > 0) needs = 'forest';
@@ -68,9 +69,14 @@ export class Shape {
     return vertex;
   }
 
+  private find(key: VertexName): number | undefined {
+    const isOwnNumber = typeof key === 'number' && key in this.names && keyOf(this.names[key]) === key;
+    return isOwnNumber ? key : this.numbers.get(key);
+  }
+
   private addVertex(name: VertexName, key: VertexName): number {
     const number = this.names.push(name) - 1;
-    this.numbers.set(key, number);
+    if (key !== number) this.numbers.set(key, number);
     this.leader.push(number);
     return number;
   }

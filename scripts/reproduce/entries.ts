@@ -1,5 +1,13 @@
 /** What Jiang and Zhang (arXiv 2410.21727) state or cite, each beside the experiment that tests it. */
-import { type Experiment, exhaustive, familyBound, game, proof, starBound } from './experiments.js';
+import {
+  type Experiment,
+  exhaustive,
+  familyBound,
+  game,
+  proof,
+  simulation,
+  starBound,
+} from './experiments.js';
 import lineTen from './line-ten.js';
 
 /**
@@ -16,10 +24,10 @@ const eighths = proof('forest-eighths');
 const halves = proof('ordinal-halves', { weights: '1,2,3' });
 const minIndex = proof('min-index');
 const greedy = exhaustive({ algorithm: 'greedy', graph: 'general', maxEdges: 6 });
-const geometric = game('geometric-rounding', 'ordinal-flat', 200);
+const geometric = proof('geometric-rounding', { graph: 'tree', weights: '1,2,3,4' });
 const caterpillar = familyBound('caterpillar', 9, true);
 const fibonacci = familyBound('fibonacci', 12, false);
-const triangles = game('water-filling', 'linked-triangles', 12);
+const triangles = simulation('linked-triangles', 50);
 const star = starBound(20, 1000n);
 
 export const SECTIONS: Record<string, Entry[]> = {
@@ -28,8 +36,13 @@ export const SECTIONS: Record<string, Entry[]> = {
     ['2: growing trees, hardness', '2/3', 'cited', caterpillar],
     ['3: forests, algorithm', '5/8', 'proved', eighths],
     ['4: weighted growing trees, algorithm', '1/2', 'cited', halves],
-    ['5: ordinal hardness, flat weights', '1/2', 'cited', game('ordinal-halves', 'ordinal-flat', 200)],
-    ['5: ordinal hardness, steep weights', '1/2', 'cited', game('ordinal-halves', 'ordinal-steep', 200)],
+    ['5: ordinal hardness, flat weights', '1/2', 'cited', game('ordinal-halves', 'ordinal-flat', 200, 'end')],
+    [
+      '5: ordinal hardness, steep weights',
+      '1/2',
+      'cited',
+      game('ordinal-halves', 'ordinal-steep', 200, 'end'),
+    ],
   ],
   'Table 1, unweighted': [
     ['general, no disposal, algorithm', '1/2', 'cited', greedy],
@@ -60,9 +73,9 @@ export const SECTIONS: Record<string, Entry[]> = {
   'Earlier work': [
     ['four matchings, trees', '15/28', 'proved', proof('four-matchings', { graph: 'tree' })],
     ['four matchings, forests', '33/64', 'cited', exhaustive({ algorithm: 'four-matchings', maxEdges: 8 })],
-    ['Feigenbaum et al., algorithm', '1/6', 'cited', game('feigenbaum', 'varadaraja', 20)],
-    ['McGregor, algorithm and hardness', '0.1715', 'cited', game('mcgregor', 'varadaraja', 20)],
-    ['Epstein et al., hardness', '0.5906', 'cited', game('water-filling', 'layers', 12)],
+    ['Feigenbaum et al., algorithm', '1/6', 'cited', game('feigenbaum', 'varadaraja', 20, 'worst')],
+    ['McGregor, algorithm and hardness', '0.1715', 'cited', game('mcgregor', 'varadaraja', 20, 'worst')],
+    ['Epstein et al., hardness', '0.5906', 'cited', simulation('layers', 50)],
   ],
   Errata: [
     [

@@ -5,6 +5,7 @@ import { prove } from '../../api/prove.js';
 import { type SearchOptions, search } from '../../api/search.js';
 import type { EdgeJson } from '../../engine/instance.js';
 import type { GraphClass } from '../../engine/model.js';
+import { batchWaterFilling } from './batch-water-filling.js';
 
 export interface Finding {
   /** A fraction, or `illegal`. */
@@ -63,13 +64,20 @@ export function starBound(size: number, factor: bigint): Experiment {
   });
 }
 
-/** The worst prefix of one game. */
-export function game(algorithm: string, adversary: string, size: number): Experiment {
+/** One game, scored at its end or at its worst prefix. */
+export function game(algorithm: string, adversary: string, size: number, at: 'end' | 'worst'): Experiment {
   return once(async () => {
-    const { worst, illegal } = await play({ algorithm, adversary, size });
+    const { ratio, worst, illegal } = await play({ algorithm, adversary, size });
     return {
-      found: illegal ? 'illegal' : worst.ratio,
-      how: `play ${algorithm} --adversary ${adversary} --size ${size}`,
+      found: illegal ? 'illegal' : { end: ratio, worst: worst.ratio }[at],
+      how: `play ${algorithm} --adversary ${adversary} --size ${size}${at === 'worst' ? ', worst prefix' : ''}`,
     };
   });
+}
+
+export function simulation(adversary: string, size: number): Experiment {
+  return once(async () => ({
+    found: (await batchWaterFilling(adversary, size)).toFixed(10),
+    how: `batch water-filling on ${adversary} of size ${size}, in doubles`,
+  }));
 }

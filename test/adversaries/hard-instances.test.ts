@@ -5,6 +5,7 @@ import { familyOf, loadAdversary } from '../../catalog/load-adversary.js';
 import { toArrivals } from '../../engine/instance.js';
 import { Fraction } from '../../engine/rational.js';
 import { narrowestClass } from '../../engine/shape.js';
+import { batchWaterFilling } from '../../scripts/reproduce/batch-water-filling.js';
 import { generatedRules } from '../support/generated-rules.js';
 
 const anyRules = generatedRules({ denominator: fc.integer({ min: 1, max: 24 }) });
@@ -98,3 +99,10 @@ it.each(['tree', 'forest', 'general'] as const)(
     expect(narrowestClass(toArrivals(edges))).toBe(graph);
   },
 );
+
+it.each([
+  ['layers', 0.6228],
+  ['linked-triangles', 0.6112],
+])('%s of size 10 holds batch water-filling to %f', async (adversary, ratio) => {
+  expect(await batchWaterFilling(adversary, 10)).toBeCloseTo(ratio, 4);
+});
