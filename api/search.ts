@@ -1,24 +1,26 @@
-import { loadRule, type RuleOptions } from '../catalog/load-rule.js';
+import { resolve } from 'node:path';
+import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rule.js';
+import { within } from '../catalog/within.js';
 import { InputError } from '../engine/errors.js';
 import { type Instance, toInstance } from '../engine/instance.js';
 import { type GraphClass, type ModelOptions, parseCount } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
 import { show } from '../engine/rational.js';
 import type { Illegal } from '../engine/referee.js';
-import type { Step } from '../engine/replay.js';
+import { type Replay, replaySteps, type Step } from '../engine/replay.js';
 import { claimFor, judge, type Verdict } from '../engine/verdict.js';
 import { checkWritable } from '../formats/files.js';
 import type { GraphSource, ReadOptions } from '../formats/read-graph.js';
 import { writeInstance } from '../formats/write-instance.js';
 import { confirm } from '../search/confirm.js';
-import { drive } from '../search/drive.js';
-import { LocalExecutor } from '../search/local-executor.js';
-import type { StrategyName } from '../search/plan.js';
+import type { Best, StrategyName } from '../search/plan.js';
 import { parseWorkers } from '../search/pool.js';
-import { Space } from '../search/space.js';
+import { type NumberedEdge, Space } from '../search/space.js';
 import { loadStrategy } from '../search/strategies.js';
 import { outcomeOf, withExpectation } from './expectation.js';
+import { runSearch } from './search-run.js';
 import { chooseSpace } from './search-space.js';
+import { checkReportPath, writeReport } from './write-report.js';
 
 export interface SearchOptions extends RuleOptions, ModelOptions, LongWork, Omit<ReadOptions, 'order'> {
   /** `minimax` (the default) covers every instance. `mcts` samples larger ones. */
@@ -41,6 +43,10 @@ export interface SearchOptions extends RuleOptions, ModelOptions, LongWork, Omit
   iterations?: number;
   /** Save the instance here. */
   out?: string;
+  /** Draw the instance here: an .html, .svg, .tex or .dot file. */
+  report?: string;
+  /** Keep the search's state in this file, and go on from it if it exists. */
+  checkpoint?: string;
 }
 
 export interface SearchResult {
@@ -69,14 +75,53 @@ export interface SearchResult {
   /** Whether `prove` takes this rule and model. */
   provable: boolean;
   interrupted?: true;
+  /** The search went on from a saved state. */
+  resumed?: true;
   /** What the run cost. These differ from run to run. */
   stats: Record<string, number> & { seconds: number; workers: number };
+}
+
+/** A counter outside the rule's state is caught if it changes an answer within this many calls. */
+const LAST_AUDIT = 1100;
+
+function checkOutputs({ out, report, checkpoint }: SearchOptions): void {
+  const flagOf = new Map<string, string>();
+  for (const [flag, path] of Object.entries({ out, report, checkpoint })) {
+    if (path === undefined) continue;
+    if (flag === 'report') checkReportPath(path);
+    else checkWritable(path);
+    const other = flagOf.get(resolve(path));
+    if (other)
+      throw new InputError(`--${other} and --${flag} both name ${path}. Give each a file of its own.`);
+    flagOf.set(resolve(path), flag);
+  }
+}
+
+/** What is true of a search that was stopped before its first result: the game of one edge, as the referee plays it. */
+function firstEdge({ rule, file }: LoadedRule, space: Space, nothing: Best): Best {
+  const edges = [space.spec.on?.[0] ?? ([0, 1, space.weights.length - 1] as NumberedEdge)];
+  const play = (): Replay => replaySteps(rule, space.spec.graph, space.arrivals(edges));
+  const attempt = file ? within(500, play) : { value: play() };
+  if ('failure' in attempt) {
+    throw new InputError(
+      `the search was stopped before ${rule.name} had answered its first edge. Look for an endless loop.`,
+    );
+  }
+  const { game, illegal } = attempt.value;
+  return { ...nothing, edges, illegal: illegal !== undefined, ratio: game.ratio() };
+}
+
+function summaryOf({ illegal, exact, ratio, maxEdges }: SearchResult): string {
+  if (illegal) return 'The search found an illegal move.';
+  return exact
+    ? `No instance of up to ${maxEdges} edges has a ratio below ${ratio}.`
+    : `The worst ratio found is ${ratio}. The search did not cover every instance.`;
 }
 
 /** Finds the instance on which a rule does worst. */
 export async function search(options: SearchOptions): Promise<SearchResult> {
   const started = performance.now();
-  const { strategy: strategyName = 'minimax', time, seed = 1, iterations, out, signal, onProgress } = options;
+  const { strategy: strategyName = 'minimax', time, seed = 1, iterations, out, report } = options;
   if (time !== undefined && !(time > 0))
     throw new InputError(`--time is ${time}. Give a number of seconds above 0.`);
   parseCount(seed, '--seed', 0, 2 ** 32 - 1);
@@ -86,25 +131,30 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
   }
   const workers = parseWorkers(options.workers);
   const memory = parseCount(options.memory ?? 1024, '--memory', 1, 8000);
-  if (out !== undefined) checkWritable(out);
+  checkOutputs(options);
 
-  const strategy = await loadStrategy(strategyName);
+  await loadStrategy(strategyName);
   const loaded = await loadRule(options);
   const { rule } = loaded;
   const { spec, names } = await chooseSpace(rule, strategyName, options);
   const space = new Space(rule, spec);
   const claim = claimFor(rule, { graph: spec.graph, weights: space.weights }, options.claim);
 
-  const plan = strategy.createPlan(space, { seed, iterations, time });
-  const executor = new LocalExecutor(loaded, spec, { workers, memory });
-  const ending = await drive(plan, executor, { time, signal, onProgress }).finally(() => executor.close());
+  const settings = { ...options, strategy: strategyName, seed, workers, memory, names };
+  const { plan, ending, threads, resumed } = await runSearch(loaded, space, settings);
 
-  const best = plan.best();
+  const found = plan.best();
+  const best = found.edges.length > 0 ? found : firstEdge(loaded, space, found);
   const played = confirm(space, best, names);
+  loaded.file?.audit(LAST_AUDIT);
   const exact = !best.illegal && best.curve?.length === spec.maxEdges;
   const instance = withExpectation(toInstance(spec.graph, played.arrivals), loaded, outcomeOf(played), out);
-  if (out !== undefined && best.edges.length > 0) await writeInstance(out, instance);
-  return {
+  // A search that has found nothing must not overwrite what an earlier one saved.
+  const isWorthSaving = best === found;
+  if (out !== undefined && isWorthSaving) await writeInstance(out, instance);
+  if (!isWorthSaving && (out ?? report) !== undefined)
+    options.onWarning?.('the search ended before its first result, so no instance is saved.');
+  const result: SearchResult = {
     algorithm: rule.name,
     strategy: strategyName,
     graph: spec.graph,
@@ -122,10 +172,24 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
     steps: played.steps,
     provable: rule.scope !== 'global' && spec.graph !== 'general' && !spec.on,
     ...(ending === 'interrupted' && { interrupted: true }),
+    ...(resumed && { resumed }),
     stats: {
       ...best.stats,
       seconds: Math.round(performance.now() - started) / 1000,
-      workers: executor.slots,
+      workers: threads,
     },
   };
+  if (report !== undefined && isWorthSaving) {
+    const { claim, curve } = result;
+    const subject = {
+      rule,
+      graph: spec.graph,
+      edges: instance.edges,
+      claim,
+      curve,
+      summary: summaryOf(result),
+    };
+    await writeReport(report, subject, options);
+  }
+  return result;
 }

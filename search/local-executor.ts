@@ -1,11 +1,15 @@
 import type { Piscina } from 'piscina';
-import type { LoadedRule } from '../catalog/load-rule.js';
+import type { LoadedRule, RuleSource } from '../catalog/load-rule.js';
+import { Pulse } from '../catalog/pulse.js';
+import { explainDeath, explainStrayError, watch } from '../catalog/watch.js';
+import { within } from '../catalog/within.js';
 import { breathe } from '../engine/progress.js';
 import type { Executor, Task } from './plan.js';
 import { startPool, unwrap } from './pool.js';
 import { Runner } from './runner.js';
 import { allocateTable } from './shared-table.js';
-import type { SpaceSpec } from './space.js';
+import type { NumberedEdge, SpaceSpec } from './space.js';
+import { loadStrategy } from './strategies.js';
 import type { Order } from './thread.js';
 
 export interface LocalSettings {
@@ -16,13 +20,20 @@ export interface LocalSettings {
   aloneMs?: number;
 }
 
+/** A task of a user's rule that holds the calling thread for longer is given up there, and goes to the pool. */
+const ALONE_TASK_MS = 400;
+const LOCATE_MS = 4000;
+/** What one thread's heap may rightly grow by while another is inside the rule. */
+const HEAP_BYTES = 32 * 2 ** 20;
+
 /** Runs tasks on the calling thread at first, and on a pool once the search has proved long enough. */
 export class LocalExecutor implements Executor {
   slots = 1;
-  private readonly table: SharedArrayBuffer;
+  private table: SharedArrayBuffer;
   private readonly startPoolAt: number;
   private runner: Runner | undefined;
   private starting: Promise<Piscina> | undefined;
+  private isClosed = false;
 
   constructor(
     private readonly loaded: LoadedRule,
@@ -30,24 +41,70 @@ export class LocalExecutor implements Executor {
     private readonly settings: LocalSettings,
   ) {
     this.table = allocateTable(settings.memory);
-    this.runner = new Runner(loaded.rule, spec, this.table);
+    this.runner = new Runner(loaded, spec, this.table);
     this.startPoolAt = performance.now() + (settings.aloneMs ?? 250);
   }
 
   async run(task: Task): Promise<unknown> {
-    const { source } = this.loaded;
-    if (!source || this.settings.workers === 1 || performance.now() < this.startPoolAt) {
+    const { source, file } = this.loaded;
+    const staysAlone = !source || (this.settings.workers === 1 && !file);
+    if (this.runner && (staysAlone || performance.now() < this.startPoolAt)) {
+      const { runner } = this;
+      const strategy = await loadStrategy(task.strategy);
       await breathe();
-      return this.runner?.run(task);
+      if (!file) return runner.run(strategy, task);
+      const attempt = within(ALONE_TASK_MS, () => runner.run(strategy, task));
+      if ('value' in attempt) return attempt.value;
+      this.table = allocateTable(this.settings.memory);
     }
     this.runner = undefined;
     this.slots = this.settings.workers;
-    this.starting ??= startPool('search/thread.js', this.slots);
-    const order: Order = { source, spec: this.spec, table: this.table, task };
-    return unwrap(await (await this.starting).run(order));
+    return this.runOnPool(task);
   }
 
   async close(): Promise<void> {
-    await (await this.starting)?.destroy();
+    const { starting } = this;
+    this.isClosed = true;
+    this.starting = undefined;
+    await (await starting)?.destroy();
+  }
+
+  /** After a RuleFailure: an instance on whose last edge the rule fails, if one is found soon. */
+  async locate(minimaxSnapshot: unknown, signal?: AbortSignal): Promise<NumberedEdge[] | undefined> {
+    const pool = await startPool('search/thread.js', 1);
+    const timer = setTimeout(() => pool.destroy(), LOCATE_MS);
+    try {
+      return await pool.run(this.order(minimaxSnapshot, new Pulse()), { name: 'locate', signal });
+    } catch {
+      return undefined;
+    } finally {
+      clearTimeout(timer);
+      await pool.destroy();
+    }
+  }
+
+  private order<T>(task: T, { memory }: Pulse): Order<T> {
+    const { spec, table, loaded } = this;
+    return { source: loaded.source as RuleSource, hash: loaded.file?.hash, spec, table, pulse: memory, task };
+  }
+
+  private async runOnPool(task: Task): Promise<unknown> {
+    if (this.isClosed) throw new Error('the executor is closed');
+    this.starting ??= startPool('search/thread.js', this.slots);
+    const pool = await this.starting;
+    const pulse = new Pulse();
+    const stuck = new AbortController();
+    const { expectedEntries = 0 } = task as { expectedEntries?: number };
+    const others = Math.min(this.table.byteLength, 32 * expectedEntries) + this.slots * HEAP_BYTES;
+    const unwatch = this.loaded.file && watch(pulse, (failure) => stuck.abort(failure), others);
+    try {
+      return unwrap(await pool.run(this.order(task, pulse), { signal: stuck.signal }));
+    } catch (error) {
+      if (stuck.signal.aborted) throw stuck.signal.reason;
+      const hasExited = /^worker exited with code/.test((error as Error).message);
+      throw explainDeath(pulse, hasExited ? undefined : error) ?? explainStrayError(error);
+    } finally {
+      unwatch?.();
+    }
   }
 }

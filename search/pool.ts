@@ -11,7 +11,7 @@ export function parseWorkers(workers: number | undefined): number {
 /** Threads that serve the default export of `entry`, a path inside dist/. End them with `destroy()`. */
 export async function startPool(entry: string, threads: number): Promise<Piscina> {
   const { Piscina } = await import('piscina');
-  return new Piscina({
+  const pool = new Piscina({
     filename: builtFile(entry),
     minThreads: threads,
     maxThreads: threads,
@@ -22,6 +22,8 @@ export async function startPool(entry: string, threads: number): Promise<Piscina
     // Without a cap each thread's young heap alone grows to 48 MB.
     resourceLimits: { maxYoungGenerationSizeMb: 12 },
   });
+  // A thread that dies at work rejects its task. One that dies idle is replaced.
+  return pool.on('error', () => {});
 }
 
 /** An error loses its class on the way out of a thread, so one meant for the user travels as data. */

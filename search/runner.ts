@@ -1,26 +1,29 @@
-import type { Rule } from '../engine/rule.js';
-import type { Task } from './plan.js';
+import type { LoadedRule } from '../catalog/load-rule.js';
+import type { Strategy, Task } from './plan.js';
 import { Space, type SpaceSpec } from './space.js';
-import { loadStrategy } from './strategies.js';
 
 /** A rule with unbounded states would fill any memory, so past this size the memoised rule starts afresh. */
 const MAX_MEMOISED = 60_000;
+/** A user's rule is asked again about old views after every so many tasks. */
+const AUDIT = { everyTasks: 16, times: 64 };
 
 /** Runs one search's tasks on the calling thread, and keeps what it learns of the rule from one to the next. */
 export class Runner {
   private space: Space;
+  private tasks = 0;
 
   constructor(
-    rule: Rule,
+    private readonly loaded: LoadedRule,
     spec: SpaceSpec,
     private readonly table: SharedArrayBuffer,
   ) {
-    this.space = new Space(rule, spec);
+    this.space = new Space(loaded.rule, spec);
   }
 
-  async run(task: Task): Promise<unknown> {
-    const strategy = await loadStrategy(task.strategy);
+  run(strategy: Strategy, task: Task): unknown {
     if (this.space.transitions.size > MAX_MEMOISED) this.space = new Space(this.space.rule, this.space.spec);
-    return strategy.runTask(this.space, task, this.table);
+    const result = strategy.runTask(this.space, task, this.table);
+    if (++this.tasks % AUDIT.everyTasks === 0) this.loaded.file?.audit(AUDIT.times);
+    return result;
   }
 }

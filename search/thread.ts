@@ -1,22 +1,48 @@
 /** The entry of a pool thread. A pool serves one search. */
-import { loadRule, type RuleSource } from '../catalog/load-rule.js';
+import { type LoadedRule, loadRule, type RuleSource } from '../catalog/load-rule.js';
+import { reportTo } from '../catalog/pulse.js';
+import { printToStandardError } from '../catalog/thread-output.js';
+import { InputError } from '../engine/errors.js';
 import type { Task } from './plan.js';
 import { type Parcel, wrap } from './pool.js';
 import { Runner } from './runner.js';
-import type { SpaceSpec } from './space.js';
+import type { NumberedEdge, SpaceSpec } from './space.js';
+import { loadStrategy } from './strategies.js';
 
-export interface Order {
+/** A search itself needs a small part of this, so the rest is the rule's doing. */
+const MAX_HEAP_BYTES = 2 ** 30;
+
+export interface Order<T = Task> {
   source: RuleSource;
+  /** For a user's file: its hash when the search began. */
+  hash?: string;
   spec: SpaceSpec;
   table: SharedArrayBuffer;
-  task: Task;
+  pulse: SharedArrayBuffer;
+  task: T;
 }
 
+printToStandardError();
 let runner: Runner | undefined;
 
-export default function serve({ source, spec, table, task }: Order): Promise<Parcel<unknown>> {
+async function load({ source, hash }: Order<unknown>): Promise<LoadedRule> {
+  const loaded = await loadRule(source);
+  if (loaded.file?.hash === hash) return loaded;
+  throw new InputError(
+    `${source.algorithm}, or a file that it uses, has been edited since it was loaded. Run the command again.`,
+  );
+}
+
+export default function serve(order: Order): Promise<Parcel<unknown>> {
   return wrap(async () => {
-    runner ??= new Runner((await loadRule(source)).rule, spec, table);
-    return runner.run(task);
+    reportTo(order.pulse, MAX_HEAP_BYTES);
+    runner ??= new Runner(await load(order), order.spec, order.table);
+    return runner.run(await loadStrategy(order.task.strategy), order.task);
   });
+}
+
+/** The task is the snapshot of a minimax plan to go on from, if there is one. */
+export async function locate(order: Order<unknown>): Promise<NumberedEdge[] | undefined> {
+  const { locateFailure } = await import('./locate.js');
+  return locateFailure((await load(order)).rule, order.spec, order.table, order.task);
 }

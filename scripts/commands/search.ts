@@ -8,15 +8,19 @@ import {
   MAX_DEGREE,
   PARAM,
   parseParams,
-  SEED,
   TIME,
   WEIGHTS,
   WORKERS,
 } from '../flags.js';
+import { INPUT, inputOptions } from '../input-flags.js';
+import { REPORT } from '../report-flag.js';
 import { searchText } from '../text/search.js';
 
 const quoted = (word: string): string =>
   /^[\w./,=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+/** The search tries every order, so there is none to choose. */
+const { order: _order, ...ON_INPUT } = INPUT;
 
 export default defineCommand({
   usage: 'search <algorithm>',
@@ -36,12 +40,14 @@ export default defineCommand({
     ...PARAM,
     ...CLAIM,
     on: { type: 'string', describe: 'search the arrival orders of the graph in this file' },
+    ...ON_INPUT,
     ...TIME,
     iterations: { type: 'number', describe: 'for mcts: stop after this many' },
-    ...SEED,
     ...WORKERS,
     memory: { type: 'number', describe: 'MB for the table of positions; default 1024' },
     out: { type: 'string', describe: 'save the instance as JSON' },
+    ...REPORT,
+    checkpoint: { type: 'string', describe: 'keep the state in this file, and resume from it' },
   },
   examples: [
     ['edgeduel search tree-thirds --max-edges 14', 'the exact worst case'],
@@ -50,38 +56,13 @@ export default defineCommand({
   ],
   async run(args, context) {
     const { search } = await import('../../api/search.js');
-    const {
-      algorithm,
-      strategy,
-      graph,
-      weights,
-      disposal,
-      claim,
-      on,
-      time,
-      iterations,
-      seed,
-      workers,
-      memory,
-      out,
-    } = args;
+    const { algorithm, strategy, graph, weights, disposal, claim, on } = args;
+    const { time, iterations, workers, memory, out, report, checkpoint } = args;
     const result = await search({
       ...context,
-      ...{
-        algorithm,
-        strategy,
-        graph,
-        weights,
-        disposal,
-        claim,
-        on,
-        time,
-        iterations,
-        seed,
-        workers,
-        memory,
-        out,
-      },
+      ...inputOptions(args),
+      ...{ algorithm, strategy, graph, weights, disposal, claim, on },
+      ...{ time, iterations, workers, memory, out, report, checkpoint },
       params: parseParams(args.param),
       maxEdges: args['max-edges'],
       maxDegree: args['max-degree'],
@@ -97,7 +78,7 @@ export default defineCommand({
       .join(' ');
     return {
       result,
-      text: () => searchText(result, { on, out, proveWith }),
+      text: () => searchText(result, { on, out, report, checkpoint, proveWith }),
       exitCode: isFinding(result.verdict) ? 1 : 0,
     };
   },

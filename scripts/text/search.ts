@@ -24,25 +24,28 @@ function curveLine(curve: readonly string[]): string {
   return `Worst ratio by size: ${drops.join(', ')}.`;
 }
 
-function costLine({ stats }: SearchResult): string {
+function costLine({ stats, resumed }: SearchResult): string {
   const work =
     stats.iterations === undefined
       ? count(stats.positions, 'position')
       : `${count(stats.iterations, 'iteration')} with seed ${stats.seed}`;
-  return `${work} in ${stats.seconds.toFixed(2)} s on ${count(stats.workers, 'thread')}.`;
+  return `${work}${resumed ? ' with the earlier runs; this one ended' : ''} in ${stats.seconds.toFixed(2)} s on ${count(stats.workers, 'thread')}.`;
 }
 
 /** `on` names the user's graph, and `proveWith` holds the arguments that put the same question to `prove`. */
 export function searchText(
   result: SearchResult,
-  asked: { on?: string; out?: string; proveWith: string },
+  asked: { on?: string; out?: string; report?: string; checkpoint?: string; proveWith: string },
 ): string {
   const { algorithm, maxEdges, curve, steps, instance, illegal, verdict, provable } = result;
   const where = asked.on ?? modelPhrase(result);
+  const hasResult = (result.stats.iterations ?? result.stats.positions) > 0;
+  const isCutShort = result.interrupted || (curve && !result.exact && !illegal);
   const notes = [
     ...(curve?.length ? [curveLine(curve)] : []),
     costLine(result),
-    ...(asked.out && instance.edges.length > 0 ? [`Saved to ${asked.out}.`] : []),
+    ...(hasResult ? [asked.out, asked.report].flatMap((path) => (path ? `Saved to ${path}.` : [])) : []),
+    ...(asked.checkpoint && isCutShort ? [`The same command goes on from ${asked.checkpoint}.`] : []),
     ...(provable && !illegal && verdict !== 'refuted'
       ? [`For all sizes: edgeduel prove ${asked.proveWith}`]
       : []),

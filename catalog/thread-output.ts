@@ -1,0 +1,55 @@
+/** Where a rule's printing goes. */
+import { Console } from 'node:console';
+import { writeSync } from 'node:fs';
+import { Writable } from 'node:stream';
+import { unfinished } from './within.js';
+
+const STANDARD_ERROR = 2;
+const nap = new Int32Array(new SharedArrayBuffer(4));
+
+function writeAll(bytes: Buffer): void {
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(STANDARD_ERROR, bytes, done);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
+      Atomics.wait(nap, 0, 0, 2);
+    }
+  }
+}
+
+/**
+ * Sends all that this thread prints to standard error, at once. A thread's own streams hold text back until it is
+ * idle, so the last words of a rule that hangs would be lost.
+ */
+export function printToStandardError(): void {
+  const stream = new Writable({ write: (_chunk, _encoding, done): void => done() });
+  // The stream's own queue would jam if a write were cut off halfway.
+  stream.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+    writeAll(Buffer.from(chunk));
+    const done = rest.at(-1);
+    if (typeof done === 'function') done();
+    return true;
+  };
+  Object.assign(stream, { fd: STANDARD_ERROR });
+  for (const name of ['stdout', 'stderr']) Object.defineProperty(process, name, { value: stream });
+  globalThis.console = new Console({ stdout: stream, ignoreErrors: false });
+}
+
+/** Runs `work` and drops what it prints. */
+export function silently<T>(work: () => T): T {
+  const { stdout, stderr } = process;
+  const [out, err, before] = [stdout.write, stderr.write, console];
+  const restore = (): void => {
+    [stdout.write, stderr.write, globalThis.console] = [out, err, before];
+    unfinished.delete(restore);
+  };
+  unfinished.add(restore);
+  stdout.write = stderr.write = (): boolean => true;
+  globalThis.console = new Proxy(before, { get: () => (): void => {} });
+  try {
+    return work();
+  } finally {
+    restore();
+  }
+}

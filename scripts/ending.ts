@@ -1,0 +1,38 @@
+/** What passes between the command line's two threads, and how an error becomes an exit. */
+import { inspect } from 'node:util';
+import { InputError, LimitError } from '../engine/errors.js';
+import type { Progress } from '../engine/progress.js';
+
+export const EXIT = { usage: 2, undecided: 3, bug: 70, interrupted: 130 };
+
+export interface Errand {
+  words: string[];
+  pulse: SharedArrayBuffer;
+  /** The width of the terminal, if standard output is one. */
+  columns?: number;
+  isInputTerminal: boolean;
+}
+
+export interface Ending {
+  stdout?: string;
+  stderr?: string;
+  code: number;
+}
+
+/** `heard` answers a request to stop, and `stdin` asks for standard input. */
+export type News = 'heard' | 'stdin' | { progress: Progress } | { warning: string } | { ending: Ending };
+
+/** A message may quote any argument, such as a Redis URL that was put in the wrong place. */
+const withoutPasswords = (text: string): string => text.replace(/(rediss?:\/+)\S*@/gi, '$1');
+
+export function endingOf(error: unknown, isJson: boolean): Ending {
+  if (!(error instanceof InputError || error instanceof LimitError)) {
+    // Exit 1 would read as a finding.
+    const stderr = withoutPasswords(`edgeduel failed through a fault of its own: ${inspect(error)}\n`);
+    return { stderr, code: EXIT.bug };
+  }
+  const stderr = withoutPasswords(`edgeduel: ${error.message}\n`);
+  if (error instanceof InputError) return { stderr, code: EXIT.usage };
+  const stdout = isJson ? `${JSON.stringify({ undecided: error.message })}\n` : '';
+  return { stdout, stderr, code: EXIT.undecided };
+}

@@ -1,0 +1,48 @@
+/**
+ * The search asks a rule about views, not instances, so a thread that hangs cannot say which instance it was on.
+ * This finds one afterwards: a call that stalls or exits is made an illegal move, and minimax finds the shortest.
+ */
+import { overriding } from '../catalog/guard.js';
+import { silently } from '../catalog/thread-output.js';
+import { within } from '../catalog/within.js';
+import { replaySteps } from '../engine/replay.js';
+import type { GlobalView, Rule } from '../engine/rule.js';
+import { minimax } from './minimax/strategy.js';
+import { type NumberedEdge, Space, type SpaceSpec } from './space.js';
+
+/** Thousands of times what a sound call takes. */
+const STALL_MS = 150;
+const MARK = 'the rule failed here';
+
+function failingFast(rule: Rule): Rule {
+  const fatal = new Set<string>();
+  const respond = (draft: GlobalView): unknown => {
+    const view = JSON.stringify(draft);
+    const attempt = fatal.has(view) ? undefined : within(STALL_MS, () => silently(() => rule.respond(draft)));
+    if (attempt && 'value' in attempt) return attempt.value;
+    fatal.add(view);
+    throw new Error(MARK);
+  };
+  return overriding(rule, { respond });
+}
+
+/** Runs until the space is covered, so the caller ends the thread when it has waited enough. */
+export function locateFailure(
+  rule: Rule,
+  spec: SpaceSpec,
+  table: SharedArrayBuffer,
+  snapshot: unknown,
+): NumberedEdge[] | undefined {
+  const space = new Space(failingFast(rule), spec);
+  const plan = minimax.createPlan(space, { seed: 1 }, snapshot);
+  for (let task = plan.take(1); task; task = plan.take(1)) {
+    const result = minimax.runTask(space, task, table);
+    if (result.hit && !result.hit.score) {
+      const { edges } = result.hit;
+      const { illegal } = replaySteps(space.rule, spec.graph, space.arrivals(edges));
+      return illegal?.step === edges.length && illegal.message.includes(MARK) ? edges : undefined;
+    }
+    plan.absorb(task, result);
+  }
+  return undefined;
+}
