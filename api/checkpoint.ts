@@ -4,6 +4,7 @@ import { codeHash, type LoadedRule } from '../catalog/load-rule.js';
 import { InputError } from '../engine/errors.js';
 import type { PlanSettings, StrategyName } from '../search/plan.js';
 import type { SpaceSpec } from '../search/space.js';
+import type { TableExtract } from '../search/table-extract.js';
 
 const FORMAT = 'edgeduel-checkpoint';
 const VERSION = 1;
@@ -17,12 +18,17 @@ export interface Identity {
   settings: Record<string, string>;
 }
 
+export interface SavedState {
+  /** The plan's snapshot. */
+  plan: unknown;
+  table?: TableExtract;
+}
+
 export function identify(
   loaded: LoadedRule,
   strategy: StrategyName,
   spec: SpaceSpec,
-  { seed, iterations }: PlanSettings,
-  flag: string,
+  { seed, iterations, time }: PlanSettings,
 ): Identity {
   const params = Object.entries(loaded.source?.params ?? {}).map(
     ([name, value]) => `${name}=${JSON.stringify(value)}`,
@@ -38,12 +44,15 @@ export function identify(
     weights: spec.weights.join(),
     'max-edges': String(spec.maxEdges),
     'max-degree': String(spec.maxDegree),
-    ...(strategy === 'mcts' && { seed: String(seed), iterations: String(iterations ?? 'none') }),
+    ...(strategy === 'mcts' && {
+      seed: String(seed),
+      iterations: String(iterations ?? (time === undefined ? 'the default' : 'left to --time')),
+    }),
   };
-  return { algorithm: loaded.rule.name, code: codeHash(loaded, flag), settings };
+  return { algorithm: loaded.rule.name, code: codeHash(loaded, '--checkpoint'), settings };
 }
 
-export function checkpointText(search: Identity, state: unknown): string {
+export function checkpointText(search: Identity, state: SavedState): string {
   const checksum = sha256(JSON.stringify({ search, state }));
   return `${JSON.stringify({ format: FORMAT, version: VERSION, checksum, search, state })}\n`;
 }
@@ -60,12 +69,12 @@ function mismatch(saved: Identity, now: Identity): string | undefined {
   );
 }
 
-/** The plan's snapshot, if the text is a sound checkpoint of this very search. */
-export function parseCheckpoint(text: string, origin: string, now: Identity): unknown {
+/** The saved state, if the text is a sound checkpoint of this very search. */
+export function parseCheckpoint(text: string, origin: string, now: Identity): SavedState {
   const refuse = (cause: string, remedy = 'Name another file, or delete this one to start afresh'): never => {
     throw new InputError(`${origin}: ${cause}. ${remedy}.`);
   };
-  let saved: { format?: unknown; version?: unknown; checksum?: unknown; search: Identity; state: unknown };
+  let saved: { format?: unknown; version?: unknown; checksum?: unknown; search: Identity; state: SavedState };
   try {
     saved = JSON.parse(text);
   } catch {

@@ -1,16 +1,19 @@
 /** Carries a search out: here or through Redis, from a checkpoint if there is one, and saving as it goes. */
-import { existsSync } from 'node:fs';
+
 import type { LoadedRule } from '../catalog/load-rule.js';
 import { RuleFailure } from '../catalog/watch.js';
+import { InputError } from '../engine/errors.js';
 import { renumber, toInstance, type VertexName } from '../engine/instance.js';
+import { parseCount } from '../engine/model.js';
 import type { LongWork, Warnings } from '../engine/progress.js';
-import { readBytes, writeAtomically } from '../formats/files.js';
 import { drive, type Ending } from '../search/drive.js';
 import { LocalExecutor, type LocalSettings } from '../search/local-executor.js';
-import type { Executor, Plan, PlanSettings, StrategyName } from '../search/plan.js';
+import type { Plan, PlanSettings, StrategyName } from '../search/plan.js';
+import type { QueueExecutor } from '../search/queue/queue-executor.js';
 import type { Space } from '../search/space.js';
 import { loadStrategy } from '../search/strategies.js';
-import { checkpointText, identify, parseCheckpoint } from './checkpoint.js';
+import { type Identity, identify } from './checkpoint.js';
+import { fileStore, redisStore } from './search-store.js';
 
 export interface RunSettings extends PlanSettings, LocalSettings, LongWork, Warnings {
   strategy: StrategyName;
@@ -28,7 +31,7 @@ export interface Run {
 }
 
 /** A kill loses a tenth of the run so far, within these limits. */
-const SAVE_EVERY_MS = { least: 200, most: 3000 };
+const SAVE_EVERY_MS = { least: 200, most: 5000 };
 /** Where saving is slow, it is put off so as to take no more than one part in this many. */
 const WORK_PER_SAVE = 20;
 
@@ -66,28 +69,64 @@ async function withInstance(
   );
 }
 
+export function parseMemory(memory = 1024): number {
+  return parseCount(memory, '--memory', 1, 8000);
+}
+
+/** A wait for Redis or for a worker must never be silent, even for a caller who takes no warnings. */
+export function warnerOf({ onWarning }: Warnings): (message: string) => void {
+  return onWarning ?? ((message: string): void => process.emitWarning(message, 'edgeduel'));
+}
+
+async function queueFor(
+  loaded: LoadedRule,
+  space: Space,
+  settings: RunSettings,
+): Promise<QueueExecutor | undefined> {
+  if (settings.redis === undefined) return undefined;
+  const { QueueExecutor } = await import('../search/queue/queue-executor.js');
+  return new QueueExecutor(settings.redis, loaded, space.spec, warnerOf(settings));
+}
+
 export async function runSearch(loaded: LoadedRule, space: Space, settings: RunSettings): Promise<Run> {
   const { strategy, checkpoint, seed, iterations, time, signal, onProgress } = settings;
-  const identity =
-    checkpoint === undefined ? undefined : identify(loaded, strategy, space.spec, settings, '--checkpoint');
-  const snapshot =
-    identity && checkpoint && existsSync(checkpoint)
-      ? parseCheckpoint(readBytes(checkpoint).toString(), checkpoint, identity)
-      : undefined;
-  const plan = (await loadStrategy(strategy)).createPlan(space, { seed, iterations, time }, snapshot);
-  const save = async (): Promise<void> => {
-    if (identity && checkpoint) await writeAtomically(checkpoint, checkpointText(identity, plan.snapshot()));
+  const identity = (): Identity => identify(loaded, strategy, space.spec, settings);
+  const queue = await queueFor(loaded, space, settings);
+  const executor = queue ?? new LocalExecutor(loaded, space.spec, settings);
+  const local = executor instanceof LocalExecutor ? executor : undefined;
+  const store =
+    checkpoint === undefined
+      ? queue && redisStore(queue.link, identity())
+      : fileStore(checkpoint, identity());
+  let plan: Plan | undefined;
+  let results = 0;
+  const save = async (): Promise<void> =>
+    store?.write({ table: plan?.isDone ? undefined : local?.extract(), plan: plan?.snapshot() });
+  const saveIfDue = fromTimeToTime(save);
+  const onResult = (): Promise<void> => {
+    results++;
+    return saveIfDue();
   };
-  const executor: Executor = new LocalExecutor(loaded, space.spec, settings);
   try {
-    if (snapshot === undefined) await save();
-    const ending = await drive(plan, executor, { time, signal, onProgress, onResult: fromTimeToTime(save) });
+    await queue?.open({ signal });
+    const saved = await store?.read();
+    if (local) local.inherited = saved?.table;
+    plan = (await loadStrategy(strategy)).createPlan(space, { seed, iterations, time }, saved?.plan);
+    if (!saved) await save();
+    const ending = await drive(plan, executor, { time, signal, onProgress, onResult });
     await save();
-    return { plan, ending, threads: executor.slots, resumed: snapshot !== undefined };
+    if (ending === 'time' && results === 0 && queue?.mostSlots === 0)
+      throw new InputError(`the time is up, and ${queue.lackOfWorkers}`);
+    if (ending !== 'interrupted') await store?.release();
+    return { plan, ending, threads: queue?.mostSlots ?? executor.slots, resumed: saved !== undefined };
   } catch (error) {
-    if (!(error instanceof RuleFailure)) throw error;
-    await Promise.all([save(), executor.close()]);
-    throw await withInstance(error, loaded, space, plan, settings);
+    // A rule that was only slow can be given more time, and the work so far is then still good.
+    if (plan && error instanceof RuleFailure) await save();
+    if (plan) await store?.release();
+    await executor.close();
+    throw plan && error instanceof RuleFailure
+      ? await withInstance(error, loaded, space, plan, settings)
+      : error;
   } finally {
     await executor.close();
   }

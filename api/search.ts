@@ -18,7 +18,7 @@ import { parseWorkers } from '../search/pool.js';
 import { type NumberedEdge, Space } from '../search/space.js';
 import { loadStrategy } from '../search/strategies.js';
 import { outcomeOf, withExpectation } from './expectation.js';
-import { runSearch } from './search-run.js';
+import { parseMemory, runSearch } from './search-run.js';
 import { chooseSpace } from './search-space.js';
 import { checkReportPath, writeReport } from './write-report.js';
 
@@ -47,6 +47,8 @@ export interface SearchOptions extends RuleOptions, ModelOptions, LongWork, Omit
   report?: string;
   /** Keep the search's state in this file, and go on from it if it exists. */
   checkpoint?: string;
+  /** A Redis URL. The work is then done by the workers connected there, and `workers` and `memory` are theirs to set. */
+  redis?: string;
 }
 
 export interface SearchResult {
@@ -130,7 +132,7 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
     throw new InputError('--iterations is for MCTS. Add --strategy mcts, or limit minimax with --time.');
   }
   const workers = parseWorkers(options.workers);
-  const memory = parseCount(options.memory ?? 1024, '--memory', 1, 8000);
+  const memory = parseMemory(options.memory);
   checkOutputs(options);
 
   await loadStrategy(strategyName);

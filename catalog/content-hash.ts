@@ -19,19 +19,22 @@ export function packageVersion(): string {
   return createRequire(import.meta.url)('edgeduel/package.json').version;
 }
 
-let builtIns: string | undefined;
+const built = new Map<string, string>();
+
+/** The hash of this package's own compiled code in these folders. */
+export function builtHash(folders: readonly string[]): string {
+  const hashesIn = (folder: string): string[] =>
+    (fs.readdirSync(folder, { recursive: true }) as string[])
+      .filter((file) => file.endsWith('.js'))
+      .map((file) => sha256(readFileSync(join(folder, file))));
+  const hash = built.get(folders.join()) ?? sha256(folders.map(builtFile).flatMap(hashesIn).sort().join());
+  built.set(folders.join(), hash);
+  return hash;
+}
 
 /** Covers all the built-in rules, since one may be made from another. */
 export function builtInHash(): string {
-  const folder = builtFile('algorithms');
-  builtIns ??= sha256(
-    (fs.readdirSync(folder, { recursive: true }) as string[])
-      .filter((file) => file.endsWith('.js'))
-      .map((file) => sha256(readFileSync(join(folder, file))))
-      .sort()
-      .join(),
-  );
-  return builtIns;
+  return builtHash(['algorithms']);
 }
 
 /** Every file that an import might mean. One too many does no harm. */

@@ -4,19 +4,21 @@ import { Pulse } from '../catalog/pulse.js';
 import { explainDeath, explainStrayError, watch } from '../catalog/watch.js';
 import { within } from '../catalog/within.js';
 import { breathe } from '../engine/progress.js';
+import type { MinimaxTask } from './minimax/task.js';
 import type { Executor, Task } from './plan.js';
 import { startPool, unwrap } from './pool.js';
 import { Runner } from './runner.js';
 import { allocateTable } from './shared-table.js';
 import type { NumberedEdge, SpaceSpec } from './space.js';
 import { loadStrategy } from './strategies.js';
+import { bytesInUse, extractTable, restoreTable, type TableExtract } from './table-extract.js';
 import type { Order } from './thread.js';
 
 export interface LocalSettings {
   workers: number;
   /** The size of the shared table, in MB. */
   memory: number;
-  /** How long to work alone before starting threads, in ms. Work that ends sooner would not repay their start. */
+  /** How long to work alone before starting threads, in ms. Work that ends sooner would not repay their start. With 0, never. */
   aloneMs?: number;
 }
 
@@ -29,6 +31,9 @@ const HEAP_BYTES = 32 * 2 ** 20;
 /** Runs tasks on the calling thread at first, and on a pool once the search has proved long enough. */
 export class LocalExecutor implements Executor {
   slots = 1;
+  /** From a checkpoint. It goes into the table before the first task. */
+  inherited: TableExtract | undefined;
+  private latest: MinimaxTask | undefined;
   private table: SharedArrayBuffer;
   private readonly startPoolAt: number;
   private runner: Runner | undefined;
@@ -47,7 +52,12 @@ export class LocalExecutor implements Executor {
 
   async run(task: Task): Promise<unknown> {
     const { source, file } = this.loaded;
-    const staysAlone = !source || (this.settings.workers === 1 && !file);
+    if (task.strategy === 'minimax') {
+      this.latest = task as MinimaxTask;
+      if (this.inherited) restoreTable(this.table, this.latest, this.inherited);
+      this.inherited = undefined;
+    }
+    const staysAlone = !source || (this.settings.workers === 1 && !file && this.settings.aloneMs !== 0);
     if (this.runner && (staysAlone || performance.now() < this.startPoolAt)) {
       const { runner } = this;
       const strategy = await loadStrategy(task.strategy);
@@ -60,6 +70,11 @@ export class LocalExecutor implements Executor {
     this.runner = undefined;
     this.slots = this.settings.workers;
     return this.runOnPool(task);
+  }
+
+  /** What a checkpoint should keep of the table. */
+  extract(): TableExtract | undefined {
+    return this.latest ? extractTable(this.table, this.latest) : this.inherited;
   }
 
   async close(): Promise<void> {
@@ -94,8 +109,7 @@ export class LocalExecutor implements Executor {
     const pool = await this.starting;
     const pulse = new Pulse();
     const stuck = new AbortController();
-    const { expectedEntries = 0 } = task as { expectedEntries?: number };
-    const others = Math.min(this.table.byteLength, 32 * expectedEntries) + this.slots * HEAP_BYTES;
+    const others = (this.latest ? bytesInUse(this.table, this.latest) : 0) + this.slots * HEAP_BYTES;
     const unwatch = this.loaded.file && watch(pulse, (failure) => stuck.abort(failure), others);
     try {
       return unwrap(await pool.run(this.order(task, pulse), { signal: stuck.signal }));

@@ -48,6 +48,7 @@ export default defineCommand({
     out: { type: 'string', describe: 'save the instance as JSON' },
     ...REPORT,
     checkpoint: { type: 'string', describe: 'keep the state in this file, and resume from it' },
+    redis: { type: 'string', describe: 'a Redis URL: have the workers there do the work' },
   },
   examples: [
     ['edgeduel search tree-thirds --max-edges 14', 'the exact worst case'],
@@ -57,12 +58,12 @@ export default defineCommand({
   async run(args, context) {
     const { search } = await import('../../api/search.js');
     const { algorithm, strategy, graph, weights, disposal, claim, on } = args;
-    const { time, iterations, workers, memory, out, report, checkpoint } = args;
+    const { time, iterations, workers, memory, out, report, checkpoint, redis } = args;
     const result = await search({
       ...context,
       ...inputOptions(args),
       ...{ algorithm, strategy, graph, weights, disposal, claim, on },
-      ...{ time, iterations, workers, memory, out, report, checkpoint },
+      ...{ time, iterations, workers, memory, out, report, checkpoint, redis },
       params: parseParams(args.param),
       maxEdges: args['max-edges'],
       maxDegree: args['max-degree'],

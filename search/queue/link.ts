@@ -1,0 +1,190 @@
+/** The connections to Redis that a coordinator or a worker holds. */
+import { Redis, type RedisOptions } from 'ioredis';
+import { InputError, messageOf } from '../../engine/errors.js';
+import type { LongWork, Warnings } from '../../engine/progress.js';
+import { PREFIX } from './protocol.js';
+
+const CONNECT_MS = 5000;
+const RETRY_MS = 250;
+
+interface Address {
+  options: RedisOptions;
+  /** The URL without user or password. */
+  shown: string;
+}
+
+/** No message quotes the URL as given: where it is malformed, there is no telling which part is the password. */
+export function parseAddress(text: string): Address {
+  try {
+    const { protocol, hostname, host, port, pathname, username, password, search, hash } = new URL(text);
+    if (!/^rediss?:$/.test(protocol) || !hostname || !/^(\/\d*)?$/.test(pathname) || search || hash)
+      throw text;
+    const name = hostname.replace(/^\[|\]$/g, '');
+    const options: RedisOptions = {
+      host: name,
+      port: Number(port || 6379),
+      db: Number(pathname.slice(1)),
+      username: decodeURIComponent(username) || undefined,
+      password: decodeURIComponent(password) || process.env.EDGEDUEL_REDIS_PASSWORD,
+      // Hosted servers are told apart by name, which TLS sends only when asked to.
+      ...(protocol === 'rediss:' && { tls: /^[\d.]+$|:/.test(name) ? {} : { servername: name } }),
+    };
+    return { options, shown: `${protocol}//${host}${pathname}` };
+  } catch {
+    throw new InputError(
+      '--redis is not a Redis URL. Write redis://HOST:PORT, or rediss://USER:PASSWORD@HOST:PORT/DB for TLS and a ' +
+        'password. In a password, write / ? # % as %2F %3F %23 %25.',
+    );
+  }
+}
+
+function remedyFor(cause: string): string {
+  if (/WRONGPASS|NOAUTH|AUTH/.test(cause)) return 'Check the user and the password in the URL.';
+  if (/certificate|altnames/i.test(cause))
+    return 'If it has an authority of its own, name that file in NODE_EXTRA_CA_CERTS.';
+  return 'Check that redis-server runs there, and that the URL starts with rediss:// exactly if it uses TLS.';
+}
+
+/** The promise's value, or undefined if it fails or takes too long. A command waits for ever while Redis is away. */
+export async function briefly<T>(ms: number, promise: Promise<T>): Promise<T | undefined> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<undefined>((resolve) => {
+    timer = setTimeout(() => resolve(undefined), ms);
+  });
+  return Promise.race([promise.catch(() => undefined), late]).finally(() => clearTimeout(timer));
+}
+
+export class Link {
+  readonly shown: string;
+  readonly commands: Redis;
+  /** When the connection was last made. */
+  upSince = 0;
+  private readonly listener: Redis;
+  private readonly options: RedisOptions;
+  private readonly told = new Set<string>();
+  private isClosed = false;
+
+  constructor(
+    url: string,
+    private readonly onWarning: Required<Warnings>['onWarning'],
+  ) {
+    ({ options: this.options, shown: this.shown } = parseAddress(url));
+    this.commands = this.connection();
+    this.listener = this.connection();
+  }
+
+  get isUp(): boolean {
+    return this.commands.status === 'ready' && this.listener.status === 'ready';
+  }
+
+  /** Channels, unlike keys, are common to all the databases of a server. */
+  channel(id = 'offers'): string {
+    return `${PREFIX}:${this.options.db}:${id}`;
+  }
+
+  /** A further connection, made on first use. Its owner disconnects it. */
+  connection(): Redis {
+    const redis = new Redis({
+      ...this.options,
+      lazyConnect: true,
+      maxRetriesPerRequest: null,
+      retryStrategy: (): number => RETRY_MS,
+      // Every connection is in use each second, so a long silence means that the network has dropped it.
+      socketTimeout: 10_000,
+      disconnectTimeout: 100,
+    } as RedisOptions);
+    return redis.on('error', () => {});
+  }
+
+  /** Connects and listens on a channel, or says why it cannot. Later outages are waited out, with a warning. */
+  async open(channel: string, onMessage: (text: string) => void, { signal }: LongWork): Promise<void> {
+    let giveUp = (_cause: unknown): void => {};
+    const failed = new Promise<never>((_, reject) => {
+      giveUp = reject;
+    });
+    const timer = setTimeout(() => giveUp(`no answer within ${CONNECT_MS / 1000} s`), CONNECT_MS);
+    const onAbort = (): void => giveUp('interrupted while waiting');
+    signal?.addEventListener('abort', onAbort);
+    this.commands.once('error', giveUp);
+    this.listener.on('message', (_channel: string, text: string) => onMessage(text));
+    try {
+      await Promise.race([failed, this.commands.connect().then(() => this.listener.subscribe(channel))]);
+    } catch (error) {
+      this.close();
+      const cause = messageOf(error) || String((error as NodeJS.ErrnoException).code);
+      throw new InputError(
+        `Redis at ${this.shown} cannot be reached: ${this.safe(cause)}. ${remedyFor(cause)}`,
+      );
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', onAbort);
+    }
+    this.upSince = performance.now();
+    this.commands.on('close', () => {
+      if (!this.isClosed) this.warnOnce(`Redis at ${this.shown} has gone away. Waiting for it to come back.`);
+    });
+    this.commands.on('ready', () => {
+      this.upSince = performance.now();
+      this.told.clear();
+      this.onWarning(`Redis at ${this.shown} is back.`);
+    });
+  }
+
+  /** Dropped while Redis is away: whatever matters is said again. */
+  async publish(channel: string, message: object): Promise<void> {
+    if (this.isUp) await this.commands.publish(channel, JSON.stringify(message)).catch(this.complain);
+  }
+
+  /** A command that is skipped while Redis is away, and not waited for beyond `ms`. */
+  async attempt<T>(ms: number, command: (redis: Redis) => Promise<T>): Promise<T | undefined> {
+    if (!this.isUp) return undefined;
+    const sent = command(this.commands);
+    sent.catch(this.complain);
+    return briefly(ms, sent);
+  }
+
+  /** Keeps the listening connection in use, so that its loss is noticed. */
+  ping(): void {
+    if (this.isUp) this.listener.ping().catch(() => {});
+  }
+
+  /** Passes on a refusal by the server, such as a lack of rights or of memory. */
+  readonly complain = (error: unknown): void => {
+    if (this.isClosed || (error as Error)?.name !== 'ReplyError') return;
+    this.warnOnce(`Redis at ${this.shown} refuses a command: ${this.safe(messageOf(error))}`);
+  };
+
+  /** Whether the coordinator of this run is still connected. */
+  async isAlive(id: string): Promise<boolean> {
+    const [, listeners] = await this.commands.pubsub('NUMSUB', this.channel(id));
+    return Number(listeners) > 0;
+  }
+
+  /** Deletes the queue of one run, and those of all runs whose coordinators have died. */
+  async sweep(finished?: string): Promise<void> {
+    for await (const keys of this.commands.scanStream({ match: `${PREFIX}:*`, count: 1000 })) {
+      const idOf = (key: string): string | undefined => /^[^:]+:([0-9a-f]{32}):/.exec(key)?.[1];
+      for (const id of new Set((keys as string[]).map(idOf))) {
+        if (id === undefined || (id !== finished && (await this.isAlive(id)))) continue;
+        await this.commands.unlink((keys as string[]).filter((key) => idOf(key) === id));
+      }
+    }
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.commands.disconnect();
+    this.listener.disconnect();
+  }
+
+  private warnOnce(message: string): void {
+    if (!this.told.has(message)) this.onWarning(message);
+    this.told.add(message);
+  }
+
+  /** A server may quote a command that it does not know, with its arguments. */
+  private safe(text: string): string {
+    const { password } = this.options;
+    return (password ? text.replaceAll(password, '***') : text).replace(/\.$/, '');
+  }
+}

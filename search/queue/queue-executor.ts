@@ -1,0 +1,145 @@
+/** The coordinator's side of the queue. It alone knows what is done, so Redis may lose anything at any time. */
+import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Queue } from 'bullmq';
+import { codeHash, type LoadedRule } from '../../catalog/load-rule.js';
+import { RuleFailure } from '../../catalog/watch.js';
+import type { LongWork, Warnings } from '../../engine/progress.js';
+import type { Executor, Task } from '../plan.js';
+import { unwrap } from '../pool.js';
+import type { SpaceSpec } from '../space.js';
+import { briefly, Link } from './link.js';
+import { BEAT_MS, build, type Offer, type Outcome, PREFIX, parseMessage, type Reply } from './protocol.js';
+
+/** A worker that has been silent for this long is not counted. */
+const SILENT_MS = 3000;
+/** A task that has been out for this long is put on the queue again, which does nothing if it is still there. */
+const RESEND_MS = 1000;
+const NO_WORKER_MS = { first: 2000, again: 60_000 };
+const LEAVE_MS = 400;
+
+interface Out {
+  task: Task;
+  sentAt: number;
+  settle(outcome: Outcome): void;
+}
+
+export class QueueExecutor implements Executor {
+  readonly link: Link;
+  /** The most threads that served at one time. */
+  mostSlots = 0;
+  private readonly offer: Offer;
+  private readonly workers = new Map<string, { threads: number; heardAt: number }>();
+  private readonly declined = new Set<string>();
+  private readonly out = new Map<string, Out>();
+  private queue: Queue | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private jobs = 0;
+  private warnAt = 0;
+
+  constructor(
+    url: string,
+    private readonly loaded: LoadedRule,
+    spec: SpaceSpec,
+    private readonly onWarning: Required<Warnings>['onWarning'],
+  ) {
+    const { params, disposal } = loaded.source ?? {};
+    const [id, code] = [randomBytes(16).toString('hex'), codeHash(loaded, '--redis')];
+    this.offer = { id, build: build(), name: loaded.rule.name, code, params, disposal, spec };
+    this.link = new Link(url, onWarning);
+  }
+
+  get slots(): number {
+    let slots = 0;
+    for (const [worker, { threads, heardAt }] of this.workers) {
+      if (performance.now() - heardAt > SILENT_MS) this.workers.delete(worker);
+      else slots += threads;
+    }
+    return slots;
+  }
+
+  /** Why nothing is being done, and the remedy. */
+  get lackOfWorkers(): string {
+    const { shown } = this.link;
+    const others = [...this.declined].map((reason) => ` A worker there ${reason}.`).join('');
+    const file = this.loaded.file ? ` --algorithm ${this.loaded.source?.algorithm}` : '';
+    return `no worker for ${this.offer.name} is connected to ${shown}.${others} Start one with: edgeduel worker --redis ${shown}${file}`;
+  }
+
+  async open(options: LongWork): Promise<void> {
+    const { link, offer } = this;
+    await link.open(link.channel(offer.id), (text) => this.hear(parseMessage(text) as Reply), options);
+    this.queue = new Queue(offer.id, {
+      connection: link.commands,
+      prefix: PREFIX,
+      skipVersionCheck: true,
+      streams: { events: { maxLen: 10 } },
+      defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+    }).on('error', link.complain);
+    this.warnAt = performance.now() + NO_WORKER_MS.first;
+    this.timer = setInterval(() => this.beat(), BEAT_MS);
+    this.beat();
+  }
+
+  async run(task: Task): Promise<unknown> {
+    const job = `t${this.jobs++}`;
+    const outcome = await new Promise<Outcome>((settle) => {
+      this.out.set(job, { task, sentAt: -Infinity, settle });
+      this.send(job);
+    });
+    if ('failure' in outcome) throw new RuleFailure(outcome.failure);
+    if ('fault' in outcome) throw new Error(`on a worker: ${outcome.fault}`);
+    return unwrap(outcome);
+  }
+
+  async close(): Promise<void> {
+    const { link, queue, offer } = this;
+    this.queue = undefined;
+    clearInterval(this.timer);
+    if (queue && link.isUp) {
+      await briefly(
+        LEAVE_MS,
+        link.publish(link.channel(), { id: offer.id, build: offer.build, isOver: true }),
+      );
+      // A worker that is still on the queue would make keys anew. One that is late deletes them itself.
+      const deadline = performance.now() + LEAVE_MS;
+      while (this.slots > 0 && performance.now() < deadline) await sleep(10);
+      await briefly(2 * LEAVE_MS, link.sweep(offer.id));
+    }
+    if (queue) await briefly(LEAVE_MS, queue.close());
+    link.close();
+  }
+
+  private send(job: string): void {
+    const out = this.out.get(job) as Out;
+    if (!this.link.isUp || performance.now() - out.sentAt < RESEND_MS) return;
+    out.sentAt = performance.now();
+    this.queue?.add('task', out.task, { jobId: job }).catch(this.link.complain);
+  }
+
+  private hear(reply: Reply | undefined): void {
+    if (typeof reply !== 'object' || reply === null) return;
+    if ('job' in reply) {
+      this.out.get(reply.job)?.settle(reply.outcome);
+      this.out.delete(reply.job);
+    } else if ('declines' in reply) {
+      this.declined.add(reply.declines);
+    } else if (Number.isInteger(reply.threads)) {
+      this.workers.set(reply.worker, { threads: reply.threads, heardAt: performance.now() });
+      this.mostSlots = Math.max(this.mostSlots, this.slots);
+    }
+  }
+
+  private beat(): void {
+    const { link } = this;
+    link.ping();
+    link.publish(link.channel(), this.offer);
+    for (const job of this.out.keys()) this.send(job);
+    const now = performance.now();
+    if (this.slots > 0 || !link.isUp) this.warnAt = now + NO_WORKER_MS.first;
+    if (now < this.warnAt) return;
+    this.warnAt = now + NO_WORKER_MS.again;
+    this.onWarning(`${this.lackOfWorkers}\nThe search waits for it.`);
+    this.declined.clear();
+  }
+}
