@@ -57,11 +57,23 @@ export async function verify(options: VerifyOptions): Promise<VerifyResult> {
     return { valid: false, reason: `it is not JSON (${messageOf(error)})` };
   }
 
-  const { format } = (json ?? {}) as { format?: unknown; version?: unknown };
+  const { format, version } = (json ?? {}) as { format?: unknown; version?: unknown };
   const origin = file ?? 'this';
   if (format === 'edgeduel-proof') {
     const { verifyProof } = await import('../proof/verify/proof.js');
     return { ...(await verifyProof(json, rule, options)), format };
+  }
+  if (format === 'edgeduel-bound') {
+    if (rule) throw new InputError(`${origin} is a bound on every algorithm. Leave out --algorithm.`);
+    const { verifyBound } = await import('../proof/verify/bound.js');
+    const { BOUND_VERSION } = await import('../proof/verify/bound-format.js');
+    try {
+      return { ...(await verifyBound(json)), format };
+    } catch (error) {
+      if (!(error instanceof InputError) || (typeof version === 'number' && version > BOUND_VERSION))
+        throw error;
+      return { valid: false, reason: error.message.replace(/\.$/, ''), format };
+    }
   }
   if (format === INSTANCE_FORMAT)
     throw new InputError(`${origin} is an instance, not a certificate. Replay it with "edgeduel check".`);

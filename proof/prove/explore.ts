@@ -39,7 +39,6 @@ export async function explore(table: Table, pace: Pace): Promise<Explored> {
       await seekIllegal();
       if (model.graph === 'forest') lowerViews = [...round.meetings.keys()];
       if (table.unsettled === unsettled && lowerViews.length === known) break;
-      limits.check('transitions', (lowerViews.length ** 2 - lowerViews.length) * model.weights.length);
       [round, hasSought] = [new Round(table, lowerViews, false), false];
     }
     if (table.faults.length > 0 && !illegal) {
@@ -76,7 +75,7 @@ function diagnose({ table, histories }: Round, { quantity }: Overgrown): string 
   if (rewrites > 3) {
     return `It rewrites the state of one live edge again and again (${rewrites} times so far). Keep that memory at a vertex, or set --max-degree.`;
   }
-  if (quantity === 'states' || quantity === 'characters of state' || states.length > views.length / 4) {
+  if (quantity === 'states' || quantity === 'characters in one state' || states.length > views.length / 4) {
     const text = stateKey(states[states.length - 1]);
     const latest = text.length > 60 ? `${text.slice(0, 60)}…` : text;
     return `Its states keep growing: the latest of ${states.length.toLocaleString('en-US')} is ${latest}. Cap what the rule counts or remembers, or set --max-degree.`;

@@ -14,9 +14,12 @@ const PER_SYMBOL = {
   transitions: 1 / 2,
   'edge histories': 1 / 10,
   states: 1 / 50,
-  'characters of state': 20,
-  'live edges in its views': 20,
+  'characters in one state': 1 / 500,
+  'live edges in its views': 4,
+  'live edges at one vertex': 1 / 1000,
 };
+
+const LEAST_LIMIT = 100;
 
 export type Quantity = keyof typeof PER_SYMBOL;
 
@@ -34,7 +37,7 @@ export class Limits {
   constructor(public symbols: number) {}
 
   check(quantity: Quantity, amount: number): void {
-    const most = this.symbols * PER_SYMBOL[quantity];
+    const most = Math.max(this.symbols * PER_SYMBOL[quantity], LEAST_LIMIT);
     if (amount > most) throw new Overgrown(quantity, most);
   }
 }

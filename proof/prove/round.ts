@@ -90,7 +90,10 @@ export class Round implements Grammar {
     let meeting = this.meetings.get(view);
     if (!meeting) {
       meeting = { offers: [], waiting: [] };
-      this.meetings.set(view, meeting);
+      const { size } = this.meetings.set(view, meeting);
+      // On forests every two views will meet, so a table that cannot fit is refused before it is filled.
+      const { limits, model } = this.table;
+      if (model.graph === 'forest') limits.check('transitions', size * (size - 1) * model.weights.length);
     }
     return meeting;
   }

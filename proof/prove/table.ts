@@ -75,7 +75,6 @@ export class Table {
   private readonly viewByKey = new Map<string, View>();
   private readonly effectByKey = new Map<string, Effect>();
   private readonly answers = new Map<string, Transition | null>();
-  private stateText = 0;
   private edgesInViews = 0;
 
   constructor(
@@ -124,6 +123,7 @@ export class Table {
       view = { id: this.views.length, isNew: false, state, edges, parent, hidden };
       this.views.push(view);
       this.viewByKey.set(key, view);
+      this.limits.check('live edges at one vertex', edges.length);
       this.edgesInViews += edges.length;
       this.limits.check('live edges in its views', this.edgesInViews);
     }
@@ -202,9 +202,8 @@ export class Table {
     if (id === undefined) {
       id = this.states.push(state) - 1;
       this.stateIds.set(key, id);
-      this.stateText += key.length;
       this.limits.check('states', this.states.length);
-      this.limits.check('characters of state', this.stateText);
+      this.limits.check('characters in one state', key.length);
     }
     return id;
   }
