@@ -86,5 +86,9 @@ function diagnose({ table, histories }: Round, { quantity }: Overgrown): string 
     ...(model.weights.length > 1 ? ['fewer --weights'] : []),
     model.maxDegree < Infinity ? 'a smaller --max-degree' : '--max-degree',
   ];
-  return `It has ${views.length.toLocaleString('en-US')} views so far, with up to ${widest} live edges at a vertex. Try ${narrower.join(' or ')}.`;
+  const cause =
+    quantity === 'edge histories'
+      ? `Its edges are born and changed in too many ways, with ${table.labels.length.toLocaleString('en-US')} combinations of share, weight and state`
+      : `It has ${views.length.toLocaleString('en-US')} views so far, and the most live edges in one is ${widest}`;
+  return `${cause}. Try ${narrower.join(' or ')}.`;
 }

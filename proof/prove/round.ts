@@ -53,7 +53,8 @@ export class Round implements Grammar {
     this.produce('fresh', this.intern({ symbol: -1, ...fresh }).symbol, [], -1);
     for (let done = 0; done < queue.length; done++) {
       this.expand(queue[done]);
-      if (pace.isDue(this.lowerViews.length)) {
+      // One step may ask a slow rule many times, so the clock is read after each.
+      if (pace.isDue(Infinity)) {
         const [views, symbols] = [table.views, this.symbols].map((all) => all.length.toLocaleString('en-US'));
         await pace.rest(`${views} views, ${symbols} symbols`, done / queue.length);
       }
