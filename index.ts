@@ -3,9 +3,12 @@
 export { type BoundOptions, type BoundResult, bound } from './api/bound.js';
 export { type CheckedGame, type CheckOptions, type CheckResult, check } from './api/check.js';
 export { type ListResult, list } from './api/list.js';
+export { type MatcherOptions, type OnlineMatcher, onlineMatcher } from './api/online-matcher.js';
+export { type PlayOptions, type PlayResult, play } from './api/play.js';
 export { type ProveOptions, type ProveResult, prove } from './api/prove.js';
 export { type ReportOptions, type ReportResult, report } from './api/report.js';
 export { type SearchOptions, type SearchResult, search } from './api/search.js';
+export { type SynthesizeOptions, type SynthesizeResult, synthesize } from './api/synthesize.js';
 export { type VerifyOptions, type VerifyResult, verify } from './api/verify.js';
 export * from './catalog/for-rule-files.js';
 export { InputError, LimitError } from './engine/errors.js';
