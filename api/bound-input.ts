@@ -1,4 +1,5 @@
 /** From the options of `bound` to a model and the sequences that lie in it. */
+import { familyOf, loadAdversary, parseSize } from '../catalog/load-adversary.js';
 import { InputError } from '../engine/errors.js';
 import { type Arrival, type EdgeJson, edgeJson, toArrivals } from '../engine/instance.js';
 import { GRAPH_CLASSES, isWithin, parseCount, parseModel } from '../engine/model.js';
@@ -59,9 +60,20 @@ function readEarlier(from: string | BoundCertificate): {
 
 async function* givenSequences(options: BoundOptions): AsyncGenerator<Given> {
   for (const source of options.instance ?? []) yield await readGraph(source, options);
+  if (options.adversary === undefined) return;
+  const adversary = await loadAdversary({ adversary: options.adversary, params: options.params });
+  const size = parseSize(adversary, options.size);
+  const origin = `${adversary.name} at size ${size}`;
+  let isEmpty = true;
+  for (const arrivals of familyOf(adversary, size)) {
+    if (arrivals.length === 0) throw new InputError(`${origin} has a sequence with no edge. Leave it out of the family.`);
+    isEmpty = false;
+    yield { origin, arrivals };
+  }
+  if (isEmpty) throw new InputError(`${origin} has an empty family. Make it yield at least one sequence.`);
 }
 
-/** Where the options are silent, the model is the narrowest one that holds all that is given. */
+/** Where the options are silent, the model is the narrowest one that holds all that is given. An abort cuts the reading short. */
 export async function boundInput(options: BoundOptions): Promise<BoundInput> {
   const { earlier, given: seeds = [] } = options.from === undefined ? {} : readEarlier(options.from);
   const sequences: Given[] = [];
@@ -70,12 +82,14 @@ export async function boundInput(options: BoundOptions): Promise<BoundInput> {
     edgeCount += sequence.arrivals.length;
     checkFamilySize(sequence.origin, sequence.arrivals.length, edgeCount);
     if (sequences.push(sequence) % 256 === 0) await breathe();
+    if (options.signal?.aborted) break;
   }
   const all = [...sequences, ...seeds];
   let narrowest = earlier?.graph ?? GRAPH_CLASSES[0];
   const used = new Set(earlier?.weights);
   for (const [index, { origin, arrivals }] of all.entries()) {
     if (index % 256 === 255) await breathe();
+    if (options.signal?.aborted) break;
     for (const { weight } of arrivals) used.add(show(weight));
     try {
       const needed = narrowestClass(arrivals);
@@ -105,6 +119,7 @@ export async function boundInput(options: BoundOptions): Promise<BoundInput> {
   const admit = admitTo(model);
   const written: EdgeJson[][] = [];
   for (const { origin, arrivals } of all) {
+    if (options.signal?.aborted) break;
     const edges = arrivals.map(edgeJson);
     try {
       admit(edges, origin);

@@ -1,3 +1,4 @@
+import type { AdversaryOptions } from '../catalog/load-adversary.js';
 import { InputError } from '../engine/errors.js';
 import { GRAPH_PLURAL, type ModelOptions, parseCount } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
@@ -17,8 +18,8 @@ export interface BoundOptions extends ModelOptions, ReadOptions, LongWork {
   denominator?: number;
   /** The sequences of a family. The adversary may stop after any edge. */
   instance?: readonly GraphSource[];
-  /** A built-in name or a file, whose `family(size)` gives the sequences. */
-  adversary?: string;
+  /** A built-in name, a file or an adversary, whose `family(size)` gives the sequences. */
+  adversary?: AdversaryOptions['adversary'];
   size?: number;
   /** The adversary's parameters. */
   params?: Params;
