@@ -66,7 +66,8 @@ async function* givenSequences(options: BoundOptions): AsyncGenerator<Given> {
   const origin = `${adversary.name} at size ${size}`;
   let isEmpty = true;
   for (const arrivals of familyOf(adversary, size)) {
-    if (arrivals.length === 0) throw new InputError(`${origin} has a sequence with no edge. Leave it out of the family.`);
+    if (arrivals.length === 0)
+      throw new InputError(`${origin} has a sequence with no edge. Leave it out of the family.`);
     isEmpty = false;
     yield { origin, arrivals };
   }

@@ -13,23 +13,31 @@ import { MAX_PROGRAM_SIZE } from './size-limit.js';
 import { BASIC, type Basis, type Solution, type Solve } from './solver.js';
 import { EndingFinder } from './worst-ending.js';
 
-/** Rounds for which an ending stays without being tight, and without a positive multiplier. */
-const [SLACK_ROUNDS, IDLE_ROUNDS] = [2, 4];
 /** New edges, and copied prefixes, in a round: so many, plus a part of the prefixes that matter. */
 const [LEAST_EDGES, LEAST_GRAFTS, PART] = [20, 30, 0.3];
 /** Probes for each edge that is added. */
 const TRIES = 8;
-/** Copying multiplies a poor opening as readily as a good one, so a family from nothing first gets these rounds. */
-const OPENING_ROUNDS = 60;
-/** What an edge must gain to be worth its place. Without it, idle edges pile up in the instances that matter. */
-const TAX = 1e-4;
+
+interface Tuning {
+  /** Rounds for which an ending stays without being tight, and without a positive multiplier. */
+  slackRounds: number;
+  idleRounds: number;
+  /** What an edge must gain to be worth its place. It keeps idle edges out of the instances that matter. */
+  tax: number;
+  /** Copying multiplies a poor opening as readily as a good one, so a family from nothing first gets these rounds. */
+  openingRounds: number;
+}
+
+const WITH_DISPOSAL: Tuning = { slackRounds: 2, idleRounds: 4, tax: 1e-4, openingRounds: 60 };
+/** Here hard families are wide and gain a little from each of many edges, so copies only crowd them. */
+const WITHOUT_DISPOSAL: Tuning = { slackRounds: 4, idleRounds: 12, tax: 1e-5, openingRounds: Infinity };
 const TINY = 1e-9;
 
 export class Growth {
   program!: Program;
   solution!: Solution;
   private round = 0;
-  private readonly graftsFrom: number;
+  private readonly tuning: Tuning;
   private improvedAt = 0;
   private readonly tightAt = new WeakMap<Ending, number>();
   private readonly usedAt = new WeakMap<Ending, number>();
@@ -41,7 +49,10 @@ export class Growth {
     private readonly solve: Solve,
     seed: number,
   ) {
-    this.graftsFrom = root.all().length > 2 ? 0 : OPENING_ROUNDS;
+    const isSeeded = root.all().length > 2;
+    this.tuning = rules.disposal
+      ? { ...WITH_DISPOSAL, ...(isSeeded && { openingRounds: 0 }) }
+      : WITHOUT_DISPOSAL;
     const generator = xoroshiro128plus(seed);
     generator.jump();
     this.random = () => uniformFloat64(generator);
@@ -60,12 +71,12 @@ export class Growth {
       this.addEndings();
       if (this.root.all().reduce((size, { edges }) => size + edges.length, 0) < MAX_PROGRAM_SIZE / 2) {
         this.addEdges(support.masses);
-        if (this.round > this.graftsFrom) this.addGrafts(support);
+        if (this.round > this.tuning.openingRounds) this.addGrafts(support);
       }
     }
     const program = programOf(this.rules, this.root);
     // The first round is free of tax, so that it is worth as much as the family that was given.
-    const tax = this.round === 1 ? 0 : TAX;
+    const tax = this.round === 1 ? 0 : this.tuning.tax;
     try {
       this.solution = this.solve(program, this.solution && this.basisFor(program), tax);
     } catch (error) {
@@ -127,8 +138,8 @@ export class Growth {
     // On a plateau the family has to grow wider before any of it pays.
     const stalled = round - this.improvedAt;
     const isKept = (ending: Ending): boolean =>
-      round - (tightAt.get(ending) as number) < SLACK_ROUNDS + stalled / 2 &&
-      round - (usedAt.get(ending) as number) < IDLE_ROUNDS + stalled * 0.75;
+      round - (tightAt.get(ending) as number) < this.tuning.slackRounds + stalled / 2 &&
+      round - (usedAt.get(ending) as number) < this.tuning.idleRounds + stalled * 0.75;
     for (const prefix of this.root.all().reverse()) {
       prefix.endings = prefix.endings.filter(isKept);
       prefix.children = prefix.children.filter((child) => child.endings.length + child.children.length > 0);
