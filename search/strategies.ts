@@ -2,8 +2,9 @@ import { InputError } from '../engine/errors.js';
 import { didYouMean } from '../engine/suggest.js';
 import type { Strategy, StrategyName } from './plan.js';
 
-const LOADERS: Partial<Record<StrategyName, () => Promise<Strategy>>> = {
+const LOADERS: Record<StrategyName, () => Promise<Strategy>> = {
   minimax: async () => (await import('./minimax/strategy.js')).minimax,
+  mcts: async () => (await import('./mcts/strategy.js')).mcts,
 };
 
 export async function loadStrategy(name: StrategyName): Promise<Strategy> {

@@ -1,0 +1,174 @@
+/**
+ * The nodes at which a descent may start. For each view of a vertex they hold the shortest way to it, the cheapest,
+ * and the cheapest of each size. The first kind leads through a long pattern one new view at a time, as coverage
+ * leads a fuzzer. The last lets good beginnings of every size be extended side by side.
+ */
+import { bandOf, cheapestByBand, costOf } from './cost.js';
+import { type Dice, mix } from './dice.js';
+import { toLine } from './line.js';
+import type { Postcard } from './task.js';
+import type { Tree } from './tree.js';
+
+export interface Landmark {
+  key: number;
+  isSized: boolean;
+  node: number;
+  size: number;
+  focus: number;
+  alg: number;
+  opt: number;
+  /** How often it has been chosen. */
+  tries: number;
+  /** Whether this task found or bettered it. */
+  isNews: boolean;
+}
+
+/** The position that is being offered. Its node is made only if it is taken. */
+export interface Visit {
+  readonly size: number;
+  readonly alg: number;
+  readonly opt: number;
+  node(): number;
+}
+
+const SLOTS = 1 << 16;
+const MOST = SLOTS / 2;
+/** The edges in the lines that a task reports, for each of the two lists. */
+const REPORTED_EDGES = 8000;
+
+export class Landmarks {
+  /** The worst ratio so far. */
+  bar = 1;
+  private readonly slots: Int32Array = new Int32Array(SLOTS);
+  private readonly all: Landmark[] = [];
+  private readonly views: Landmark[] = [];
+  private readonly bands: Landmark[][] = [];
+  private readonly sized: Landmark[] = [];
+  private readonly untried: Landmark[] = [];
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly dice: Dice,
+    postcards: readonly Postcard[],
+  ) {
+    for (const { key, isSized, line, focus, alg, opt } of postcards) {
+      const node = tree.insert(line);
+      this.add({ key, isSized, node, size: tree.depth(node), focus, alg, opt, tries: 0, isNews: false });
+    }
+  }
+
+  /** Offers a position for one of its vertices, given the hashes of that vertex's view and of its stake in OPT. */
+  offer(visit: Visit, focus: number, view: number, stake: number): void {
+    const cost = costOf(visit.alg, visit.opt, this.bar);
+    const staked = mix(view, stake) | 1;
+    const sizedKey = mix(staked, bandOf(visit.size));
+    const sized = this.find(sizedKey);
+    if (sized) {
+      const known = costOf(sized.alg, sized.opt, this.bar);
+      // What is no better than the best of its size cannot be the shortest or the cheapest of all sizes.
+      if (cost > known) return;
+      if (cost === known) {
+        // Drifting between equals keeps a landmark from settling on one that leads nowhere.
+        if (this.dice.chance(1 / 8)) this.move(sized, visit, focus);
+        return;
+      }
+    }
+    this.take(sized, sizedKey, true, visit, focus);
+    const cheapest = this.find(staked);
+    if (!cheapest || cost < costOf(cheapest.alg, cheapest.opt, this.bar))
+      this.take(cheapest, staked, false, visit, focus);
+    const shortest = this.find(view & ~1);
+    if (!shortest || visit.size < shortest.size) this.take(shortest, view & ~1, false, visit, focus);
+  }
+
+  /** A way to a view, the newest and the least tried first. */
+  rare(): Landmark | undefined {
+    const { views, dice } = this;
+    let chosen = dice.chance(0.5) ? this.untried.pop() : undefined;
+    for (let round = chosen || views.length === 0 ? 0 : 3; round > 0; round--) {
+      const rival = views[dice.below(views.length)];
+      if (!chosen || rival.tries < chosen.tries) chosen = rival;
+    }
+    if (chosen) chosen.tries++;
+    return chosen;
+  }
+
+  /** One of the cheaper positions of a random size. */
+  cheap(): Landmark | undefined {
+    const { dice, bar } = this;
+    const band = this.bands[dice.below(this.bands.length)];
+    if (!band) return this.rare();
+    let chosen = band[dice.below(band.length)];
+    for (let round = dice.scale(Math.min(2 * band.length, 128)); round > 0; round--) {
+      const rival = band[dice.below(band.length)];
+      if (costOf(rival.alg, rival.opt, bar) < costOf(chosen.alg, chosen.opt, bar)) chosen = rival;
+      this.tree.steps += 2;
+    }
+    return chosen;
+  }
+
+  /** The best of what this task found. `moves` is room to work in. */
+  postcards(moves: Int32Array): Postcard[] {
+    const cheapest = cheapestByBand(this.sized, ({ size }) => size, this.bar, 2 * REPORTED_EDGES);
+    let room = REPORTED_EDGES;
+    const newest = this.views.toReversed().filter(({ isNews, size }) => {
+      if (isNews) room -= size;
+      return room >= 0;
+    });
+    return [...cheapest, ...newest.reverse()]
+      .filter(({ isNews }) => isNews)
+      .map(({ key, isSized, node, focus, alg, opt }) => {
+        return { key, isSized, line: toLine(moves, this.tree.read(node, moves)), focus, alg, opt };
+      });
+  }
+
+  private slotOf(key: number): number {
+    const { slots, all } = this;
+    let slot = key & (SLOTS - 1);
+    while (slots[slot] !== 0 && all[slots[slot] - 1].key !== key) slot = (slot + 1) & (SLOTS - 1);
+    return slot;
+  }
+
+  private find(key: number): Landmark | undefined {
+    const entry = this.slots[this.slotOf(key)];
+    return entry === 0 ? undefined : this.all[entry - 1];
+  }
+
+  private take(
+    known: Landmark | undefined,
+    key: number,
+    isSized: boolean,
+    visit: Visit,
+    focus: number,
+  ): void {
+    if (known) {
+      this.move(known, visit, focus);
+      known.tries = 0;
+    } else if (this.all.length < MOST) {
+      const { size, alg, opt } = visit;
+      this.add({ key, isSized, node: visit.node(), size, focus, alg, opt, tries: 0, isNews: true });
+    }
+  }
+
+  private move(landmark: Landmark, visit: Visit, focus: number): void {
+    landmark.node = visit.node();
+    landmark.size = visit.size;
+    landmark.focus = focus;
+    landmark.alg = visit.alg;
+    landmark.opt = visit.opt;
+    landmark.isNews = true;
+  }
+
+  private add(landmark: Landmark): void {
+    this.slots[this.slotOf(landmark.key)] = this.all.push(landmark);
+    if (landmark.isSized) {
+      const band = bandOf(landmark.size);
+      this.bands[band] ??= [];
+      this.bands[band].push(landmark);
+      this.sized.push(landmark);
+    } else {
+      this.views.push(landmark);
+      this.untried.push(landmark);
+    }
+  }
+}

@@ -1,0 +1,203 @@
+/**
+ * The coordinator of MCTS. Tasks are numbered, and task k starts from the results of a fixed number of tasks before
+ * it, merged in order. So a run is one sequence of iterations that the seed alone decides, and a budget only says
+ * where that sequence is cut.
+ */
+import type { Progress } from '../../engine/progress.js';
+import { Fraction, ONE, toDouble } from '../../engine/rational.js';
+import type { Best, Plan, PlanSettings } from '../plan.js';
+import type { Space } from '../space.js';
+import { type Archive, send, withPostcards } from './archive.js';
+import { edgesIn, sizeOf } from './line.js';
+import { isShrunk, shrink } from './shrink.js';
+import {
+  type MctsResult,
+  type MctsTask,
+  type PlayoutResult,
+  type PlayoutTask,
+  type Records,
+  type Shrinking,
+  withFind,
+} from './task.js';
+
+/** The length of a run with no budget. Tasks are of about equal work, whatever the rule and the size. */
+const DEFAULT_TASKS = 40;
+/** After an illegal move, the run ends once this many tasks in a row have found none shorter. */
+const PATIENCE = 16;
+/** The most work that shrinking may take when a run is cut short. */
+const LAST_SHRINK_STEPS = 160e6;
+
+/** How many tasks can be out at once. It starts small, since early tasks have the most to pass on. */
+function windowAt(index: number): number {
+  return Math.min(64, 6 + (index >> 3));
+}
+
+export interface MctsState {
+  /** How many tasks have been made. */
+  made: number;
+  /** Those without a result. */
+  open: PlayoutTask[];
+  /** The results from task `merged` on, with null for those still to come. */
+  results: (PlayoutResult | null)[];
+  /** The tasks before this one are in `archive` and `shared`, from which new tasks start. */
+  merged: number;
+  archive: Archive;
+  shared: Records;
+  /** The tasks before this one are in `iterations` and `records`, which is what the run reports. */
+  counted: number;
+  iterations: number;
+  records: Records;
+  /** The task that found the shortest illegal move. */
+  faultTask: number;
+  /** Present once the playouts are over. */
+  shrinking?: Shrinking;
+}
+
+export class MctsPlan implements Plan<MctsTask, MctsResult> {
+  private readonly state: MctsState;
+  /** Open tasks that no worker has. */
+  private readonly waiting: PlayoutTask[];
+  private isShrinkOut = false;
+  private readonly maxIterations: number;
+  private readonly maxTasks: number;
+
+  constructor(
+    private readonly space: Space,
+    private readonly settings: PlanSettings,
+    snapshot?: MctsState,
+  ) {
+    this.state = structuredClone(snapshot) ?? {
+      made: 0,
+      open: [],
+      results: [],
+      merged: 0,
+      archive: { sized: [], views: [] },
+      shared: {},
+      counted: 0,
+      iterations: 0,
+      records: {},
+      faultTask: 0,
+    };
+    this.waiting = [...this.state.open];
+    this.maxIterations = settings.iterations ?? Number.MAX_SAFE_INTEGER;
+    this.maxTasks =
+      settings.iterations === undefined && settings.time === undefined ? DEFAULT_TASKS : Infinity;
+  }
+
+  get isDone(): boolean {
+    return this.state.shrinking !== undefined && isShrunk(this.state.shrinking);
+  }
+
+  take(): MctsTask | undefined {
+    const { shrinking } = this.state;
+    if (!shrinking) return this.waiting.shift() ?? this.makeTask();
+    if (this.isShrinkOut || this.isDone) return undefined;
+    this.isShrinkOut = true;
+    return { strategy: 'mcts', kind: 'shrink', state: shrinking };
+  }
+
+  absorb(task: MctsTask, result: MctsResult): void {
+    const { state } = this;
+    if (task.kind === 'shrink') {
+      state.shrinking = result as Shrinking;
+      this.isShrinkOut = false;
+    } else if (!state.shrinking) {
+      state.open = state.open.filter(({ index }) => index !== task.index);
+      state.results[task.index - state.merged] = result as PlayoutResult;
+      this.count();
+    }
+  }
+
+  best(): Best {
+    const { shrinking, records, iterations } = this.state;
+    const shrunk = shrink(this.space, shrinking ?? { ...records, kept: 0, cursor: 0 }, LAST_SHRINK_STEPS);
+    const { fault, worst } = shrunk;
+    return {
+      edges: edgesIn(fault ?? worst?.line ?? ''),
+      illegal: fault !== undefined,
+      ratio: worst ? new Fraction(worst.ratio) : ONE,
+      stats: {
+        iterations,
+        seed: this.settings.seed,
+        ...(!isShrunk(shrunk) && { untriedEdges: sizeOf(fault ?? worst?.line ?? '') - shrunk.kept }),
+      },
+    };
+  }
+
+  progress(): Progress {
+    const { iterations, counted, records, shrinking } = this.state;
+    const { fault, worst } = shrinking ?? records;
+    const found = fault
+      ? `illegal with ${sizeOf(fault)} edges, `
+      : worst
+        ? `worst ${worst.ratio} with ${sizeOf(worst.line)} edges, `
+        : '';
+    return {
+      message: `${found}${shrinking ? 'shrinking' : `${iterations.toLocaleString('en-US')} iterations`}`,
+      fraction: Math.max(iterations / this.maxIterations, counted / this.maxTasks),
+    };
+  }
+
+  snapshot(): MctsState {
+    const { state } = this;
+    // Whatever lies deeper than these lists is never changed in place.
+    return { ...state, open: [...state.open], results: [...state.results] };
+  }
+
+  private makeTask(): PlayoutTask | undefined {
+    const { state } = this;
+    const index = state.made;
+    const needed = index + 1 - windowAt(index);
+    if (index >= this.maxTasks || needed > state.counted) return undefined;
+    const left = this.maxIterations - state.iterations;
+    // A guess that only holds a task back until more is known, so it cannot change the result.
+    const perTask = state.counted === 0 ? 1000 : state.iterations / state.counted;
+    if ((index - state.counted) * perTask >= 2 * left) return undefined;
+
+    for (; state.merged < needed; state.merged++) {
+      const { finds, postcards } = state.results.shift() as PlayoutResult;
+      state.shared = finds.reduce(withFind, state.shared);
+      const bar = toDouble(new Fraction(state.shared.worst?.ratio ?? '1'));
+      state.archive = withPostcards(state.archive, postcards, bar);
+    }
+    const [postcards, archive] = send(state.archive);
+    const { seed } = this.settings;
+    const records = state.shared;
+    const task: PlayoutTask = {
+      strategy: 'mcts',
+      kind: 'playouts',
+      index,
+      seed,
+      iterations: left,
+      records,
+      postcards,
+    };
+    state.archive = archive;
+    state.made++;
+    state.open.push(task);
+    state.results.push(null);
+    return task;
+  }
+
+  /** Takes in the results that are next in order, up to the end of the budget. */
+  private count(): void {
+    const { state } = this;
+    while (!state.shrinking) {
+      const result = state.results[state.counted - state.merged];
+      if (!result) return;
+      const iterations = Math.min(result.iterations, this.maxIterations - state.iterations);
+      const { fault } = state.records;
+      state.records = result.finds
+        .filter((find) => find.iteration <= iterations)
+        .reduce(withFind, state.records);
+      state.iterations += iterations;
+      state.counted++;
+      if (state.records.fault !== fault) state.faultTask = state.counted;
+      const isSettled = state.records.fault !== undefined && state.counted >= state.faultTask + PATIENCE;
+      if (isSettled || state.iterations >= this.maxIterations || state.counted >= this.maxTasks) {
+        state.shrinking = { ...state.records, kept: 0, cursor: 0 };
+        [state.open, state.results, state.archive] = [[], [], { sized: [], views: [] }];
+      }
+    }
+  }
+}

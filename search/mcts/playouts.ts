@@ -1,0 +1,110 @@
+/**
+ * One task of Monte Carlo tree search (UCT: Kocsis and Szepesvári 2006). An iteration selects a node, adds a child
+ * below it, plays on until the adversary stops, and backs the reward up.
+ */
+import type { Space } from '../space.js';
+import { Dice } from './dice.js';
+import { NONE } from './graph.js';
+import { type Landmark, Landmarks } from './landmarks.js';
+import { Position } from './position.js';
+import { Rollouts } from './rollouts.js';
+import type { PlayoutResult, PlayoutTask } from './task.js';
+import { ROOT, Tree } from './tree.js';
+import { Walker } from './walker.js';
+
+/** A task ends at whichever of these it reaches first. See the prices in position.ts. */
+const STEPS = 16e6;
+const LEARNING = 32e6;
+const STEPS_PER_ITERATION = 60;
+
+/** Playouts from one start in a row, which share the cost of setting it up. */
+const STREAK = 4;
+
+export class Playouts {
+  private readonly tree: Tree = new Tree();
+  private readonly dice: Dice;
+  private readonly position: Position;
+  private readonly landmarks: Landmarks;
+  private readonly walker: Walker;
+  private readonly rollouts: Rollouts;
+  private start: Pick<Landmark, 'node' | 'focus'> = { node: ROOT, focus: NONE };
+
+  constructor(
+    space: Space,
+    private readonly task: PlayoutTask,
+  ) {
+    this.dice = new Dice(task.seed, task.index);
+    this.position = new Position(space);
+    this.landmarks = new Landmarks(this.tree, this.dice, task.postcards);
+    this.walker = new Walker(this.position, this.tree, this.landmarks, task.records);
+    this.rollouts = new Rollouts(this.walker, this.tree, this.dice);
+  }
+
+  run(): PlayoutResult {
+    const { position, tree, walker } = this;
+    const finds: PlayoutResult['finds'] = [];
+    let iterations = 0;
+    do {
+      if (iterations % STREAK === 0) this.chooseStart();
+      walker.begin();
+      this.iterate();
+      iterations++;
+      tree.steps += STEPS_PER_ITERATION;
+      const found = walker.end();
+      if (found) finds.push({ ...found, iteration: iterations });
+    } while (
+      iterations < this.task.iterations &&
+      position.graph.steps + tree.steps < STEPS &&
+      position.learning < LEARNING
+    );
+    return { iterations, finds, postcards: this.landmarks.postcards(position.moves.slice()) };
+  }
+
+  private chooseStart(): void {
+    const { dice, landmarks, tree } = this;
+    const { champion } = this.walker;
+    const roll = dice.fraction();
+    const landmark = roll < 0.3 ? landmarks.rare() : roll < 0.8 ? landmarks.cheap() : undefined;
+    if (landmark) this.start = { node: landmark.node, focus: landmark.focus };
+    else if (roll < 0.92 && champion !== NONE) {
+      let node = champion;
+      for (let back = dice.scale(tree.depth(node)); back > 1; back--) node = tree.parent(node);
+      this.start = { node: champion, focus: dice.chance(0.5) ? tree.u(node) : tree.v(node) };
+    } else this.start = { node: ROOT, focus: NONE };
+  }
+
+  private iterate(): void {
+    const { dice, tree, walker, rollouts, landmarks } = this;
+    const { node, focus } = this.start;
+    rollouts.random.restyle();
+    const roll = node === ROOT ? 1 : dice.fraction();
+    let top = tree.depth(node);
+    let depth = top;
+    if (roll < 0.3) {
+      top = depth = rollouts.vary(node);
+    } else if (roll < 0.45) {
+      walker.goTo(node);
+      const other = dice.chance(0.5) ? landmarks.rare() : landmarks.cheap();
+      if (other) rollouts.cross(focus, other);
+    } else {
+      const leaf = this.descend(node, focus);
+      walker.goTo(leaf);
+      depth = walker.size;
+      rollouts.wander(leaf === node ? focus : NONE);
+    }
+    const gap = Math.max(0, walker.lowest - landmarks.bar);
+    tree.backUp(walker.node(Math.min(depth + 1, walker.size)), top, 1 / (1 + 16 * gap));
+  }
+
+  /** A node with n visits is given a random move once in √n, and otherwise passes the playout to its best child. */
+  private descend(start: number, focus: number): number {
+    const { tree, dice, walker } = this;
+    let node = start;
+    while (tree.depth(node) + 1 < walker.limit && dice.fraction() ** 2 * tree.visits(node) > 4) {
+      const child = tree.select(node, node === start ? focus : NONE);
+      if (child === NONE) break;
+      node = child;
+    }
+    return node;
+  }
+}

@@ -1,0 +1,176 @@
+/** A position as MCTS needs it: the rule's board, the score of every prefix, and a count of the work done. */
+import { optimum } from '../../engine/optimum.js';
+import { Fraction, ratioOf } from '../../engine/rational.js';
+import { Board } from '../board.js';
+import { GlobalBoard } from '../global-board.js';
+import type { Space } from '../space.js';
+import { type CyclicOptimum, UnweightedOptimum, WeightedOptimum } from './cyclic-optimum.js';
+import { mix } from './dice.js';
+import { ForestOptimum } from './forest-optimum.js';
+import { Graph, NONE } from './graph.js';
+import { type Line, toLine } from './line.js';
+
+/**
+ * Prices in steps, each of about 5 ns. Work is counted and never timed, so that where a task ends depends on
+ * the task alone. For the same reason a transition is charged once a task, however warm the thread's table is.
+ */
+const PRICE = {
+  move: 30,
+  transition: 7000,
+  liveEdge: 900,
+  globalMove: 4000,
+  globalEdge: 250,
+  exactEdge: 600,
+};
+
+/** Far above the error of a ratio in doubles. Where weights are inexact, anything this close is settled exactly. */
+export const DOUBT = 1e-9;
+
+export class Position {
+  size = 0;
+  readonly graph: Graph;
+  /** u, v and the index of the weight for each edge, as the rule saw them. An illegal edge follows the last. */
+  readonly moves: Int32Array;
+  /** By the number of edges. OPT is multiplied by the denominator, so that the ratio is `alg / opt`. */
+  readonly alg: Float64Array;
+  readonly opt: Float64Array;
+  /** By the number of edges: the first vertex number that is not in use. */
+  readonly fresh: Int32Array;
+  /** The steps that running the rule would take a thread that knew nothing of it. */
+  learning = 0;
+
+  private readonly board: Board | GlobalBoard;
+  private readonly forest: ForestOptimum;
+  private readonly cyclic: CyclicOptimum;
+  /** The index of the edge that closed the first cycle, or NONE. */
+  private firstCycle = NONE;
+  private isCharged: Uint8Array = new Uint8Array(1024);
+
+  constructor(readonly space: Space) {
+    const { on, maxEdges } = space.spec;
+    const maxVertices = on?.reduce((most, [u, v]) => Math.max(most, u + 1, v + 1), 0) ?? 2 * maxEdges + 2;
+    this.graph = new Graph(maxVertices, maxEdges);
+    this.moves = new Int32Array(3 * maxEdges);
+    this.alg = new Float64Array(maxEdges + 1);
+    this.opt = new Float64Array(maxEdges + 1);
+    this.fresh = new Int32Array(maxEdges + 1);
+    this.board = new (space.rule.scope === 'global' ? GlobalBoard : Board)(space, maxVertices, maxEdges);
+    this.forest = new ForestOptimum(this.graph);
+    this.cyclic =
+      space.weights.length === 1
+        ? new UnweightedOptimum(this.graph)
+        : new WeightedOptimum(space, this.graph, this.moves);
+  }
+
+  /** Whether the class of graphs and the limit on degrees let this edge come next. */
+  allows(u: number, v: number): boolean {
+    const { degree } = this.graph;
+    const { graph, maxDegree } = this.space.spec;
+    if (u === v || degree[u] >= maxDegree || degree[v] >= maxDegree) return false;
+    if (degree[u] === 0 || degree[v] === 0)
+      return degree[u] + degree[v] > 0 || graph !== 'tree' || this.size === 0;
+    if (graph === 'general') return !this.graph.has(u, v);
+    return graph === 'forest' && !this.forest.areConnected(u, v);
+  }
+
+  /** Plays an edge that is allowed. On an illegal response it returns false and the position stays. */
+  play(u: number, v: number, weight: number): boolean {
+    const { graph, moves, size, space } = this;
+    if (graph.degree[u] === 0 && graph.degree[v] > 0) return this.play(v, u, weight);
+    moves[3 * size] = u;
+    moves[3 * size + 1] = v;
+    moves[3 * size + 2] = weight;
+    if (!this.respond(u, v, weight)) return false;
+
+    const mayClose = this.firstCycle === NONE && space.spec.graph === 'general' && graph.degree[v] > 0;
+    if (mayClose && this.forest.areConnected(u, v)) this.firstCycle = size;
+    const whole = space.wholeWeights[weight];
+    const rise = this.firstCycle === NONE ? this.forest.link(u, v, whole) : 0;
+    graph.push(u, v, whole);
+    const { denominator } = space.rule;
+    this.opt[size + 1] =
+      this.firstCycle === NONE ? this.opt[size] + rise * denominator : this.cyclic.value() * denominator;
+    this.alg[size + 1] = this.board.alg;
+    this.fresh[size + 1] = Math.max(this.fresh[size], u + 1, v + 1);
+    this.size++;
+    return true;
+  }
+
+  /** Takes back all but the first `size` edges. */
+  truncate(size: number): void {
+    const { graph, moves } = this;
+    if (this.firstCycle !== NONE && size < this.size) this.cyclic.forget();
+    while (this.size > size) {
+      const edge = --this.size;
+      this.board.undo();
+      graph.pop();
+      if (this.firstCycle === NONE) this.forest.cut(moves[3 * edge], moves[3 * edge + 1]);
+      else if (this.firstCycle === edge) this.firstCycle = NONE;
+    }
+  }
+
+  /** A hash of what the rule sees at a vertex, the same on every thread. */
+  viewKey(vertex: number): number {
+    const { board, graph } = this;
+    if (board instanceof Board) return board.transitions.views[board.view[vertex]].key[0];
+    let key = graph.degree[vertex];
+    for (let end = graph.newest[vertex]; end !== NONE; end = graph.older[end])
+      key = mix(key, board.shareOf(end >> 1));
+    return key;
+  }
+
+  stakeOf(vertex: number): number {
+    return this.firstCycle === NONE ? this.forest.stakeOf(vertex) : this.cyclic.stakeOf(vertex);
+  }
+
+  nearRatio(): number {
+    return this.opt[this.size] > 0 ? this.alg[this.size] / this.opt[this.size] : 1;
+  }
+
+  exactRatio(): Fraction {
+    const { space, size, moves } = this;
+    if (space.isExact)
+      return ratioOf(new Fraction(BigInt(this.alg[size])), new Fraction(BigInt(this.opt[size])));
+    const numbers = new Map<number, number>();
+    const numberOf = (vertex: number): number =>
+      numbers.get(vertex) ?? numbers.set(vertex, numbers.size).size - 1;
+    const edges = Array.from({ length: size }, (_, edge) => ({
+      u: numberOf(moves[3 * edge]),
+      v: numberOf(moves[3 * edge + 1]),
+      weight: new Fraction(space.bigWeights[moves[3 * edge + 2]], 1n),
+    }));
+    const alg = edges.reduce(
+      (sum, { weight }, edge) => sum + weight.n * BigInt(this.board.shareOf(edge)),
+      0n,
+    );
+    this.graph.steps += PRICE.exactEdge * (size + 4);
+    return ratioOf(new Fraction(alg, BigInt(space.rule.denominator)), optimum(numbers.size, edges).weight);
+  }
+
+  line(size: number = this.size): Line {
+    return toLine(this.moves, size);
+  }
+
+  private respond(u: number, v: number, weight: number): boolean {
+    const { board, graph } = this;
+    graph.steps += PRICE.move;
+    if (!(board instanceof Board)) {
+      graph.steps += PRICE.globalMove + PRICE.globalEdge * this.size;
+      return board.make(u, v, weight);
+    }
+    const { transitions, view } = board;
+    const transition = transitions.respond(view[u], view[v], weight);
+    if (transition.id >= this.isCharged.length) {
+      const longer = new Uint8Array(2 * transition.id);
+      longer.set(this.isCharged);
+      this.isCharged = longer;
+    }
+    if (this.isCharged[transition.id] === 0) {
+      this.isCharged[transition.id] = 1;
+      const live = transitions.views[view[u]].slots.length + transitions.views[view[v]].slots.length;
+      this.learning += PRICE.transition + PRICE.liveEdge * live;
+    }
+    if (!transition.illegal) board.apply(transition, u, v, weight);
+    return !transition.illegal;
+  }
+}

@@ -1,0 +1,161 @@
+/** The ways in which a playout goes on below the tree. */
+import type { Dice } from './dice.js';
+import { NONE } from './graph.js';
+import type { Landmark } from './landmarks.js';
+import { RandomMoves } from './random-moves.js';
+import { Tracer } from './tracer.js';
+import type { Tree } from './tree.js';
+import type { Walker } from './walker.js';
+
+export class Rollouts {
+  readonly random: RandomMoves;
+  private readonly guide: Tracer;
+  private readonly motif: Tracer;
+  private readonly isGiven: boolean;
+
+  constructor(
+    private readonly walker: Walker,
+    private readonly tree: Tree,
+    private readonly dice: Dice,
+  ) {
+    this.random = new RandomMoves(walker, dice);
+    this.guide = new Tracer(walker, tree);
+    this.motif = new Tracer(walker, tree);
+    this.isGiven = walker.position.space.spec.on !== undefined;
+  }
+
+  /** Random edges, and then perhaps the last few of them over and over. */
+  wander(focus: number): void {
+    const { dice, walker } = this;
+    const room = Math.max(1, walker.limit - walker.size);
+    this.random.play(dice.scale(dice.chance(0.15) ? room : Math.min(room, 7)), focus);
+    if (dice.chance(0.25)) this.repeat(dice.chance(0.5) ? room : dice.scale(room));
+    if (dice.chance(0.1)) this.sweep();
+  }
+
+  /** Goes on with part of another line, or builds that line apart and joins the two at their landmarks. */
+  cross(focus: number, other: Landmark): void {
+    const { dice, guide, walker, random } = this;
+    const { position } = walker;
+    guide.load(other.node);
+    if (this.isGiven) {
+      guide.trace(0, guide.size);
+    } else if (position.space.spec.graph !== 'tree' && dice.chance(0.6)) {
+      guide.place(0, guide.size, 0, 0, 0);
+      guide.trace(0, guide.size);
+      const far = guide.image[other.focus];
+      if (far !== NONE && dice.chance(0.5)) walker.step(focus, far, random.weight());
+      else if (far !== NONE) walker.step(far, focus, random.weight());
+    } else {
+      const from = dice.below(guide.size);
+      const born = guide.vertexCount(from);
+      guide.place(from, guide.size, 0, dice.chance(0.5) ? born : 0, position.fresh[position.size] - born);
+      guide.image[guide.moves[3 * from]] = focus;
+      guide.trace(from, guide.size);
+    }
+    random.play(dice.below(4));
+  }
+
+  /** Leaves a node's line at a random point, makes one change, and follows the rest. Returns that point. */
+  vary(node: number): number {
+    const { dice, guide, walker, random, tree } = this;
+    guide.load(node);
+    const { size, moves, image } = guide;
+    const cut = dice.chance(0.5) ? dice.below(size) : size - dice.scale(size);
+    let start = node;
+    while (tree.depth(start) > cut) start = tree.parent(start);
+    walker.goTo(start);
+    const { fresh } = walker.position;
+    const born = fresh[cut];
+    guide.place(cut, size, born, born, 0);
+    const [u, v] = [moves[3 * cut], moves[3 * cut + 1]];
+    const later = cut + dice.scale(size - cut);
+
+    let next = cut;
+    const change = dice.below(8);
+    if (change === 0) {
+      // Drop an edge. In a growing tree, what hung from it goes too or moves up.
+      next++;
+      if (dice.chance(0.5)) image[v] = image[u];
+    } else if (change === 1) {
+      // Cut out a stretch, and close the gap.
+      next = later;
+      const gone = guide.vertexCount(next) - born;
+      guide.place(next, size, dice.chance(0.5) ? 0 : born, born + gone, -gone);
+      if (next < size && dice.chance(0.5)) image[moves[3 * next]] = image[u];
+    } else if (change === 2) {
+      // Bring an edge forward. Its second coming is passed over.
+      guide.trace(later - 1, later);
+    } else if (change === 3) {
+      // Hold an edge back.
+      guide.trace(cut + 1, later);
+    } else if (change === 4) {
+      this.alter(cut);
+    } else {
+      // Put edges in, and perhaps hang the rest from them.
+      if (change === 5) this.repeat(dice.scale(size));
+      else random.play(dice.scale(6), dice.chance(0.5) && image[u] !== NONE ? u : NONE);
+      const added = fresh[walker.size] - born;
+      const hanging = dice.below(3);
+      if (hanging === 1) guide.place(cut, size, 0, born, added);
+      if (hanging === 2 && added > 0) image[u] = born + dice.below(added);
+    }
+    guide.trace(next, size);
+    random.play(dice.below(4));
+    if (dice.chance(0.1)) this.sweep();
+    return cut;
+  }
+
+  /** Gives an edge of the guide another weight, another first end, or its ends the other way round. */
+  private alter(edge: number): void {
+    const { dice, random } = this;
+    const { moves, image } = this.guide;
+    const { weights, graph } = this.walker.position.space.spec;
+    const at = 3 * edge;
+    if (!this.isGiven && weights.length > 1 && dice.chance(0.6)) {
+      moves[at + 2] = random.weight();
+    } else if (this.isGiven || (graph !== 'tree' && dice.chance(0.3))) {
+      [moves[at], moves[at + 1]] = [moves[at + 1], moves[at]];
+    } else {
+      const before = image[moves[at]];
+      image[moves[at]] = random.vertex();
+      this.guide.trace(edge, edge + 1);
+      if (dice.chance(0.5)) image[moves[at]] = before;
+    }
+  }
+
+  /** Plays the last few edges again and again, each time from where the last round ended, for about `count` edges. */
+  private repeat(count: number): void {
+    const { dice, motif, walker } = this;
+    const { fresh, size, space } = walker.position;
+    if (size === 0 || this.isGiven) return;
+    motif.loadPresent();
+    const from = size - dice.scale(dice.chance(0.8) ? Math.min(size, 7) : size);
+    const born = fresh[from];
+    const entry = motif.moves[3 * from];
+    const fixed = dice.chance(0.2) ? entry + 1 : 0;
+    const exit =
+      fixed === 0 && dice.chance(0.5) ? motif.moves[3 * (from + dice.below(size - from)) + 1] : NONE;
+    const climb = space.weights.length > 1 && dice.chance(0.3) ? dice.scale(3) : 0;
+    for (let reached = exit, before = NONE; walker.size < size + count && walker.size > before; ) {
+      before = walker.size;
+      motif.place(from, size, fixed, born, fresh[before] - born);
+      if (exit !== NONE) motif.image[entry] = reached;
+      for (let at = 3 * from + 2; climb > 0 && at < 3 * size; at += 3)
+        motif.moves[at] = Math.min(space.weights.length - 1, motif.moves[at] + climb);
+      motif.trace(from, size);
+      if (exit !== NONE) reached = motif.image[exit];
+    }
+  }
+
+  /** Tries a leaf at each vertex, and keeps those that lower the cost. */
+  private sweep(): void {
+    const { walker } = this;
+    const { ends, older } = walker.position.graph;
+    for (let end = 2 * walker.size - 1; end >= 0 && !walker.isFull; end--) {
+      if (older[end] !== NONE) continue;
+      const { cost, size } = walker;
+      if (this.random.hangLeaf(ends[end]) && walker.cost >= cost) walker.truncate(size);
+    }
+  }
+}

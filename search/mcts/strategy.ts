@@ -1,0 +1,14 @@
+import type { Strategy } from '../plan.js';
+import { MctsPlan, type MctsState } from './plan.js';
+import { Playouts } from './playouts.js';
+import { shrink } from './shrink.js';
+import type { MctsResult, MctsTask } from './task.js';
+
+const SHRINK_TASK_STEPS = 32e6;
+
+export const mcts: Strategy<MctsTask, MctsResult> = {
+  createPlan: (space, settings, snapshot): MctsPlan =>
+    new MctsPlan(space, settings, snapshot as MctsState | undefined),
+  runTask: (space, task): MctsResult =>
+    task.kind === 'shrink' ? shrink(space, task.state, SHRINK_TASK_STEPS) : new Playouts(space, task).run(),
+};

@@ -1,0 +1,78 @@
+/** What passes between the coordinator of an MCTS run and its workers. All of it is plain JSON. */
+import { Fraction } from '../../engine/rational.js';
+import type { Task } from '../plan.js';
+import { type Line, sizeOf } from './line.js';
+
+/** A legal instance with its exact ratio. */
+export interface Scored {
+  line: Line;
+  ratio: string;
+}
+
+/** The best that is known. */
+export interface Records {
+  worst?: Scored;
+  /** The shortest instance whose last edge draws an illegal response. */
+  fault?: Line;
+}
+
+/** A position worth going back to, and the vertex that makes it so. */
+export interface Postcard {
+  /** A hash of the view. Unless `isSized`, it is even for the shortest way there and odd for the cheapest. */
+  key: number;
+  /** True where it is kept as one of the best of its size, false where it is kept for showing a view. */
+  isSized: boolean;
+  line: Line;
+  focus: number;
+  alg: number;
+  opt: number;
+}
+
+export interface PlayoutTask extends Task {
+  kind: 'playouts';
+  index: number;
+  seed: number;
+  /** The most iterations. A smaller number cuts the same run shorter, and changes nothing before the cut. */
+  iterations: number;
+  records: Records;
+  postcards: Postcard[];
+}
+
+export interface PlayoutResult {
+  iterations: number;
+  /** Each new record, with the iteration that set it, counted from 1. */
+  finds: (Records & { iteration: number })[];
+  postcards: Postcard[];
+}
+
+/** Shrinking, part of the way through. */
+export interface Shrinking extends Records {
+  /** How many edges in a row have proved necessary. */
+  kept: number;
+  /** The next edge to try without, counted back from the last. */
+  cursor: number;
+}
+
+export interface ShrinkTask extends Task {
+  kind: 'shrink';
+  state: Shrinking;
+}
+
+export type MctsTask = PlayoutTask | ShrinkTask;
+export type MctsResult = PlayoutResult | Shrinking;
+
+/** A lower ratio, or the same with fewer edges. */
+export function isWorse(scored: Scored, than: Scored | undefined): boolean {
+  if (!than) return true;
+  const order = new Fraction(scored.ratio).compare(new Fraction(than.ratio));
+  return order < 0 || (order === 0 && sizeOf(scored.line) < sizeOf(than.line));
+}
+
+/** The better of each record. A tie goes to `known`. */
+export function withFind(known: Records, { worst, fault }: Records): Records {
+  return {
+    ...known,
+    ...(worst && isWorse(worst, known.worst) && { worst }),
+    ...(fault && (!known.fault || fault.length < known.fault.length) && { fault }),
+  };
+}

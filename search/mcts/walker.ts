@@ -1,0 +1,174 @@
+import { impureRule } from '../../engine/ask.js';
+import { Fraction, show, toDouble } from '../../engine/rational.js';
+import { costOf } from './cost.js';
+import { mix } from './dice.js';
+import { NONE } from './graph.js';
+import type { Landmarks, Visit } from './landmarks.js';
+import { sizeOf } from './line.js';
+import { DOUBT, type Position } from './position.js';
+import { isWorse, type Records, withFind } from './task.js';
+import { ROOT, type Tree } from './tree.js';
+
+/** With inexact weights, how many ties in doubles one task settles exactly. Most are true ties. */
+const TIES_SETTLED = 200;
+
+/** Moves one position about the search tree and beyond it, and notes what it passes. */
+export class Walker implements Visit {
+  /** The most edges that a playout may have. After a fault only shorter instances matter. */
+  limit: number;
+  /** The node of the worst legal instance, or NONE. */
+  champion = NONE;
+  /** The lowest ratio since `begin`. */
+  lowest = Infinity;
+
+  /** The nodes of the position's prefixes, as far as `depthInTree`. */
+  private readonly path: Int32Array;
+  private depthInTree = 0;
+  /** This playout's best attempt on the record, or the record itself. */
+  private contender = { node: NONE, ratio: Infinity, size: 0 };
+  private found: Records | undefined;
+  private tiesLeft: number;
+  private readonly stakeScale: number;
+
+  constructor(
+    readonly position: Position,
+    private readonly tree: Tree,
+    private readonly landmarks: Landmarks,
+    private records: Records,
+  ) {
+    const { spec, isExact } = position.space;
+    this.limit = records.fault ? sizeOf(records.fault) - 1 : spec.maxEdges;
+    this.path = new Int32Array(spec.maxEdges + 1);
+    this.tiesLeft = isExact ? 0 : TIES_SETTLED;
+    this.stakeScale = isExact ? 1 : 2 ** 20;
+    if (records.worst) this.crown(tree.insert(records.worst.line), records.worst.ratio);
+  }
+
+  get size(): number {
+    return this.position.size;
+  }
+
+  get alg(): number {
+    return this.position.alg[this.position.size];
+  }
+
+  get opt(): number {
+    return this.position.opt[this.position.size];
+  }
+
+  get cost(): number {
+    return costOf(this.alg, this.opt, this.landmarks.bar);
+  }
+
+  get isFull(): boolean {
+    return this.position.size >= this.limit;
+  }
+
+  /** The node of the first `size` edges, which is added to the tree if need be. */
+  node(size: number = this.position.size): number {
+    const { path } = this;
+    const { moves } = this.position;
+    for (; this.depthInTree < size; this.depthInTree++) {
+      const at = 3 * this.depthInTree;
+      path[this.depthInTree + 1] = this.tree.child(
+        path[this.depthInTree],
+        moves[at],
+        moves[at + 1],
+        moves[at + 2],
+      );
+    }
+    return path[size];
+  }
+
+  /** Sets up a node's position, keeping the edges that it has in common with the present one. */
+  goTo(node: number): void {
+    const { tree, path, position } = this;
+    const depth = tree.depth(node);
+    let shared = depth;
+    for (
+      let above = node;
+      above !== ROOT && (shared > this.depthInTree || path[shared] !== above);
+      shared--
+    ) {
+      path[shared] = above;
+      above = tree.parent(above);
+    }
+    position.truncate(shared);
+    for (let next = shared + 1; next <= depth; next++) {
+      if (!position.play(tree.u(path[next]), tree.v(path[next]), tree.weight(path[next])))
+        throw impureRule(position.space.rule, 'an instance played out differently a second time');
+    }
+    this.depthInTree = depth;
+  }
+
+  truncate(size: number): void {
+    this.position.truncate(size);
+    this.depthInTree = Math.min(this.depthInTree, size);
+  }
+
+  begin(): void {
+    this.lowest = Infinity;
+    this.found = undefined;
+  }
+
+  /** Plays an edge and scores the new position. False if the edge may not come, or draws an illegal response. */
+  step(u: number, v: number, weight: number): boolean {
+    const { position } = this;
+    if (this.isFull || !position.allows(u, v)) return false;
+    this.offer(u);
+    this.offer(v);
+    if (!position.play(u, v, weight)) {
+      this.found = { fault: position.line(position.size + 1) };
+      this.limit = position.size;
+      return false;
+    }
+    const ratio = position.nearRatio();
+    if (ratio < this.lowest) this.lowest = ratio;
+    if (ratio <= this.contender.ratio + DOUBT) this.contend(ratio);
+    return true;
+  }
+
+  /** Ends a playout, and returns the records that it set. */
+  end(): Records | undefined {
+    const { position, contender } = this;
+    if (contender.node !== this.champion) {
+      this.goTo(contender.node);
+      const worst = { line: position.line(), ratio: show(position.exactRatio()) };
+      if (isWorse(worst, this.records.worst)) {
+        this.found = { ...this.found, worst };
+        this.crown(contender.node, worst.ratio);
+      } else if (this.records.worst) {
+        this.crown(this.champion, this.records.worst.ratio);
+      }
+    }
+    if (this.found) this.records = withFind(this.records, this.found);
+    return this.found;
+  }
+
+  private offer(vertex: number): void {
+    const { position } = this;
+    if (position.graph.degree[vertex] === 0) return;
+    const view = position.viewKey(vertex);
+    // In a given graph, vertices that look alike have different edges still to come.
+    const key = position.space.spec.on ? mix(view, vertex) : view;
+    this.landmarks.offer(this, vertex, key, position.stakeOf(vertex) * this.stakeScale);
+  }
+
+  private contend(ratio: number): void {
+    const { contender, size } = this;
+    const doubt = this.position.space.isExact ? 0 : DOUBT;
+    if (ratio > contender.ratio + doubt) return;
+    if (ratio >= contender.ratio - doubt && size >= contender.size) {
+      if (this.tiesLeft === 0 || contender.node !== this.champion) return;
+      this.tiesLeft--;
+    }
+    this.contender = { node: this.node(), ratio, size };
+  }
+
+  private crown(node: number, exact: string): void {
+    const ratio = toDouble(new Fraction(exact));
+    this.champion = node;
+    this.contender = { node, ratio, size: this.tree.depth(node) };
+    this.landmarks.bar = ratio;
+  }
+}

@@ -1,0 +1,192 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { search } from '../../api/search.js';
+import { loadRule } from '../../catalog/load-rule.js';
+import { defineAlgorithm, load, type Rule } from '../../engine/authoring.js';
+import { toArrivals } from '../../engine/instance.js';
+import { isWithin } from '../../engine/model.js';
+import { optimum } from '../../engine/optimum.js';
+import { Fraction, show, toDouble } from '../../engine/rational.js';
+import { replay } from '../../engine/replay.js';
+import { narrowestClass } from '../../engine/shape.js';
+import { Position } from '../../search/mcts/position.js';
+import { mcts } from '../../search/mcts/strategy.js';
+import { Space } from '../../search/space.js';
+import { edgeduel } from '../support/cli.js';
+import { bruteForce } from '../support/every-order.js';
+import { generatedRules } from '../support/generated-rules.js';
+
+const sample = (options) => search({ strategy: 'mcts', workers: 1, ...options });
+const graphs = fc.constantFrom('tree', 'forest', 'general');
+const NO_TABLE = new SharedArrayBuffer(0);
+
+/** The referee's word that no one edge can go. */
+function expectShrunk(rule: Rule, { instance, ratio, verdict }) {
+  const arrivals = toArrivals(instance.edges);
+  if (arrivals.length === 1) return;
+  for (const dropped of arrivals.keys()) {
+    const rest = arrivals.toSpliced(dropped, 1);
+    if (!isWithin(narrowestClass(rest), instance.graph)) continue;
+    const { game, illegal } = replay(rule, instance.graph, rest);
+    expect(illegal).toBeUndefined();
+    if (verdict !== 'illegal') expect(game.ratio().gt(new Fraction(ratio))).toBe(true);
+  }
+}
+
+describe('a position', () => {
+  it('has the OPT of the referee, and the stake of each vertex in it, through any arrivals and undos', async () => {
+    const { rule } = await loadRule({ algorithm: 'greedy' });
+    const action = fc.tuple(fc.nat(13), fc.nat(13), fc.nat(3), fc.nat(30));
+    const menus = fc.constantFrom(['1'], ['1'], ['0', '2', '3', '7']);
+    fc.assert(
+      fc.property(
+        graphs,
+        menus,
+        fc.array(action, { minLength: 60, maxLength: 90 }),
+        (graph, weights, actions) => {
+          const space = new Space(rule, { graph, weights, maxEdges: 90, maxDegree: 4 });
+          const position = new Position(space);
+          const edges = [];
+          for (const [u, v, choice, undo] of actions) {
+            if (undo < 3)
+              position.truncate(edges.splice(0, Infinity, ...edges.slice(0, -1 - undo)) && edges.length);
+            if (!position.allows(u, v)) continue;
+            position.play(u, v, choice % weights.length);
+            edges.push({ u, v, weight: space.weights[choice % weights.length] });
+            expect(isWithin(narrowestClass(edges), graph)).toBe(true);
+            const opt = toDouble(optimum(14, edges).weight);
+            expect(position.opt[edges.length]).toBe(opt);
+            if (weights.length > 1 && narrowestClass(edges) === 'general') continue;
+            const vertex = undo % 14;
+            const away = edges.filter((edge) => edge.u !== vertex && edge.v !== vertex);
+            expect(position.stakeOf(vertex)).toBe(opt - toDouble(optimum(14, away).weight));
+          }
+        },
+      ),
+      { numRuns: 150 },
+    );
+  });
+});
+
+describe('what MCTS finds', () => {
+  it('is 51/80 for forest-eighths on trees of 40 edges, and is never called exact', async () => {
+    const result = await sample({ algorithm: 'forest-eighths', graph: 'tree', iterations: 60_000 });
+    expect(result).toMatchObject({ ratio: '51/80', exact: false, verdict: 'unrefuted' });
+    expect(result.stats).toMatchObject({ iterations: 60_000, seed: 1 });
+  });
+
+  it("is the paper's error, shrunk to its 8 edges", async () => {
+    const result = await sample({ algorithm: 'forest-eighths-as-printed', iterations: 40_000 });
+    expect(result).toMatchObject({ verdict: 'illegal', illegal: { step: 8 } });
+  });
+
+  it('is what trying every arrival order finds, where there are few', async () => {
+    const rules = generatedRules({ faultOdds: fc.constantFrom(0, 0, 30) });
+    await fc.assert(
+      fc.asyncProperty(rules, graphs, fc.constantFrom('1', '1,3'), async (algorithm, graph, weights) => {
+        const maxEdges = (graph === 'tree' ? 5 : 4) - (weights === '1' ? 0 : 1);
+        const { curve, illegalAt } = bruteForce(algorithm, { graph, weights }, maxEdges);
+        const result = await sample({ algorithm, graph, weights, maxEdges, iterations: 4000 });
+        expect(result.illegal?.step).toBe(illegalAt);
+        if (!illegalAt) expect(result.ratio).toBe(curve.at(-1));
+      }),
+      { numRuns: 20 },
+    );
+  });
+
+  it('is shrunk, and keeps to the limits on edges and degrees, however short the run', async () => {
+    const rules = generatedRules({ faultOdds: fc.constantFrom(0, 0, 60) });
+    const model = fc.record({
+      graph: graphs,
+      weights: fc.constantFrom('1', '0,1', '1/2,2,3'),
+      maxEdges: fc.integer({ min: 1, max: 30 }),
+      maxDegree: fc.integer({ min: 1, max: 6 }),
+      iterations: fc.integer({ min: 1, max: 80 }),
+      seed: fc.nat(),
+    });
+    await fc.assert(
+      fc.asyncProperty(rules, model, async (algorithm, options) => {
+        const result = await sample({ algorithm, ...options });
+        const ends = result.instance.edges.flatMap((edge) => edge.slice(0, 2));
+        expect(ends.length).toBeGreaterThan(0);
+        expect(ends.length).toBeLessThanOrEqual(2 * options.maxEdges);
+        for (const end of ends) {
+          expect(ends.filter((other) => other === end).length).toBeLessThanOrEqual(options.maxDegree);
+        }
+        expectShrunk(algorithm, result);
+      }),
+      { numRuns: 60 },
+    );
+  });
+
+  it('is a fault of a global rule that only a path of 14 edges shows', async () => {
+    const algorithm = defineAlgorithm({
+      name: 'slips-on-a-path',
+      scope: 'global',
+      graph: 'tree',
+      denominator: 2,
+      respond({ edge, u, graph }) {
+        let depth = 1;
+        for (let vertex = graph.u; vertex > 0; vertex = graph.edges[vertex - 1].u) depth++;
+        edge.share = depth === 14 ? 3 : Math.min(1, 2 - load(u));
+      },
+    });
+    const result = await sample({ algorithm, maxEdges: 20, iterations: 600 });
+    expect(result).toMatchObject({ verdict: 'illegal', illegal: { step: 14 } });
+  });
+});
+
+describe('a run', () => {
+  /** Runs a plan with several tasks out at once, ending them in the order that `picks` gives. */
+  async function runPlan(settings, { slots = 1, picks = [0], resumeEvery = Infinity } = {}) {
+    const { rule } = await loadRule({ algorithm: 'ordinal-halves' });
+    // This rule does no worse at any size, so it is made to favour light edges.
+    const greedier = { ...rule, denominator: 3, ordinal: false };
+    const spec = {
+      graph: 'tree',
+      weights: ['1', '2', '3', '5', '8', '13', '21'],
+      maxEdges: 30,
+      maxDegree: 30,
+    };
+    const space = new Space(greedier, spec);
+    const copy = (data) => JSON.parse(JSON.stringify(data));
+    let plan = mcts.createPlan(space, settings);
+    let out = [];
+    for (let turn = 1; !plan.isDone; turn++) {
+      for (let task = out.length < slots && plan.take(1); task; task = out.length < slots && plan.take(1))
+        out.push(task);
+      const [task] = out.splice(picks[turn % picks.length] % out.length, 1);
+      plan.absorb(task, copy(mcts.runTask(space, copy(task), NO_TABLE)));
+      if (turn % resumeEvery === 0)
+        [plan, out] = [mcts.createPlan(space, settings, copy(plan.snapshot())), []];
+    }
+    const { ratio, ...rest } = plan.best();
+    return { ratio: show(ratio), ...rest };
+  }
+
+  it('ends alike in any order of completion, and after being resumed', async () => {
+    const settings = { seed: 5, iterations: 200_000 };
+    const plain = await runPlan(settings);
+    expect(await runPlan(settings, { slots: 5, picks: [3, 1, 4, 0], resumeEvery: 3 })).toEqual(plain);
+  });
+
+  it('gives the same result for 1, 2 and 4 workers', async () => {
+    const words =
+      'search forest-eighths --strategy mcts --graph tree --max-edges 90 --iterations 20000 --seed 3 --json';
+    const [one, ...others] = await Promise.all(
+      [1, 2, 4].map((count) => edgeduel(`${words} --workers ${count}`)),
+    );
+    expect(one.code).toBe(0);
+    for (const { json } of others) expect({ ...json, stats: 0 }).toEqual({ ...one.json, stats: 0 });
+  });
+
+  it('that was cut by the clock is repeated by its count of iterations', async () => {
+    const options = { algorithm: 'forest-eighths', maxEdges: 90, seed: 2 };
+    const stop = new AbortController();
+    const onProgress = ({ message }) => message.startsWith('worst') && stop.abort();
+    const cut = await sample({ ...options, time: 600, signal: stop.signal, onProgress });
+    const again = await sample({ ...options, iterations: cut.stats.iterations });
+    expect(cut.interrupted).toBe(true);
+    expect(again.instance).toEqual(cut.instance);
+  });
+});
