@@ -82,22 +82,23 @@ export class Landmarks {
   }
 
   /** A way to a view, the newest and the least tried first. */
-  rare(): Landmark | undefined {
-    const { views, dice } = this;
-    let chosen = dice.chance(0.5) ? this.untried.pop() : undefined;
+  rare(horizon: number): Landmark | undefined {
+    const { views, dice, untried } = this;
+    const hasUntried = untried.length > 0 && untried[untried.length - 1].size <= horizon;
+    let chosen = hasUntried && dice.chance(0.5) ? untried.pop() : undefined;
     for (let round = chosen || views.length === 0 ? 0 : 3; round > 0; round--) {
       const rival = views[dice.below(views.length)];
-      if (!chosen || rival.tries < chosen.tries) chosen = rival;
+      if (rival.size <= horizon && (!chosen || rival.tries < chosen.tries)) chosen = rival;
     }
     if (chosen) chosen.tries++;
     return chosen;
   }
 
   /** One of the cheaper positions of a random size. */
-  cheap(): Landmark | undefined {
+  cheap(horizon: number): Landmark | undefined {
     const { dice, bar } = this;
-    const band = this.bands[dice.below(this.bands.length)];
-    if (!band) return this.rare();
+    const band = this.bands[dice.below(Math.min(this.bands.length, bandOf(horizon) + 1))];
+    if (!band) return this.rare(horizon);
     let chosen = band[dice.below(band.length)];
     for (let round = dice.scale(Math.min(2 * band.length, 128)); round > 0; round--) {
       const rival = band[dice.below(band.length)];

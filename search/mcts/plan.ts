@@ -24,8 +24,9 @@ import {
 const DEFAULT_TASKS = 40;
 /** After an illegal move, the run ends once this many tasks in a row have found none shorter. */
 const PATIENCE = 16;
+const STANDING = 2;
 /** The most work that shrinking may take when a run is cut short. */
-const LAST_SHRINK_STEPS = 160e6;
+const LAST_SHRINK_STEPS = 70e6;
 
 /** How many tasks can be out at once. It starts small, since early tasks have the most to pass on. */
 function windowAt(index: number): number {
@@ -49,8 +50,11 @@ export interface MctsState {
   records: Records;
   /** The task that found the shortest illegal move. */
   faultTask: number;
-  /** Present once the playouts are over. */
-  shrinking?: Shrinking;
+  /** The task that last changed `records`, and how far they have been shrunk since. */
+  recordTask: number;
+  shrinking: Shrinking;
+  /** Whether the playouts are over. */
+  isOver: boolean;
 }
 
 export class MctsPlan implements Plan<MctsTask, MctsResult> {
@@ -77,6 +81,9 @@ export class MctsPlan implements Plan<MctsTask, MctsResult> {
       iterations: 0,
       records: {},
       faultTask: 0,
+      recordTask: 0,
+      shrinking: { kept: 0, cursor: 0 },
+      isOver: false,
     };
     this.waiting = [...this.state.open];
     this.maxIterations = settings.iterations ?? Number.MAX_SAFE_INTEGER;
@@ -85,23 +92,25 @@ export class MctsPlan implements Plan<MctsTask, MctsResult> {
   }
 
   get isDone(): boolean {
-    return this.state.shrinking !== undefined && isShrunk(this.state.shrinking);
+    return this.state.isOver && isShrunk(this.state.shrinking);
   }
 
   take(): MctsTask | undefined {
-    const { shrinking } = this.state;
-    if (!shrinking) return this.waiting.shift() ?? this.makeTask();
-    if (this.isShrinkOut || this.isDone) return undefined;
+    const { shrinking, isOver, counted, recordTask } = this.state;
+    // A record that has stood for a while is shrunk on the side, so that a run cut short has little left to do.
+    const isDue = isOver || counted >= recordTask + STANDING;
+    if (!isDue || this.isShrinkOut || isShrunk(shrinking))
+      return isOver ? undefined : (this.waiting.shift() ?? this.makeTask());
     this.isShrinkOut = true;
-    return { strategy: 'mcts', kind: 'shrink', state: shrinking };
+    return { strategy: 'mcts', kind: 'shrink', recordTask, state: shrinking };
   }
 
   absorb(task: MctsTask, result: MctsResult): void {
     const { state } = this;
     if (task.kind === 'shrink') {
-      state.shrinking = result as Shrinking;
+      if (task.recordTask === state.recordTask) state.shrinking = result as Shrinking;
       this.isShrinkOut = false;
-    } else if (!state.shrinking) {
+    } else if (!state.isOver) {
       state.open = state.open.filter(({ index }) => index !== task.index);
       state.results[task.index - state.merged] = result as PlayoutResult;
       this.count();
@@ -109,8 +118,8 @@ export class MctsPlan implements Plan<MctsTask, MctsResult> {
   }
 
   best(): Best {
-    const { shrinking, records, iterations } = this.state;
-    const shrunk = shrink(this.space, shrinking ?? { ...records, kept: 0, cursor: 0 }, LAST_SHRINK_STEPS);
+    const { shrinking, iterations } = this.state;
+    const shrunk = shrink(this.space, shrinking, LAST_SHRINK_STEPS);
     const { fault, worst } = shrunk;
     return {
       edges: edgesIn(fault ?? worst?.line ?? ''),
@@ -125,15 +134,15 @@ export class MctsPlan implements Plan<MctsTask, MctsResult> {
   }
 
   progress(): Progress {
-    const { iterations, counted, records, shrinking } = this.state;
-    const { fault, worst } = shrinking ?? records;
+    const { iterations, counted, isOver, shrinking } = this.state;
+    const { fault, worst } = shrinking;
     const found = fault
       ? `illegal with ${sizeOf(fault)} edges, `
       : worst
         ? `worst ${worst.ratio} with ${sizeOf(worst.line)} edges, `
         : '';
     return {
-      message: `${found}${shrinking ? 'shrinking' : `${iterations.toLocaleString('en-US')} iterations`}`,
+      message: `${found}${isOver ? 'shrinking' : `${iterations.toLocaleString('en-US')} iterations`}`,
       fraction: Math.max(iterations / this.maxIterations, counted / this.maxTasks),
     };
   }
@@ -182,20 +191,24 @@ export class MctsPlan implements Plan<MctsTask, MctsResult> {
   /** Takes in the results that are next in order, up to the end of the budget. */
   private count(): void {
     const { state } = this;
-    while (!state.shrinking) {
+    while (!state.isOver) {
       const result = state.results[state.counted - state.merged];
       if (!result) return;
       const iterations = Math.min(result.iterations, this.maxIterations - state.iterations);
-      const { fault } = state.records;
+      const { fault, worst } = state.records;
       state.records = result.finds
         .filter((find) => find.iteration <= iterations)
         .reduce(withFind, state.records);
       state.iterations += iterations;
       state.counted++;
       if (state.records.fault !== fault) state.faultTask = state.counted;
+      if (state.records.fault !== fault || state.records.worst !== worst) {
+        state.recordTask = state.counted;
+        state.shrinking = { ...state.records, kept: 0, cursor: 0 };
+      }
       const isSettled = state.records.fault !== undefined && state.counted >= state.faultTask + PATIENCE;
       if (isSettled || state.iterations >= this.maxIterations || state.counted >= this.maxTasks) {
-        state.shrinking = { ...state.records, kept: 0, cursor: 0 };
+        state.isOver = true;
         [state.open, state.results, state.archive] = [[], [], { sized: [], views: [] }];
       }
     }

@@ -5,16 +5,14 @@
 import type { Space } from '../space.js';
 import { Dice } from './dice.js';
 import { NONE } from './graph.js';
+import { Horizons } from './horizons.js';
 import { type Landmark, Landmarks } from './landmarks.js';
 import { Position } from './position.js';
 import { Rollouts } from './rollouts.js';
-import type { PlayoutResult, PlayoutTask } from './task.js';
+import { type PlayoutResult, type PlayoutTask, TASK_LEARNING, TASK_STEPS } from './task.js';
 import { ROOT, Tree } from './tree.js';
 import { Walker } from './walker.js';
 
-/** A task ends at whichever of these it reaches first. See the prices in position.ts. */
-const STEPS = 16e6;
-const LEARNING = 32e6;
 const STEPS_PER_ITERATION = 60;
 
 /** Playouts from one start in a row, which share the cost of setting it up. */
@@ -43,10 +41,14 @@ export class Playouts {
   run(): PlayoutResult {
     const { position, tree, walker } = this;
     const finds: PlayoutResult['finds'] = [];
-    let iterations = 0;
+    const horizons = new Horizons(position.space.spec.maxEdges);
+    let [iterations, horizon] = [0, 0];
     do {
-      if (iterations % STREAK === 0) this.chooseStart();
-      walker.begin();
+      if (iterations % STREAK === 0) {
+        horizon = horizons.next(position.work + tree.steps);
+        this.chooseStart(horizon);
+      }
+      walker.begin(horizon);
       this.iterate();
       iterations++;
       tree.steps += STEPS_PER_ITERATION;
@@ -54,19 +56,21 @@ export class Playouts {
       if (found) finds.push({ ...found, iteration: iterations });
     } while (
       iterations < this.task.iterations &&
-      position.graph.steps + tree.steps < STEPS &&
-      position.learning < LEARNING
+      position.graph.steps + tree.steps < TASK_STEPS &&
+      position.learning < TASK_LEARNING
     );
     return { iterations, finds, postcards: this.landmarks.postcards(position.moves.slice()) };
   }
 
-  private chooseStart(): void {
+  private chooseStart(horizon: number): void {
     const { dice, landmarks, tree } = this;
     const { champion } = this.walker;
     const roll = dice.fraction();
-    const landmark = roll < 0.3 ? landmarks.rare() : roll < 0.8 ? landmarks.cheap() : undefined;
+    const hasChampion = champion !== NONE && tree.depth(champion) <= horizon;
+    const isCheap = roll < (hasChampion ? 0.8 : 0.92);
+    const landmark = roll < 0.3 ? landmarks.rare(horizon) : isCheap ? landmarks.cheap(horizon) : undefined;
     if (landmark) this.start = { node: landmark.node, focus: landmark.focus };
-    else if (roll < 0.92 && champion !== NONE) {
+    else if (roll < 0.92 && hasChampion) {
       let node = champion;
       for (let back = dice.scale(tree.depth(node)); back > 1; back--) node = tree.parent(node);
       this.start = { node: champion, focus: dice.chance(0.5) ? tree.u(node) : tree.v(node) };
@@ -84,7 +88,7 @@ export class Playouts {
       top = depth = rollouts.vary(node);
     } else if (roll < 0.45) {
       walker.goTo(node);
-      const other = dice.chance(0.5) ? landmarks.rare() : landmarks.cheap();
+      const other = dice.chance(0.5) ? landmarks.rare(walker.limit) : landmarks.cheap(walker.limit);
       if (other) rollouts.cross(focus, other);
     } else {
       const leaf = this.descend(node, focus);

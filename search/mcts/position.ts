@@ -1,6 +1,7 @@
 /** A position as MCTS needs it: the rule's board, the score of every prefix, and a count of the work done. */
 import { optimum } from '../../engine/optimum.js';
 import { Fraction, ratioOf } from '../../engine/rational.js';
+import { stateKey } from '../../engine/state.js';
 import { Board } from '../board.js';
 import { GlobalBoard } from '../global-board.js';
 import type { Space } from '../space.js';
@@ -11,7 +12,7 @@ import { Graph, NONE } from './graph.js';
 import { type Line, toLine } from './line.js';
 
 /**
- * Prices in steps, each of about 5 ns. Work is counted and never timed, so that where a task ends depends on
+ * Prices in steps, each of about 10 ns. Work is counted and never timed, so that where a task ends depends on
  * the task alone. For the same reason a transition is charged once a task, however warm the thread's table is.
  */
 const PRICE = {
@@ -31,14 +32,14 @@ export class Position {
   readonly graph: Graph;
   /** u, v and the index of the weight for each edge, as the rule saw them. An illegal edge follows the last. */
   readonly moves: Int32Array;
-  /** By the number of edges. OPT is multiplied by the denominator, so that the ratio is `alg / opt`. */
-  readonly alg: Float64Array;
-  readonly opt: Float64Array;
+
   /** By the number of edges: the first vertex number that is not in use. */
   readonly fresh: Int32Array;
   /** The steps that running the rule would take a thread that knew nothing of it. */
   learning = 0;
 
+  /** OPT by the number of edges. Past the first cycle it is NONE until it is asked for. */
+  private readonly optima: Float64Array;
   private readonly board: Board | GlobalBoard;
   private readonly forest: ForestOptimum;
   private readonly cyclic: CyclicOptimum;
@@ -51,8 +52,7 @@ export class Position {
     const maxVertices = on?.reduce((most, [u, v]) => Math.max(most, u + 1, v + 1), 0) ?? 2 * maxEdges + 2;
     this.graph = new Graph(maxVertices, maxEdges);
     this.moves = new Int32Array(3 * maxEdges);
-    this.alg = new Float64Array(maxEdges + 1);
-    this.opt = new Float64Array(maxEdges + 1);
+    this.optima = new Float64Array(maxEdges + 1);
     this.fresh = new Int32Array(maxEdges + 1);
     this.board = new (space.rule.scope === 'global' ? GlobalBoard : Board)(space, maxVertices, maxEdges);
     this.forest = new ForestOptimum(this.graph);
@@ -60,6 +60,22 @@ export class Position {
       space.weights.length === 1
         ? new UnweightedOptimum(this.graph)
         : new WeightedOptimum(space, this.graph, this.moves);
+  }
+
+  get alg(): number {
+    return this.board.alg;
+  }
+
+  /** OPT times the denominator, so that the ratio is `alg / opt`. */
+  get opt(): number {
+    const { optima, size } = this;
+    if (optima[size] === NONE) optima[size] = this.cyclic.value();
+    return optima[size] * this.space.rule.denominator;
+  }
+
+  /** All the work so far, in steps. */
+  get work(): number {
+    return this.graph.steps + this.learning;
   }
 
   /** Whether the class of graphs and the limit on degrees let this edge come next. */
@@ -87,10 +103,7 @@ export class Position {
     const whole = space.wholeWeights[weight];
     const rise = this.firstCycle === NONE ? this.forest.link(u, v, whole) : 0;
     graph.push(u, v, whole);
-    const { denominator } = space.rule;
-    this.opt[size + 1] =
-      this.firstCycle === NONE ? this.opt[size] + rise * denominator : this.cyclic.value() * denominator;
-    this.alg[size + 1] = this.board.alg;
+    this.optima[size + 1] = this.firstCycle === NONE ? this.optima[size] + rise : NONE;
     this.fresh[size + 1] = Math.max(this.fresh[size], u + 1, v + 1);
     this.size++;
     return true;
@@ -113,7 +126,9 @@ export class Position {
   viewKey(vertex: number): number {
     const { board, graph } = this;
     if (board instanceof Board) return board.transitions.views[board.view[vertex]].key[0];
+    const states = board.statesAt(vertex).map(stateKey).join('\n');
     let key = graph.degree[vertex];
+    for (let at = 0; at < states.length; at++) key = mix(key, states.charCodeAt(at));
     for (let end = graph.newest[vertex]; end !== NONE; end = graph.older[end])
       key = mix(key, board.shareOf(end >> 1));
     return key;
@@ -124,13 +139,13 @@ export class Position {
   }
 
   nearRatio(): number {
-    return this.opt[this.size] > 0 ? this.alg[this.size] / this.opt[this.size] : 1;
+    const { opt } = this;
+    return opt > 0 ? this.alg / opt : 1;
   }
 
   exactRatio(): Fraction {
     const { space, size, moves } = this;
-    if (space.isExact)
-      return ratioOf(new Fraction(BigInt(this.alg[size])), new Fraction(BigInt(this.opt[size])));
+    if (space.isExact) return ratioOf(new Fraction(BigInt(this.alg)), new Fraction(BigInt(this.opt)));
     const numbers = new Map<number, number>();
     const numberOf = (vertex: number): number =>
       numbers.get(vertex) ?? numbers.set(vertex, numbers.size).size - 1;

@@ -35,7 +35,7 @@ function tryWithout(position: Position, known: Records, dropped: number): Record
 export function shrink(space: Space, from: Shrinking, steps: number): Shrinking {
   const position = new Position(space);
   let state = from;
-  while (!isShrunk(state) && position.graph.steps + position.learning < steps) {
+  while (!isShrunk(state) && position.work < steps) {
     const size = sizeOf(subject(state));
     const cursor = state.cursor % size;
     const dropped = size - 1 - cursor;

@@ -4,7 +4,7 @@ import { Playouts } from './playouts.js';
 import { shrink } from './shrink.js';
 import type { MctsResult, MctsTask } from './task.js';
 
-const SHRINK_TASK_STEPS = 32e6;
+const SHRINK_TASK_STEPS = 16e6;
 
 export const mcts: Strategy<MctsTask, MctsResult> = {
   createPlan: (space, settings, snapshot): MctsPlan =>

@@ -3,6 +3,10 @@ import { Fraction } from '../../engine/rational.js';
 import type { Task } from '../plan.js';
 import { type Line, sizeOf } from './line.js';
 
+/** A task ends at whichever it reaches first: steps of search, or of learning a local rule. See position.ts. */
+export const TASK_STEPS = 10e6;
+export const TASK_LEARNING = 20e6;
+
 /** A legal instance with its exact ratio. */
 export interface Scored {
   line: Line;
@@ -55,6 +59,8 @@ export interface Shrinking extends Records {
 
 export interface ShrinkTask extends Task {
   kind: 'shrink';
+  /** Says which records are being shrunk. */
+  recordTask: number;
   state: Shrinking;
 }
 

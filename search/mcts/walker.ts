@@ -6,7 +6,7 @@ import { NONE } from './graph.js';
 import type { Landmarks, Visit } from './landmarks.js';
 import { sizeOf } from './line.js';
 import { DOUBT, type Position } from './position.js';
-import { isWorse, type Records, withFind } from './task.js';
+import { isWorse, type Records, TASK_LEARNING, TASK_STEPS, withFind } from './task.js';
 import { ROOT, type Tree } from './tree.js';
 
 /** With inexact weights, how many ties in doubles one task settles exactly. Most are true ties. */
@@ -14,8 +14,8 @@ const TIES_SETTLED = 200;
 
 /** Moves one position about the search tree and beyond it, and notes what it passes. */
 export class Walker implements Visit {
-  /** The most edges that a playout may have. After a fault only shorter instances matter. */
-  limit: number;
+  /** The most edges that this playout may have. */
+  limit = 0;
   /** The node of the worst legal instance, or NONE. */
   champion = NONE;
   /** The lowest ratio since `begin`. */
@@ -37,7 +37,7 @@ export class Walker implements Visit {
     private records: Records,
   ) {
     const { spec, isExact } = position.space;
-    this.limit = records.fault ? sizeOf(records.fault) - 1 : spec.maxEdges;
+
     this.path = new Int32Array(spec.maxEdges + 1);
     this.tiesLeft = isExact ? 0 : TIES_SETTLED;
     this.stakeScale = isExact ? 1 : 2 ** 20;
@@ -49,11 +49,11 @@ export class Walker implements Visit {
   }
 
   get alg(): number {
-    return this.position.alg[this.position.size];
+    return this.position.alg;
   }
 
   get opt(): number {
-    return this.position.opt[this.position.size];
+    return this.position.opt;
   }
 
   get cost(): number {
@@ -61,7 +61,9 @@ export class Walker implements Visit {
   }
 
   get isFull(): boolean {
-    return this.position.size >= this.limit;
+    const { size, graph, learning } = this.position;
+    // One playout of a slow rule could outlast its task, so well past the task's end the adversary stops.
+    return size >= this.limit || graph.steps > 1.6 * TASK_STEPS || learning > 1.2 * TASK_LEARNING;
   }
 
   /** The node of the first `size` edges, which is added to the tree if need be. */
@@ -106,7 +108,10 @@ export class Walker implements Visit {
     this.depthInTree = Math.min(this.depthInTree, size);
   }
 
-  begin(): void {
+  begin(horizon: number): void {
+    const { fault } = this.records;
+    // After an illegal move only shorter instances matter.
+    this.limit = fault ? Math.min(horizon, sizeOf(fault) - 1) : horizon;
     this.lowest = Infinity;
     this.found = undefined;
   }

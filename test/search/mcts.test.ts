@@ -55,7 +55,7 @@ describe('a position', () => {
             edges.push({ u, v, weight: space.weights[choice % weights.length] });
             expect(isWithin(narrowestClass(edges), graph)).toBe(true);
             const opt = toDouble(optimum(14, edges).weight);
-            expect(position.opt[edges.length]).toBe(opt);
+            expect(position.opt).toBe(opt);
             if (weights.length > 1 && narrowestClass(edges) === 'general') continue;
             const vertex = undo % 14;
             const away = edges.filter((edge) => edge.u !== vertex && edge.v !== vertex);
