@@ -1,4 +1,6 @@
+import { resolve } from 'node:path';
 import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rule.js';
+import { InputError } from '../engine/errors.js';
 import type { Instance } from '../engine/instance.js';
 import { type GraphClass, type ModelOptions, parseCount, parseModel } from '../engine/model.js';
 import type { LongWork, Warnings } from '../engine/progress.js';
@@ -10,6 +12,7 @@ import { writeInstance } from '../formats/write-instance.js';
 import { certificateText } from '../proof/prove/certificate.js';
 import { MAX_SIZED_EDGES, MOST_SYMBOLS } from '../proof/prove/limits.js';
 import { type Findings, proveRule } from '../proof/prove/prove-rule.js';
+import { auditRule } from './audit-rule.js';
 import { withExpectation } from './expectation.js';
 import { checkReportPath, MAX_PICTURE_EDGES, writeReport } from './write-report.js';
 
@@ -80,6 +83,9 @@ export async function prove(options: ProveOptions): Promise<ProveResult> {
   if (maxEdges !== undefined) parseCount(maxEdges, '--max-edges', 1, MAX_SIZED_EDGES);
   if (maxSymbols !== undefined) parseCount(maxSymbols, '--max-symbols', 100, MOST_SYMBOLS);
   for (const path of [out, outInstance]) if (path !== undefined) checkWritable(path);
+  if (out !== undefined && outInstance !== undefined && resolve(out) === resolve(outInstance)) {
+    throw new InputError(`--out and --out-instance are both ${out}. Give each a file of its own.`);
+  }
   if (report !== undefined) checkReportPath(report);
   const loaded = await loadRule(options);
   const { rule } = loaded;
@@ -93,6 +99,7 @@ export async function prove(options: ProveOptions): Promise<ProveResult> {
     signal,
     onProgress,
   });
+  auditRule(loaded);
   addExpectations(findings, loaded, outInstance);
   const why = findings.illegal ? 'the rule makes an illegal move' : 'the proof was interrupted';
   if (out !== undefined) {

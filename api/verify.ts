@@ -4,6 +4,7 @@ import { INSTANCE_FORMAT } from '../engine/instance.js';
 import type { GraphClass } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
 import { readBytes } from '../formats/files.js';
+import { auditRule } from './audit-rule.js';
 
 export interface VerifyOptions extends Partial<Omit<RuleOptions, 'disposal'>>, LongWork {
   /** The path of a certificate from `prove` or `bound`. */
@@ -48,7 +49,7 @@ export async function verify(options: VerifyOptions): Promise<VerifyResult> {
     throw new InputError('verify needs either a file or a certificate.');
   if (algorithm === undefined && Object.keys(params).length > 0)
     throw new InputError('--param sets a parameter of a rule. Give --algorithm too.');
-  const rule = algorithm === undefined ? undefined : (await loadRule({ algorithm, params })).rule;
+  const loaded = algorithm === undefined ? undefined : await loadRule({ algorithm, params });
   const bytes = file === undefined ? undefined : readBytes(file);
   let json = options.certificate;
   try {
@@ -61,10 +62,12 @@ export async function verify(options: VerifyOptions): Promise<VerifyResult> {
   const origin = file ?? 'this';
   if (format === 'edgeduel-proof') {
     const { verifyProof } = await import('../proof/verify/proof.js');
-    return { ...(await verifyProof(json, rule, options)), format };
+    const verdict = await verifyProof(json, loaded?.rule, options);
+    auditRule(loaded);
+    return { ...verdict, format };
   }
   if (format === 'edgeduel-bound') {
-    if (rule) throw new InputError(`${origin} is a bound on every algorithm. Leave out --algorithm.`);
+    if (loaded) throw new InputError(`${origin} is a bound on every algorithm. Leave out --algorithm.`);
     const { verifyBound } = await import('../proof/verify/bound.js');
     const { BOUND_VERSION } = await import('../proof/verify/bound-format.js');
     try {

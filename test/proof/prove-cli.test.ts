@@ -31,3 +31,12 @@ it('exits 3 for a rule that counts for ever, and 2 for general graphs', async ()
   const general = await edgeduel('prove greedy');
   expect([general.code, general.stderr]).toEqual([2, expect.stringContaining('--graph forest')]);
 });
+
+it('gives no verdict on a rule that changes its mind after a thousand calls', async () => {
+  const rule = `let calls = 0;
+    export default { name: 'tires', graph: 'tree', denominator: 1, respond({ edge, u }) {
+      if (++calls < 1000 && u.edges.length === 0) edge.share = 1;
+    } }`;
+  const { code, stderr } = await edgeduel('prove ./rule.mjs', { cwd: folderWith({ 'rule.mjs': rule }) });
+  expect([code, stderr]).toEqual([2, expect.stringContaining('not a pure function')]);
+});
