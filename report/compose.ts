@@ -34,7 +34,7 @@ export interface FamilySubject {
 }
 
 function scoreSentences(story: Story, claim: Fraction | undefined): string {
-  if (story.illegal) return `Illegal move. ${story.illegal}`;
+  if (story.illegal) return story.illegal;
   const last = story.steps.at(-1);
   if (!last) return 'There are no edges.';
   const after = `After ${counted(story.steps.length, 'edge')},`;
@@ -55,7 +55,7 @@ export async function composeGame(
   const recording = await record(toArrivals(edges), { ...options, rule, graph, claim, repeats });
   const { story, interrupted } = recording;
   const sentences = [
-    subject.summary,
+    subject.summary || (story.illegal && 'The rule makes an illegal move.'),
     interrupted && `Interrupted before the last of ${counted(edges.length, 'edge')}.`,
     scoreSentences(story, claim),
   ];
