@@ -9,6 +9,7 @@ import mcgregor from './mcgregor.js';
 import minIndex from './min-index.js';
 import ordinalHalves from './ordinal-halves.js';
 import ordinalHalvesOneBit from './ordinal-halves-one-bit.js';
+import forestElevenths from './synthesized/forest-elevenths.js';
 import forestNoDisposal from './synthesized/forest-no-disposal.js';
 import forestSixths from './synthesized/forest-sixths.js';
 import treeNoDisposal from './synthesized/tree-no-disposal.js';
@@ -33,6 +34,7 @@ export const ALGORITHMS: Readonly<Record<string, Rule | ((params: Params) => Rul
   'geometric-rounding': geometricRounding,
   'water-filling': waterFilling,
   'forest-sixths': forestSixths,
+  'forest-elevenths': forestElevenths,
   'forest-no-disposal': forestNoDisposal,
   'tree-no-disposal': treeNoDisposal,
   'tree-weighted-fifths': treeWeightedFifths,

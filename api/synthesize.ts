@@ -21,6 +21,8 @@ export interface SynthesizeOptions extends LongWork {
   disposal?: boolean;
   /** The weights that the adversary picks from, at most 8. By default only 1. */
   weights?: WeightMenu;
+  /** With true, only rules that lossless rounding turns into randomised algorithms. */
+  roundable?: boolean;
   /** In seconds. Default 120. */
   time?: number;
   /** Where to write the rule, which is named after the file. With `.ts` or `.mts` it gets types. */
@@ -90,7 +92,15 @@ export async function synthesize(options: SynthesizeOptions): Promise<Synthesize
   const disposal = options.disposal !== false;
   const clock = AbortSignal.timeout(Math.ceil(Math.min(time, MOST_TIME) * 1000));
   const { rule, ceiling, hasOutgrown, wasStopped } = await synthesizeRule(
-    { name, graph, weights, disposal, denominator, isTyped: out?.endsWith('ts') ?? false },
+    {
+      name,
+      graph,
+      weights,
+      disposal,
+      denominator,
+      mustRound: options.roundable === true,
+      isTyped: out?.endsWith('ts') ?? false,
+    },
     { signal: AbortSignal.any(signal ? [signal, clock] : [clock]), onProgress },
   );
   const interrupted = wasStopped && signal?.aborted;

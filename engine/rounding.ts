@@ -10,6 +10,7 @@ import { Fraction, ONE, show, ZERO } from './rational.js';
 import type { Game, Move, PlayedEdge } from './referee.js';
 import type { Rule } from './rule.js';
 import { Shape } from './shape.js';
+import { tilt } from './tilt.js';
 
 /** A chance, or for a barely random rule the drawn matchings under which it happens. */
 type Odds = Fraction | readonly number[];
@@ -19,6 +20,8 @@ interface Action {
   u: number;
   v: number;
   odds: Odds;
+  /** Other odds, for when this end of the new edge was free before any drop. */
+  ifFree?: { vertex: number; odds: Fraction };
 }
 
 export interface Plan {
@@ -93,8 +96,43 @@ export class Planner {
     const bothFree = new Fraction(free[0], full).mul(new Fraction(free[1], full));
     const chance = new Fraction(share, full).div(bothFree);
     if (chance.lte(ONE)) return { drops, match: this.action(index, chance) };
-    const product = free.map((units) => showShare(units, full)).join(' × ');
-    return broken(`but its ends are both free with a probability of only ${product} = ${show(bothFree)}`);
+    const tilted = this.tiltDrops(lowered, ends, free);
+    const wanted = new Fraction(share, full);
+    if (wanted.lte(tilted.bothFree))
+      return { drops: tilted.drops, match: this.action(index, wanted.div(tilted.bothFree)) };
+    const product = `${free.map((units) => showShare(units, full)).join(' × ')} = ${show(bothFree)}`;
+    const most = tilted.bothFree.gt(bothFree) ? show(tilted.bothFree) : product;
+    return broken(`but its ends are both free with a probability of only ${most}`);
+  }
+
+  /** `free` is what the older edges leave at each end after the disposals. */
+  private tiltDrops(
+    lowered: Move['lowered'],
+    ends: number[],
+    free: number[],
+  ): { drops: Action[]; bothFree: Fraction } {
+    const { edges, rule } = this.game;
+    const chanceOf = (units: number): Fraction => new Fraction(units, rule.denominator);
+    const atEnds = ends.map((end) =>
+      lowered.filter(({ edge }) => edges[edge].u === end || edges[edge].v === end),
+    );
+    const { drops, bothFree } = tilt(
+      atEnds.map((here, side) => ({
+        free: chanceOf(here.reduce((left, { from, to }) => left - (from - to), free[side])),
+        lowered: here.map(({ from, to }) => ({ share: chanceOf(from), fall: chanceOf(from - to) })),
+      })),
+    );
+    const near = atEnds.flatMap((here, side) =>
+      here.map(({ edge }, at) => ({
+        ...this.action(edge, drops[side][at].ifBusy),
+        ifFree: { vertex: ends[1 - side], odds: drops[side][at].ifFree },
+      })),
+    );
+    // A global rule may also lower edges that touch neither end.
+    const far = lowered
+      .filter((one) => !atEnds.some((here) => here.includes(one)))
+      .map(({ edge, from, to }) => this.action(edge, new Fraction(from - to, from)));
+    return { drops: [...near, ...far], bothFree };
   }
 
   private areConnected(ends: number[]): boolean {
@@ -129,7 +167,12 @@ export class RealMatching {
   follow({ drops, match, yields }: Plan): void {
     const { at } = this;
     while (at.length <= Math.max(match.u, match.v)) at.push(FREE);
-    for (const drop of drops) if (this.holds(drop) && this.happens(drop)) this.set(drop, FREE);
+    const dropped = drops.filter(
+      (drop) =>
+        this.holds(drop) &&
+        (drop.ifFree && at[drop.ifFree.vertex] === FREE ? this.coin(drop.ifFree.odds) : this.happens(drop)),
+    );
+    for (const drop of dropped) this.set(drop, FREE);
     if (yields) this.set(yields, FREE);
     if (at[match.u] === FREE && at[match.v] === FREE && this.happens(match)) this.set(match, match.edge);
     else if (yields && !this.happens(yields)) this.set(yields, yields.edge);

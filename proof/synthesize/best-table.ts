@@ -10,14 +10,24 @@ export interface Solution {
   table: Table;
 }
 
+export interface Joins {
+  hasJoins: boolean;
+  mustRound: boolean;
+}
+
+const NO_JOINS: Joins = { hasJoins: false, mustRound: false };
 const TRIES_WITH_JOINS = 8;
 const SHRINKING_EFFORT = 1_000_000;
 
 /** Targets here count steps of 1/DUAL_STEPS of a unit of share. */
-function* attempt(holdings: Holdings, steps: number, hasJoins: boolean): Steps<Solution | undefined> {
+function* attempt(
+  holdings: Holdings,
+  steps: number,
+  { hasJoins, mustRound }: Joins,
+): Steps<Solution | undefined> {
   const pick = seededPick();
   for (let tries = hasJoins ? TRIES_WITH_JOINS : 1; tries > 0; tries--) {
-    const game = new SafetyGame(holdings, steps / DUAL_STEPS, hasJoins);
+    const game = new SafetyGame(holdings, steps / DUAL_STEPS, hasJoins, mustRound);
     const table = yield* solve(game, pick);
     if (table) return { game, table };
   }
@@ -29,15 +39,15 @@ function* highest(
   holdings: Holdings,
   least: number,
   most: number,
-  hasJoins: boolean,
+  joins: Joins,
 ): Steps<Solution | undefined> {
   // Whole units come first because the best target is often one, and near misses are the slowest to settle.
-  const likeliest = hasJoins ? [most, most - (most % DUAL_STEPS)] : [least];
+  const likeliest = joins.hasJoins ? [most, most - (most % DUAL_STEPS)] : [least];
   let best: Solution | undefined;
   while (least <= most) {
     const steps = likeliest.shift() ?? (least + most) >> 1;
     if (steps < least || steps > most) continue;
-    const found = yield* attempt(holdings, steps, hasJoins);
+    const found = yield* attempt(holdings, steps, joins);
     if (found) [best, least] = [found, steps + 1];
     else most = steps - 1;
   }
@@ -47,15 +57,15 @@ function* highest(
 /** A small table for the best ratio that is found above `above` and up to `upTo`. */
 export function* bestTable(
   holdings: Holdings,
-  hasJoins: boolean,
+  joins: Joins,
   above: number,
   upTo: number,
 ): Steps<Solution | undefined> {
   const toSteps = (ratio: number): number => Math.floor(ratio * holdings.denominator * DUAL_STEPS + 1e-9);
   const least = toSteps(above) + 1;
-  let best = yield* highest(holdings, least, toSteps(upTo), false);
+  let best = yield* highest(holdings, least, toSteps(upTo), NO_JOINS);
   // A growing tree is a forest, and the game without joining edges is much the faster.
-  if (best && hasJoins)
-    best = yield* highest(holdings, least, Math.round(best.game.target * DUAL_STEPS), true);
+  if (best && joins.hasJoins)
+    best = yield* highest(holdings, least, Math.round(best.game.target * DUAL_STEPS), joins);
   return best && { game: best.game, table: yield* shrink(best.game, best.table, SHRINKING_EFFORT) };
 }

@@ -6,8 +6,11 @@
  * r / weight of its soft part for nothing: it melts. A firm part can be cut too, but then it must be paid for.
  */
 
-/** A part of a share: the edge's index in the menu of weights, and an amount in units of 1/denominator. */
-type Part = readonly [weight: number, amount: number];
+/**
+ * The soft part of a share: the edge's index in the menu of weights, and an amount in units of 1/denominator.
+ * `base` is the same edge's firm part where that is tracked, and 0 elsewhere.
+ */
+type Part = readonly [weight: number, amount: number, base: number];
 
 export interface Holding {
   readonly id: number;
@@ -21,6 +24,7 @@ export interface Holding {
 
 /** One way in which a vertex makes room for an arriving edge. */
 export interface Relief {
+  readonly from: Holding;
   readonly rest: Holding;
   /** For each weight, how much every soft part melts. */
   readonly melt: readonly number[];
@@ -49,14 +53,18 @@ export class Holdings {
     /** Ascending. */
     readonly weights: readonly number[],
     readonly disposal: boolean,
+    /** Tells soft parts apart by their edges' firm parts. Only rounding cares, and it makes many more holdings. */
+    readonly tracksBases: boolean,
   ) {
     this.empty = this.of(Array(weights.length).fill(0), []);
   }
 
   private of(firm: readonly number[], parts: readonly Part[]): Holding {
-    const soft = parts.filter(([, amount]) => amount > 0).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-    const show = ([weight, amount]: Part): string =>
-      this.weights.length > 1 ? `+${amount}@${weight}` : `+${amount}`;
+    const soft = parts
+      .filter(([, amount]) => amount > 0)
+      .sort((a, b) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]);
+    const show = ([weight, amount, base]: Part): string =>
+      `+${amount}${this.tracksBases ? `(${base})` : ''}${this.weights.length > 1 ? `@${weight}` : ''}`;
     const name = firm.join(',') + soft.map(show).join('');
     let holding = this.byName.get(name);
     if (!holding) {
@@ -77,7 +85,7 @@ export class Holdings {
     let next = known.get(key);
     if (!next) {
       const firms = holding.firm.map((amount, index) => (index === weight ? amount + firm : amount));
-      next = this.of(firms, [...holding.soft, [weight, soft]]);
+      next = this.of(firms, [...holding.soft, [weight, soft, this.tracksBases ? firm : 0]]);
       known.set(key, next);
       this.size++;
     }
@@ -104,7 +112,9 @@ export class Holdings {
     const melt = this.weights.map((weight, index) =>
       holding.soft.some((part) => part[0] === index) ? Math.floor(rise / weight + 1e-9) : 0,
     );
-    const soft = holding.soft.map(([weight, amount]): Part => [weight, Math.max(0, amount - melt[weight])]);
+    const soft = holding.soft.map(
+      ([weight, amount, base]): Part => [weight, Math.max(0, amount - melt[weight]), base],
+    );
     const firm = [...holding.firm];
     let excess = sum(firm) + sum(soft.map(([, amount]) => amount)) + share - this.denominator;
     let loss = 0;
@@ -115,6 +125,6 @@ export class Holdings {
       excess -= cut;
       loss += cut * this.weights[weight];
     }
-    return excess > 0 ? undefined : { rest: this.of(firm, soft), melt, rise, loss };
+    return excess > 0 ? undefined : { from: holding, rest: this.of(firm, soft), melt, rise, loss };
   }
 }

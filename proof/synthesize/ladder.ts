@@ -2,12 +2,11 @@
 import { LimitError } from '../../engine/errors.js';
 import { breathe, type LongWork } from '../../engine/progress.js';
 import { type Fraction, show, toDouble } from '../../engine/rational.js';
-import { bestTable, type Solution } from './best-table.js';
+import { bestTable, type Joins, type Solution } from './best-table.js';
 import { Holdings } from './holdings.js';
 import type { Steps } from './table.js';
 
-export interface Task extends LongWork {
-  hasJoins: boolean;
+export interface Task extends Joins, LongWork {
   disposal: boolean;
   /** Ascending, from 1. */
   weights: number[];
@@ -53,7 +52,7 @@ async function improve(climb: Climb, holdings: Holdings, task: Task): Promise<bo
   const above = climb.best ? toDouble(climb.best.ratio) : 0;
   let upTo = 1;
   for (let retreats = 0; retreats <= RETREATS; retreats++) {
-    const solution = await finish(bestTable(holdings, task.hasJoins, above, upTo), task.signal, check);
+    const solution = await finish(bestTable(holdings, task, above, upTo), task.signal, check);
     if (!solution) return retreats === 0;
     const ratio = await task.judge(solution);
     if (ratio) {
@@ -69,12 +68,14 @@ async function improve(climb: Climb, holdings: Holdings, task: Task): Promise<bo
 /** Coarse shares come first: their games and proofs are small, so there is soon a rule to fall back on. */
 export async function climbDivisors(task: Task): Promise<Climb> {
   const climb: Climb = { hasOutgrown: false };
+  const tracksBases = task.hasJoins && task.mustRound && task.weights.length === 1;
   for (let divisor = 1; divisor <= task.denominator && !task.signal?.aborted; divisor++) {
     if (task.denominator % divisor > 0) continue;
     const sofar = climb.best ? `, ${show(climb.best.ratio)} proved so far` : '';
     task.onProgress?.({ message: `shares in units of 1/${divisor}${sofar}` });
     try {
-      if (!(await improve(climb, new Holdings(divisor, task.weights, task.disposal), task))) break;
+      if (!(await improve(climb, new Holdings(divisor, task.weights, task.disposal, tracksBases), task)))
+        break;
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
       climb.hasOutgrown = true;

@@ -60,7 +60,9 @@ function melting(solution: Solution): Kind {
   return {
     about: `A share has a firm part, which stays, and a soft part, which melts away as later edges arrive. An edge's
  * state is its soft part. A vertex's state, such as 3+1+2, is its firm load and then the soft parts, as it last
- * left them; their other ends may have melted them further.`,
+ * left them; their other ends may have melted them further.${
+   solution.game.holdings.tracksBases ? " In brackets is the same edge's firm part." : ''
+ }`,
     definitions: `«interface Move {
   firm: number;
   soft: number;

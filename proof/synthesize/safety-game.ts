@@ -7,6 +7,7 @@
  *
  * The arithmetic is in doubles, since nothing here is trusted: the prover judges the rule that comes out.
  */
+import { canRound } from './can-round.js';
 import type { Holding, Holdings, Relief } from './holdings.js';
 
 /** An arrival at two ends. An end without a holding is new, and if only one is new it is `v`. */
@@ -42,6 +43,8 @@ export class SafetyGame {
     /** The ratio to reach, in units of 1/denominator. */
     readonly target: number,
     readonly hasJoins: boolean,
+    /** Allows only joining shares that lossless rounding can realise. */
+    private readonly mustRound: boolean,
   ) {}
 
   dual({ id }: Holding): number {
@@ -71,8 +74,7 @@ export class SafetyGame {
     const { u = holdings.empty, v = holdings.empty, weight } = arrival;
     for (const atU of holdings.reliefs(u, weight, share)) {
       for (const atV of holdings.reliefs(v, weight, share)) {
-        // Without disposal, asking for a rule that can be rounded has not been seen to cost any ratio.
-        if (!holdings.disposal && arrival.v && !canRound(holdings.denominator, share, atU, atV)) continue;
+        if (this.mustRound && arrival.v && !canRound(holdings, share, atU, atV)) continue;
         const mostSoft = holdings.disposal ? Math.min(share, Math.ceil(this.target)) : 0;
         for (let soft = 0; soft <= mostSoft; soft++) {
           const firm = share - soft;
@@ -91,9 +93,4 @@ export class SafetyGame {
     const owed = Math.max(this.dual(move.u.next) + this.dual(move.v.next), worth * (this.target - move.soft));
     return worth * move.firm - owed;
   }
-}
-
-/** Two trees are rounded independently, so a joining edge can be matched only when both its ends happen to be free. */
-export function canRound(denominator: number, share: number, u: Relief, v: Relief): boolean {
-  return share * denominator <= (denominator - u.rest.load) * (denominator - v.rest.load);
 }

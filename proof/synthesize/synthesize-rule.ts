@@ -5,10 +5,10 @@ import { Fraction, show, toDouble } from '../../engine/rational.js';
 import type { Rule } from '../../engine/rule.js';
 import { proveRule } from '../prove/prove-rule.js';
 import type { Solution } from './best-table.js';
+import { canRound } from './can-round.js';
 import { ceilingWithoutDisposal } from './ceiling.js';
 import { climbDivisors, finish } from './ladder.js';
 import { ruleSource } from './rule-source.js';
-import { canRound } from './safety-game.js';
 
 export interface Wanted {
   name: string;
@@ -16,6 +16,7 @@ export interface Wanted {
   weights: Fraction[];
   disposal: boolean;
   denominator: number;
+  mustRound: boolean;
   isTyped: boolean;
 }
 
@@ -30,17 +31,16 @@ export interface Synthesis {
 /** The ceiling lies about two steps of this grid above the optimum. */
 const CEILING_GRID = 4000;
 
-function commandFor({ graph, disposal, weights, denominator }: Wanted): string {
+function commandFor({ graph, disposal, weights, denominator, mustRound }: Wanted): string {
   const menu = weights.map(show).join();
   const model = `${graph}${disposal ? '' : ' --no-disposal'}${menu === '1' ? '' : ` --weights ${menu}`}`;
-  return `edgeduel synthesize --graph ${model} --denominator ${denominator} --out FILE`;
+  return `edgeduel synthesize --graph ${model}${mustRound ? ' --roundable' : ''} --denominator ${denominator} --out FILE`;
 }
 
-/** A table's loads are never below the real ones, so what passes here passes in every game. */
 function isRoundable({ game, table }: Solution): boolean {
   return [...table.values()].every(
     ({ arrival, move: { firm, soft, u, v } }) =>
-      !arrival.v || canRound(game.holdings.denominator, firm + soft, u.relief, v.relief),
+      !arrival.v || canRound(game.holdings, firm + soft, u.relief, v.relief),
   );
 }
 
@@ -69,6 +69,8 @@ export async function synthesizeRule(wanted: Wanted, { signal, onProgress }: Lon
   const positive = weights.filter((weight) => weight.gt(0));
   const { best, hasOutgrown } = await climbDivisors({
     hasJoins: graph === 'forest',
+    // Without disposal, asking for a rule that can be rounded has not been seen to cost any ratio.
+    mustRound: wanted.mustRound || !disposal,
     disposal,
     weights: positive.map((weight) => toDouble(weight.div(positive[0]))),
     denominator,

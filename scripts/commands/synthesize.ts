@@ -14,6 +14,7 @@ export default defineCommand({
     },
     ...DISPOSAL,
     ...WEIGHTS,
+    roundable: { type: 'boolean', describe: 'only a rule that can be rounded to a randomised algorithm' },
     time: { ...TIME.time, describe: `${TIME.time.describe}; default 120` },
     out: { type: 'string', describe: 'save the rule as a .mjs, .js, .ts or .mts file' },
   },
@@ -21,9 +22,18 @@ export default defineCommand({
     ['edgeduel synthesize --graph forest --denominator 6 --out rule.mjs', 'a rule for forests, in sixths'],
     ['edgeduel synthesize --graph tree --no-disposal --denominator 16', 'only the ratio'],
   ],
-  async run({ graph, denominator, disposal, weights, time, out }, context) {
+  async run({ graph, denominator, disposal, weights, roundable, time, out }, context) {
     const { synthesize } = await import('../../api/synthesize.js');
-    const result = await synthesize({ ...context, graph, denominator, disposal, weights, time, out });
+    const result = await synthesize({
+      ...context,
+      graph,
+      denominator,
+      disposal,
+      weights,
+      roundable,
+      time,
+      out,
+    });
     return { result, text: () => synthesizeText(result, out) };
   },
 });

@@ -19,7 +19,7 @@ export function synthesizeText(result: SynthesizeResult, out: string | undefined
     `Its shares are in units of 1/${denominator}. ` +
       (roundable
         ? 'It can be rounded, and so is a randomised algorithm.'
-        : 'It is fractional only: lossless rounding may fail on an edge that joins two trees.'),
+        : 'It is fractional only: lossless rounding may fail on an edge that joins two trees. See --roundable.'),
     ...(ceiling ? [`No algorithm in this model reaches ${withDecimal(ceiling)}.`] : []),
     ...(limit ? [LIMITS[limit]] : []),
     ...(interrupted ? ['Interrupted: this is the best rule so far.'] : []),

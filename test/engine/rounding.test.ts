@@ -97,6 +97,26 @@ it.each([
   expect(round(await builtIn('forest-eighths'), edgesOf(edges))).toBeUndefined();
 });
 
+it('rounds forest-elevenths exactly where only tilted drops leave both ends free often enough', async () => {
+  const rule = await builtIn('forest-elevenths');
+  const isTilted = (arrivals: Arrival[]) => {
+    const game = new Game(rule, 'forest');
+    const planner = new Planner(game);
+    return arrivals.some((arrival) =>
+      (planner.plan(game.reveal(arrival) as Move) as Plan).drops.some((drop) => drop.ifFree),
+    );
+  };
+  const games = [
+    '0-3 1-2 4-5 0-1 3-4 4-6 3-7',
+    '3-5 1-2 2-4 1-3 0-1',
+    '0-1 0-2 5-6 2-4 4-5 1-3',
+    '4-5 0-2 3-6 0-3 2-4 0-1',
+    '5-7 0-1 1-2 2-5 4-6 2-4 1-3',
+  ].map(edgesOf);
+  expect(games.every(isTilted)).toBe(true);
+  for (const arrivals of games) expect(round(rule, arrivals)).toBeUndefined();
+});
+
 it('rounds every generated rule on trees, and on other graphs is exact wherever it does not refuse', () => {
   const trees = [...everyOrder({ graph: 'tree' }, 5)];
   const others = [...everyOrder({ graph: 'general' }, 4)].filter((arrivals) => arrivals.length === 4);

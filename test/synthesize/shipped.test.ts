@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -9,11 +9,13 @@ import { parseWeights } from '../../engine/model.js';
 import { Fraction } from '../../engine/rational.js';
 import { replaySteps } from '../../engine/replay.js';
 import type { Rule } from '../../engine/rule.js';
+import { tilt } from '../../engine/tilt.js';
 import { folderWith, ROOT } from '../support/cli.js';
 
 /** The algorithm's entry in Table 1 of Jiang and Zhang, for each rule's model. */
 const PUBLISHED: Record<string, string> = {
   'forest-sixths': '5/8',
+  'forest-elevenths': '5/8',
   'forest-no-disposal': '5/9',
   'tree-no-disposal': '5/9',
   'tree-weighted-fifths': '1/2',
@@ -58,6 +60,36 @@ describe.each(names)('%s', (name) => {
       { numRuns: 50 },
     );
   });
+});
+
+// A valid certificate lists every arrival that can occur, so this covers every game.
+it.each([
+  ['forest-elevenths', true],
+  ['forest-no-disposal', true],
+  ['forest-sixths', false],
+])('finds that every share of %s can be rounded: %s', (name, expected) => {
+  const { denominator, labels, views, outcomes, transitions } = JSON.parse(
+    readFileSync(certificateOf(name), 'utf8'),
+  );
+  const shareOf = (label: number) => new Fraction(labels[label].share, denominator);
+  const endOf = (view: number, outcome: number) => {
+    const { edges, hidden = 0 } = views[view] as { edges: number[]; hidden?: number };
+    const lowered = edges.map((label, at) => ({
+      share: shareOf(label),
+      fall: shareOf(label).sub(shareOf(outcomes[outcome].edges[at])),
+    }));
+    const free = lowered.reduce(
+      (left, { share }) => left.sub(share),
+      new Fraction(denominator - hidden, denominator),
+    );
+    const after = lowered.reduce((left, { fall }) => left.add(fall), free);
+    return { free, after, lowered: lowered.filter(({ fall }) => fall.gt(0)) };
+  };
+  const canRound = ([u, v, label, atU, atV]: number[]) => {
+    const ends = [endOf(u, atU), endOf(v, atV)];
+    return shareOf(label).lte(ends[0].after.mul(ends[1].after)) || shareOf(label).lte(tilt(ends).bothFree);
+  };
+  expect(transitions.every(canRound)).toBe(expected);
 });
 
 it('makes forest-sixths again, move for move', async () => {

@@ -42,6 +42,14 @@ describe('synthesize', () => {
     expect(proved.disposal).toBe(!('disposal' in model));
   });
 
+  it('keeps to shares that can be rounded only when asked', async () => {
+    const made = await synthesize({ graph: 'forest', denominator: 5, roundable: true });
+    expect([made.roundable, (await synthesize({ graph: 'forest', denominator: 5 })).roundable]).toEqual([
+      true,
+      false,
+    ]);
+  });
+
   it('makes no claim about weights off the menu', async () => {
     const out = join(folderWith(), 'rule.mjs');
     await synthesize({ graph: 'tree', weights: '1,2', denominator: 2, out });
