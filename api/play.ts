@@ -91,8 +91,7 @@ async function score(ending: Ending, worst: WorstPrefix, pace: Pace): Promise<En
     if (stage.done) return { ...ending, opt: stage.value.weight };
     if (!pace.isDue) continue;
     await pace.rest({ message: 'the offline optimum' });
-    if (!pace.isStopped || ending.fatal) continue;
-    if (worst.upTo === game.edges.length) return { game, opt: game.runningOptimum().weight };
+    if (!pace.isStopped || ending.fatal || game.edges.length <= MAX_PREFIXES) continue;
     const prefix = replay(game.rule, game.shape.graph, game.arrivals.slice(0, worst.step)).game;
     worst.upTo = worst.step;
     return { game: prefix, opt: prefix.optimum().weight };

@@ -4,9 +4,10 @@ import { InputError } from '../engine/errors.js';
 import { parseCount, parseGraphClass } from '../engine/model.js';
 import type { Params } from '../engine/rule.js';
 import { didYouMean } from '../engine/suggest.js';
+import { watched } from './guard.js';
 import { type LoadedRule, loadRule, type RuleOptions } from './load-rule.js';
 import { applyParams } from './params.js';
-import { importUserFile, isPath } from './user-file.js';
+import { isPath, loadUserFile } from './user-file.js';
 
 export { familyOf, parseSize } from '../engine/duel.js';
 
@@ -17,12 +18,10 @@ export interface AdversaryOptions {
   params?: Params;
 }
 
-async function find(adversary: AdversaryOptions['adversary']): Promise<unknown> {
-  if (typeof adversary !== 'string') return adversary;
-  if (isPath(adversary)) return importUserFile(adversary, 'adversary');
-  if (Object.hasOwn(ADVERSARIES, adversary)) return ADVERSARIES[adversary];
+function builtIn(name: string): unknown {
+  if (Object.hasOwn(ADVERSARIES, name)) return ADVERSARIES[name];
   throw new InputError(
-    `there is no adversary "${adversary}".${didYouMean(adversary, Object.keys(ADVERSARIES))} ` +
+    `there is no adversary "${name}".${didYouMean(name, Object.keys(ADVERSARIES))} ` +
       'See "edgeduel list", or give the path of an adversary file.',
   );
 }
@@ -48,9 +47,53 @@ function checkAdversary(value: unknown, origin: string): Adversary {
   return adversary;
 }
 
+/** Takes each step of a user's generator under watch. What cannot be iterated passes, to be refused later. */
+function stepwise<T>(label: string, items: Iterable<T>, wrap = (item: T): T => item): Iterable<T> {
+  if (typeof items?.[Symbol.iterator] !== 'function') return items;
+  return {
+    *[Symbol.iterator](): Generator<T> {
+      const iterator = watched(label, () => items[Symbol.iterator]());
+      for (;;) {
+        const step = watched(label, () => iterator.next());
+        if (step.done) return;
+        yield wrap(step.value);
+      }
+    },
+  };
+}
+
+/** So that an adversary that loops or exits is reported as the user's fault. */
+function guard(written: Adversary, path: string): Adversary {
+  const { name, graph, defaultSize, maxSize, family } = written;
+  const label = `the adversary ${name} (${path})`;
+  return {
+    ...{ name, graph, defaultSize, maxSize },
+    play: (game) =>
+      stepwise(
+        label,
+        watched(label, () => written.play(game)),
+      ),
+    family:
+      family &&
+      ((size) =>
+        stepwise(
+          label,
+          watched(label, () => family.call(written, size)),
+          (edges) => stepwise(label, edges),
+        )),
+  };
+}
+
 export async function loadAdversary({ adversary, params = {} }: AdversaryOptions): Promise<Adversary> {
-  const origin = typeof adversary === 'string' ? adversary : 'adversary';
-  return checkAdversary(applyParams(await find(adversary), params, origin), origin);
+  const make = (exported: unknown, origin: string): Adversary =>
+    checkAdversary(applyParams(exported, params, origin), origin);
+  if (typeof adversary !== 'string') return make(adversary, 'adversary');
+  if (!isPath(adversary)) return make(builtIn(adversary), adversary);
+  const { exported, settingUp } = await loadUserFile(adversary, 'adversary');
+  return guard(
+    settingUp(() => make(exported, adversary)),
+    adversary,
+  );
 }
 
 /** The parameters, of which the `optional` ones count as given only once they have been read. */

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { play } from '../../api/play.js';
 import type { EdgeJson } from '../../engine/instance.js';
+import lineTen from '../../scripts/reproduce/line-ten.js';
 
 const edgesOf = (text: string) => text.split(' ').map((edge) => edge.split('-') as EdgeJson);
 
@@ -44,5 +45,14 @@ it('overfills a vertex with Algorithm 4 as printed, and not with the correction'
   const instance = edgesOf('0-1 0-2 3-4 3-5 6-7 6-3 7-0 7-8');
   const { illegal } = await play({ algorithm: 'forest-eighths-as-printed', instance });
   expect(illegal?.message).toBe('When edge 8 (7–8) arrives, vertex 7 is filled to 9/8.');
+  expect((await play({ algorithm: 'forest-eighths', instance })).verdict).toBe('unrefuted');
+});
+
+it.each([
+  ['0-1 0-2 1-3 1-4 3-5 3-6 5-7', '9/16'],
+  ['0-1 0-2 1-3 1-4 3-5 3-6 5-7 5-8 7-9', '21/40'],
+])('refutes line 10 of Algorithm 2, read literally, on %s', async (edges, ratio) => {
+  const instance = edgesOf(edges);
+  expect(await play({ algorithm: lineTen, instance })).toMatchObject({ ratio, verdict: 'refuted' });
   expect((await play({ algorithm: 'forest-eighths', instance })).verdict).toBe('unrefuted');
 });

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { onlineMatcher } from '../../api/online-matcher.js';
 import { type PlayOptions, play } from '../../api/play.js';
 import { defineAdversary, defineAlgorithm, Fraction, type Params } from '../../engine/authoring.js';
 import type { EdgeJson } from '../../engine/instance.js';
+import type { Progress } from '../../engine/progress.js';
 import { MAX_PREFIXES } from '../../engine/worst-prefix.js';
 import { edgeduel, folderWith } from '../support/cli.js';
 
@@ -44,6 +45,14 @@ describe('the command', () => {
     const input = 'a b\na c\nd e\nd f\nb e\n';
     const { code, stdout } = await edgeduel('play water-filling --instance - --trials 10', { input });
     expect([code, stdout]).toEqual([1, expect.stringContaining('Edge 5 (b–e) cannot be rounded')]);
+  });
+
+  it('exits 2 and names an adversary that ends the process', async () => {
+    const cwd = folderWith({
+      'quits.mjs': "export default { name: 'quits', *play() { yield [0, 1]; process.exit(0); } };",
+    });
+    const { code, stderr } = await edgeduel('play greedy --adversary quits.mjs', { cwd });
+    expect([code, stderr]).toEqual([2, expect.stringContaining('the adversary quits (quits.mjs)')]);
   });
 
   it('lists both sides with their caveats', async () => {
@@ -93,6 +102,17 @@ it('stops on a signal with the game so far', async () => {
   expect(result.interrupted).toBe(true);
   expect(result.edges.length).toBeLessThan(game.size);
   expect((await play({ ...game, size: result.edges.length })).ratio).toBe(result.ratio);
+});
+
+it('stops during the optimum of a large graph with cycles, and scores what it returns', async () => {
+  const stop = new AbortController();
+  const onProgress = ({ message }: Progress) => message.includes('optimum') && stop.abort();
+  let time = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => ++time / 10);
+  const game = { algorithm: 'greedy', adversary: 'random', size: MAX_PREFIXES + 1 };
+  const result = await play({ ...game, signal: stop.signal, onProgress }).finally(() => clock.mockRestore());
+  expect(result).toMatchObject({ interrupted: true, edges: { length: result.worst.step } });
+  expect((await play({ algorithm: 'greedy', instance: result.edges })).ratio).toBe(result.ratio);
 });
 
 it('gives each player the parameters that it reads, and saves only those of the rule', async () => {
