@@ -40,9 +40,9 @@ function byContent(text: string): Format | undefined {
     return /coordinate/i.test(first) && /^\d+[ \t]+\d+[ \t]*(\n|$)/.test(head) ? 'edgelist' : 'mtx';
   }
   if (/^<(\?xml|!--|!doctype|(\w+:)?graphml|gexf|html[\s>].*<)/i.test(head)) return 'graphml';
-  if (/^(\{\s*["}]|\[\s*[[{\]])/.test(head)) return 'json';
+  if (/^(\{\s*["}]|\[\s*[[{(\]])/.test(head)) return 'json';
   if (/^(strict\s+)?(di)?graph\b\s*("[^"]*"\s*|[^\s{"]+\s*)?\{(?!\}\n\S+ \S+ \{|')/i.test(head)) return 'dot';
-  if (/^((creator|version|comment)\s.*\s+)*graph\s*\[/i.test(head)) return 'gml';
+  if (/^((creator|version|comment)\s.*\n\s*){0,9}graph\s*\[/i.test(head)) return 'gml';
   if (/^p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+/i.test(head)) return 'dimacs';
   if (/^(\[[^\]]*\]\s*)*\(/.test(head) && /;\s*(\[[^\]]*\]\s*)*$/.test(text.trimEnd().slice(-1000)))
     return 'newick';

@@ -50,6 +50,13 @@ function prepare(text: string, reading: Reading): string {
   return copied === 0 ? text : pieces.join('') + text.slice(copied);
 }
 
+/** By the character at which parsing stops. */
+const HINTS: Record<string, string> = {
+  '/': 'Remove the comment',
+  '(': 'Write each edge in square brackets, as json.dump does',
+  "'": 'Write strings in double quotes, as json.dump does',
+};
+
 export async function parseJson(written: string, reading: Reading): Promise<unknown> {
   const text = prepare(written, reading);
   const { parse } = await import('lossless-json');
@@ -57,7 +64,7 @@ export async function parseJson(written: string, reading: Reading): Promise<unkn
     return parse(text, undefined, parseNumber);
   } catch (error) {
     const [, cause = messageOf(error), offset] = /^(.*) at position (\d+)$/s.exec(messageOf(error)) ?? [];
-    const hint = text[Number(offset)] === '/' ? 'Remove the comment' : 'Correct it, or name another --format';
+    const hint = HINTS[text[Number(offset)]] ?? 'Correct it, or name another --format';
     throw reading.error(
       `this is not valid JSON: ${cause.replaceAll('\n', '\\n').slice(0, 200)}. ${hint}.`,
       offset === undefined ? undefined : lineCounter(text)(Number(offset)),

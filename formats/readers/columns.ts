@@ -31,7 +31,10 @@ const DOUBTFUL_ENDS =
 
 /** A column's name without its case, its punctuation and its unit. */
 function keyOf(cell: string): string {
-  return cell.toLowerCase().replace(/(?<=\w)\s?[([].*|[^\p{L}\p{N}]/gu, '');
+  return cell
+    .slice(0, 100)
+    .toLowerCase()
+    .replace(/(?<=\w)\s?[([].*|[^\p{L}\p{N}]/gu, '');
 }
 
 /** Whether the row names the columns of both ends. */

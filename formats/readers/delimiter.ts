@@ -24,8 +24,9 @@ function sampleOf(text: string, reading: Reading): string[] {
   return lines;
 }
 
-/** Lines of an edge list that have commas in them: a decimal comma, or names such as `0,1` for a grid. */
-const COMMA_IN_EDGE_LIST = /^[^\s,]+\s+[^\s,]+\s+[+-]?\d+,\d+$|^\d+(?:,\d+)+\s+\d+(?:,\d+)+(?:\s|$)/;
+/** Lines of an edge list with a delimiter in them: a decimal comma, or names such as `0,1` and `sp|P04637`. */
+const MARK_IN_EDGE_LIST =
+  /^[^\s,]+\s+[^\s,]+\s+[+-]?\d+,\d+$|^\d+(?:,\d+)+\s+\d+(?:,\d+)+(?:\s|$)|^[^\s|]+\|\S+\s+[^\s|]+\|\S/;
 
 /** Whether tabs only line up the columns of an edge list, or stand for spaces in some of its lines. */
 function areTabsSpaces(lines: readonly string[], reading: Reading): boolean {
@@ -67,5 +68,5 @@ export function delimiterOf(text: string, isCsv: boolean, reading: Reading): str
   if (isCsv) return delimiter;
   if (delimiter === '\t') return areTabsSpaces(table, reading) ? undefined : delimiter;
   const marked = table.filter((line) => line.includes(delimiter));
-  return marked.every((line) => COMMA_IN_EDGE_LIST.test(line.trim())) ? undefined : delimiter;
+  return marked.every((line) => MARK_IN_EDGE_LIST.test(line.trim())) ? undefined : delimiter;
 }

@@ -8,7 +8,7 @@ export interface Token {
 }
 
 const WORD =
-  /(\/\/.*|#.*|\/\*[\s\S]*?(?:\*\/|$))|(-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?![\w.])|[\w\u0080-\uffff]+)|--|->|\S/gi;
+  /(\/\/.*|#.*|\/\*[\s\S]*?(?:\*\/|$))|(-?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?![\w.])|[\w\u0080-\uffff]+)|--|->|\S/gi;
 const KEYWORD = /^(?:strict|graph|digraph|subgraph|node|edge)$/i;
 
 /** The offset after the string or the HTML text that opens at `start`, or -1 if it is never closed. */

@@ -3,7 +3,7 @@ import { tryRational } from '../../engine/rational.js';
 import { lineCounter } from '../lines.js';
 import { nameOf, quote, type Reading, several } from '../reading.js';
 
-const TOKEN = /\[[^\]]*\]?|(?:'[^']*')+|"[^"]*"|[(),:;]|[^\s(),:;[]+/g;
+const TOKEN = /\[[^\]]*\]?|(?:'[^']*'){1,1000}|"[^"]*"|[(),:;]|[^\s(),:;[]+/g;
 
 interface Node {
   parent: number;

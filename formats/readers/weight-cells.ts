@@ -2,7 +2,7 @@
 import { quote, type Reading } from '../reading.js';
 
 const NUMERIC = /^[+\-−]?(?:[.,]?\d[\d.,]*(?:e[+-]?\d+|\s*\/\s*\d+)?|nan|inf|infinity)$|^\{/i;
-const DICTIONARY_TOKEN = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[{}[\](),:]/g;
+const DICTIONARY_TOKEN = /'(?:[^'\\]|\\.)*'?|"(?:[^"\\]|\\.)*"?|[{}[\](),:]/g;
 
 /** Whether the cell is meant as a weight, valid or not. */
 export function looksNumeric(cell: string): boolean {
