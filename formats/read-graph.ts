@@ -1,5 +1,6 @@
 import type { Arrival, EdgeJson, Expectation, Instance } from '../engine/instance.js';
 import type { GraphClass } from '../engine/model.js';
+import { countEdges } from './count-edges.js';
 import { decode } from './decode.js';
 import { detect } from './detect.js';
 import { arrivalOrder } from './order.js';
@@ -48,6 +49,7 @@ async function readFile(path: string, reading: Reading): Promise<void> {
   if (columns !== undefined && !['edgelist', 'csv', 'tsv'].includes(format)) {
     throw reading.error(`--columns is for tables, and this is ${format}. Leave it out.`);
   }
+  reading.checkSize(countEdges(text, format));
   await (await READERS[format]()).read(text, reading);
 }
 

@@ -97,7 +97,7 @@ export class Reading {
   }
 
   add(u: VertexName, v: VertexName, written: string | undefined, at: number): void {
-    this.checkSize(this.arrivals.length + 1);
+    this.checkSize(this.arrivals.length + this.loops.count + this.repeats.count + 1);
     const [a, b] = [this.numberOf(u), this.numberOf(v)];
     const earlier = this.pairs.find(a, b);
     if (a === b || earlier !== undefined) {
@@ -105,7 +105,6 @@ export class Reading {
         throw this.error(`edge ${u}–${v} ${a === b ? 'is a loop' : 'has already arrived'}. Remove it.`, at);
       }
       (a === b ? this.loops : this.repeats).add(at);
-      this.checkSize((this.loops.count + this.repeats.count) / 2);
       if (earlier === undefined || this.options.unweighted) return;
       if (!tryRational(written ?? 1)?.equals(this.arrivals[earlier].weight)) this.reweighted++;
       return;

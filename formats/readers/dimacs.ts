@@ -13,7 +13,7 @@ export function read(text: string, reading: Reading): void {
       if (fields[1] === 'cnf' || !Number.isInteger(declared)) {
         throw reading.error(`${quote(line)} announces no graph. Write "p edge VERTICES EDGES".`, number);
       }
-      reading.checkSize(declared / 2);
+      reading.checkSize(declared);
       continue;
     }
     if (Math.max(graphs, 1) !== reading.pick) continue;

@@ -76,7 +76,7 @@ function plainEdges(
     for (let end = 1; end < chain.length; end++) {
       const [u, v] = [chain[end - 1].text, chain[end].text];
       const at = lineAt(chain[end].offset);
-      reading.checkSize(edges.push({ u, v, weight: found.weight || found.value, at }) / 2);
+      reading.checkSize(edges.push({ u, v, weight: found.weight || found.value, at }));
     }
   }
   return edges;

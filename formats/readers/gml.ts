@@ -38,7 +38,7 @@ export function read(text: string, reading: Reading): void {
       labels.set(id, (label || id).normalize());
     if (kind !== 'edge') return;
     if (!source || !target) throw reading.error('the edge lacks a source or a target. Give it both.', line);
-    reading.checkSize(edges.push({ source, target, weight: weight ?? value, line }) / 2);
+    reading.checkSize(edges.push({ source, target, weight: weight ?? value, line }));
   };
 
   for (const { 0: token, index } of text.matchAll(/"[^"]*"?|#.*|[[\]]|[^\s[\]"]+/g)) {

@@ -36,7 +36,7 @@ export function read(text: string, reading: Reading): void {
       }
       size = fields.map(Number);
       if (isDense) places = densePlaces(size[0], size[1], symmetry || 'general');
-      else reading.checkSize(size[2] / 3);
+      else reading.checkSize(size[2]);
       if (size[0] !== size[1])
         reading.warn('the matrix is not square, so its edges join rows r1, … to columns c1, ….');
       continue;

@@ -1,7 +1,7 @@
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { MAX_BYTES, MAX_LINE, MAX_NESTING } from '../../formats/limits.js';
+import { MAX_BYTES, MAX_EDGES, MAX_LINE, MAX_NESTING } from '../../formats/limits.js';
 import { readGraph } from '../../formats/read-graph.js';
 import { folderWith } from '../support/cli.js';
 import { read } from './read.js';
@@ -15,6 +15,11 @@ it.each([
   ['GML', 'graph [ '.repeat(DEEP), /nested more than/],
   ['GraphML', `<graphml>${'<graph>'.repeat(DEEP)}`, /nested more than/],
   ['a line', 'a '.repeat(MAX_LINE), /line 1: the line has more than/],
+  [
+    'a list, before its bad first line is read',
+    `a\nb\nc\nd\n${'1 2\n'.repeat(MAX_EDGES + 2000)}`,
+    /edges, the limit/,
+  ],
   ['DIMACS', 'p edge 9 999999999999\ne 1 2', /edges, the limit/],
   ['a matrix', '%%MatrixMarket matrix coordinate real general\n9 9 999999999999', /edges, the limit/],
   ['a product of DOT groups', `graph { {${names('a')}} -- subgraph s {${names('b')}} }`, /edges at most/],

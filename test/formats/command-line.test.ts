@@ -1,0 +1,18 @@
+import { expect, it } from 'vitest';
+import { edgeduel } from '../support/cli.js';
+
+it('plays a graph from standard input, with # in its names', async () => {
+  const { code, json, stderr } = await edgeduel('play greedy --instance - --json', {
+    input: 'C# F# 2\nF# Go 3\nGo C 2\n',
+  });
+  expect([code, json.edges.length, json.opt, stderr]).toEqual([0, 3, '4', '']);
+});
+
+it('passes the input flags on, and keeps warnings off standard output', async () => {
+  const { json, stderr } = await edgeduel(
+    'play tree-thirds --instance - --json --format tsv --columns 2,3 --order bfs --encoding windows-1251',
+    { input: Buffer.from('x\ta\tb\nx\tc\t\xdf\nx\tb\tc\nx\tb\ta\n', 'latin1') },
+  );
+  expect(json.edges.join(' ')).toBe('a,b b,c c,Я');
+  expect(stderr).toBe('warning: standard input: skipped 1 repeated edge (line 4).\n');
+});
