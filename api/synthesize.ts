@@ -103,7 +103,7 @@ export async function synthesize(options: SynthesizeOptions): Promise<Synthesize
     },
     { signal: AbortSignal.any(signal ? [signal, clock] : [clock]), onProgress },
   );
-  const interrupted = wasStopped && signal?.aborted;
+  const interrupted = signal?.aborted;
   const limit = wasStopped && !interrupted ? 'time' : hasOutgrown ? 'size' : undefined;
   if (!rule && !interrupted) {
     const remedy = limit

@@ -25,6 +25,8 @@ export interface Climb {
 const MAX_CACHED = 4_000_000;
 /** How many lower targets are tried when a proof is too large. They leave more freedom to shrink the table. */
 const RETREATS = 2;
+/** With disposal, the answers to one arrival grow as the fourth power of the denominator. */
+const FINEST_WITH_DISPOSAL = 100;
 const STRETCH_MS = 50;
 
 /** Runs the steps to their end, unless the signal comes first. */
@@ -71,6 +73,7 @@ export async function climbDivisors(task: Task): Promise<Climb> {
   const tracksBases = task.hasJoins && task.mustRound && task.weights.length === 1;
   for (let divisor = 1; divisor <= task.denominator && !task.signal?.aborted; divisor++) {
     if (task.denominator % divisor > 0) continue;
+    if (task.disposal && divisor > FINEST_WITH_DISPOSAL) return { ...climb, hasOutgrown: true };
     const sofar = climb.best ? `, ${show(climb.best.ratio)} proved so far` : '';
     task.onProgress?.({ message: `shares in units of 1/${divisor}${sofar}` });
     try {

@@ -66,6 +66,7 @@ export class Reached {
 export function* eachMove(game: SafetyGame, arrival: Arrival, visit: (move: Move) => void): Steps<void> {
   for (let share = 0; share <= game.holdings.denominator; share++) {
     game.eachMove(arrival, share, visit);
-    if (share % 16 === 0) yield;
+    // Without disposal a share is a single move, and yielding after each would take most of the time.
+    if (game.holdings.disposal || share === 0) yield;
   }
 }

@@ -77,6 +77,11 @@ describe('synthesize', () => {
     expect([made.interrupted, made.ratio, existsSync(out)]).toEqual([true, undefined, false]);
   });
 
+  it('says so when the finest shares are too many to try', async () => {
+    const made = await synthesize({ graph: 'tree', denominator: 997 });
+    expect(made).toMatchObject({ ratio: '1/2', denominator: 1, limit: 'size' });
+  });
+
   it('is undecided where no rule has a ratio to speak of', async () => {
     const task = { graph: 'tree', disposal: false, weights: '1,1000', denominator: 1 } as const;
     await expect(synthesize(task)).rejects.toThrow(LimitError);
