@@ -1,5 +1,5 @@
 /** Turns multipliers, exact or rounded, into a certificate that the checker accepts. */
-import { Fraction, gcd, ratioOf, show } from '../../engine/rational.js';
+import { Fraction, gcd, show } from '../../engine/rational.js';
 import {
   BOUND_FORMAT,
   BOUND_VERSION,
@@ -72,7 +72,6 @@ export function certify(rules: Rules, multipliers: Multipliers): BoundCertificat
   cover(rules, all);
   let [capacity, demand, divisor] = [0n, 0n, 0n];
   for (const [{ ending }, multiplier] of multipliers) demand += multiplier * (ending?.opt ?? 0n);
-  if (demand === 0n) return trivialCertificate(rules.model);
   const extensions = new Map<Prefix | undefined, Prefix[]>();
   for (const [prefix, { score, loads }] of all) {
     extensions.set(prefix.parent, [...(extensions.get(prefix.parent) ?? []), prefix]);
@@ -82,6 +81,8 @@ export function certify(rules: Rules, multipliers: Multipliers): BoundCertificat
       divisor = gcd(divisor, load);
     }
   }
+
+  if (capacity >= demand) return trivialCertificate(rules.model);
 
   const instances: FamilyInstance[] = [];
   const write = (prefix: Prefix, known: number, earlier?: number): void => {
@@ -101,6 +102,6 @@ export function certify(rules: Rules, multipliers: Multipliers): BoundCertificat
     for (const child of next) write(child, isListed ? prefix.edges.length : known, from);
   };
   for (const prefix of all.keys()) if (!prefix.parent?.parent) write(prefix, 0);
-  const ratio = show(ratioOf(new Fraction(capacity), new Fraction(demand)));
+  const ratio = show(new Fraction(capacity, demand));
   return { ...trivialCertificate(rules.model), ratio, instances };
 }
