@@ -1,4 +1,4 @@
-import { cheapestByBand, costOf } from './cost.js';
+import { costOf, lowestByBand } from './cost.js';
 import { sizeOf } from './line.js';
 import type { Postcard } from './task.js';
 
@@ -48,7 +48,7 @@ export function withPostcards(archive: Archive, postcards: readonly Postcard[], 
   const views = current.filter(({ isSized }) => !isSized);
   const sized = current.filter(({ isSized }) => isSized);
   return {
-    sized: cheapestByBand(sized, ({ line }) => sizeOf(line), bar, SIZED_EDGES),
+    sized: lowestByBand(sized, ({ line }) => sizeOf(line), SIZED_EDGES),
     views: views.slice(0, countWithin(views, KEPT_EDGES)),
   };
 }

@@ -14,6 +14,11 @@ export function costOf(alg: number, opt: number, bar: number): number {
   return alg - (bar + 1e-7) * opt;
 }
 
+/** Negative where `a` has the lower ratio. Unlike the cost, it does not favour light edges. */
+export function byRatio(a: Totals, b: Totals): number {
+  return (a.opt > 0 ? a.alg / a.opt : 1) - (b.opt > 0 ? b.alg / b.opt : 1);
+}
+
 /** Positions compete within a band of sizes. Each size under 64 is a band, and each doubling after that has 16. */
 export function bandOf(size: number): number {
   if (size < 64) return size;
@@ -21,11 +26,10 @@ export function bandOf(size: number): number {
   return 48 + 16 * doublings + (size >> (doublings + 2));
 }
 
-/** The cheapest few of each band, cheapest first, such that all their lines hold about `edges` edges. */
-export function cheapestByBand<T extends Totals>(
+/** The few of each band with the lowest ratios, such that all their lines hold about `edges` edges. */
+export function lowestByBand<T extends Totals>(
   entries: readonly T[],
   sizeOfEntry: (entry: T) => number,
-  bar: number,
   edges: number,
 ): T[] {
   const bands: T[][] = [];
@@ -36,7 +40,5 @@ export function cheapestByBand<T extends Totals>(
   }
   const edgesPerRank = bands.reduce((sum, band) => sum + sizeOfEntry(band[0]), 1);
   const ranks = Math.min(48, Math.ceil(edges / edgesPerRank));
-  return bands.flatMap((band) =>
-    band.sort((a, b) => costOf(a.alg, a.opt, bar) - costOf(b.alg, b.opt, bar)).slice(0, ranks),
-  );
+  return bands.flatMap((band) => band.sort(byRatio).slice(0, ranks));
 }

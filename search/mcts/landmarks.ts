@@ -3,7 +3,7 @@
  * and the cheapest of each size. The first kind leads through a long pattern one new view at a time, as coverage
  * leads a fuzzer. The last lets good beginnings of every size be extended side by side.
  */
-import { bandOf, cheapestByBand, costOf } from './cost.js';
+import { bandOf, byRatio, costOf, lowestByBand } from './cost.js';
 import { type Dice, mix } from './dice.js';
 import { toLine } from './line.js';
 import type { Postcard } from './task.js';
@@ -94,23 +94,28 @@ export class Landmarks {
     return chosen;
   }
 
-  /** One of the cheaper positions of a random size. */
+  /** A position of a random size, with one of the lower ratios for that size. */
   cheap(horizon: number): Landmark | undefined {
-    const { dice, bar } = this;
+    const { dice } = this;
     const band = this.bands[dice.below(Math.min(this.bands.length, bandOf(horizon) + 1))];
     if (!band) return this.rare(horizon);
     let chosen = band[dice.below(band.length)];
     for (let round = dice.scale(Math.min(2 * band.length, 128)); round > 0; round--) {
       const rival = band[dice.below(band.length)];
-      if (costOf(rival.alg, rival.opt, bar) < costOf(chosen.alg, chosen.opt, bar)) chosen = rival;
+      if (byRatio(rival, chosen) < 0) chosen = rival;
       this.tree.steps += 2;
     }
     return chosen;
   }
 
+  /** The cheapest position of this size with a vertex of this view and stake. */
+  like(view: number, stake: number, size: number): Landmark | undefined {
+    return this.find(mix(mix(view, stake) | 1, bandOf(size)));
+  }
+
   /** The best of what this task found. `moves` is room to work in. */
   postcards(moves: Int32Array): Postcard[] {
-    const cheapest = cheapestByBand(this.sized, ({ size }) => size, this.bar, 2 * REPORTED_EDGES);
+    const cheapest = lowestByBand(this.sized, ({ size }) => size, 2 * REPORTED_EDGES);
     let room = REPORTED_EDGES;
     const newest = this.views.toReversed().filter(({ isNews, size }) => {
       if (isNews) room -= size;

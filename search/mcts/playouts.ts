@@ -18,6 +18,11 @@ const STEPS_PER_ITERATION = 60;
 /** Playouts from one start in a row, which share the cost of setting it up. */
 const STREAK = 4;
 
+/** The chances, summed up, of each kind of start. The rest start at the root. */
+const [RARE, CHEAP, CHAMPION] = [0.2, 0.8, 0.92];
+/** The same for the kinds of playout. The rest descend the tree and wander. */
+const [VARY, CROSS] = [0.38, 0.5];
+
 export class Playouts {
   private readonly tree: Tree = new Tree();
   private readonly dice: Dice;
@@ -67,10 +72,10 @@ export class Playouts {
     const { champion } = this.walker;
     const roll = dice.fraction();
     const hasChampion = champion !== NONE && tree.depth(champion) <= horizon;
-    const isCheap = roll < (hasChampion ? 0.8 : 0.92);
-    const landmark = roll < 0.3 ? landmarks.rare(horizon) : isCheap ? landmarks.cheap(horizon) : undefined;
+    const isCheap = roll < (hasChampion ? CHEAP : CHAMPION);
+    const landmark = roll < RARE ? landmarks.rare(horizon) : isCheap ? landmarks.cheap(horizon) : undefined;
     if (landmark) this.start = { node: landmark.node, focus: landmark.focus };
-    else if (roll < 0.92 && hasChampion) {
+    else if (roll < CHAMPION && hasChampion) {
       let node = champion;
       for (let back = dice.scale(tree.depth(node)); back > 1; back--) node = tree.parent(node);
       this.start = { node: champion, focus: dice.chance(0.5) ? tree.u(node) : tree.v(node) };
@@ -84,9 +89,9 @@ export class Playouts {
     const roll = node === ROOT ? 1 : dice.fraction();
     let top = tree.depth(node);
     let depth = top;
-    if (roll < 0.3) {
+    if (roll < VARY) {
       top = depth = rollouts.vary(node);
-    } else if (roll < 0.45) {
+    } else if (roll < CROSS) {
       walker.goTo(node);
       const other = dice.chance(0.5) ? landmarks.rare(walker.limit) : landmarks.cheap(walker.limit);
       if (other) rollouts.cross(focus, other);

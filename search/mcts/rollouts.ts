@@ -72,7 +72,7 @@ export class Rollouts {
     const later = cut + dice.scale(size - cut);
 
     let next = cut;
-    const change = dice.below(8);
+    const change = dice.below(this.isGiven || image[u] === NONE ? 8 : 10);
     if (change === 0) {
       // Drop an edge. In a growing tree, what hung from it goes too or moves up.
       next++;
@@ -89,6 +89,16 @@ export class Rollouts {
     } else if (change === 3) {
       // Hold an edge back.
       guide.trace(cut + 1, later);
+    } else if (change >= 8) {
+      // Swap all that came before for the best way to a vertex like u.
+      const spare = walker.limit - size;
+      const wanted = dice.chance(0.5) ? cut + spare - dice.below(3) : dice.scale(walker.limit);
+      const other = walker.standIn(u, Math.max(1, wanted));
+      if (other) {
+        walker.goTo(other.node);
+        guide.place(cut, size, 0, born, fresh[walker.size] - born);
+        image[u] = other.focus;
+      }
     } else if (change === 4) {
       this.alter(cut);
     } else {
@@ -103,7 +113,7 @@ export class Rollouts {
     guide.trace(next, size);
     random.play(dice.below(4));
     if (dice.chance(0.1)) this.sweep();
-    return cut;
+    return Math.min(cut, walker.size);
   }
 
   /** Gives an edge of the guide another weight, another first end, or its ends the other way round. */

@@ -3,7 +3,7 @@ import { Fraction, show, toDouble } from '../../engine/rational.js';
 import { costOf } from './cost.js';
 import { mix } from './dice.js';
 import { NONE } from './graph.js';
-import type { Landmarks, Visit } from './landmarks.js';
+import type { Landmark, Landmarks, Visit } from './landmarks.js';
 import { sizeOf } from './line.js';
 import { DOUBT, type Position } from './position.js';
 import { isWorse, type Records, TASK_LEARNING, TASK_STEPS, withFind } from './task.js';
@@ -148,6 +148,12 @@ export class Walker implements Visit {
     }
     if (this.found) this.records = withFind(this.records, this.found);
     return this.found;
+  }
+
+  /** The cheapest known position of this size with a vertex that can stand in for this one. */
+  standIn(vertex: number, size: number): Landmark | undefined {
+    const { position } = this;
+    return this.landmarks.like(position.viewKey(vertex), position.stakeOf(vertex) * this.stakeScale, size);
   }
 
   private offer(vertex: number): void {

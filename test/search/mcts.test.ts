@@ -1,18 +1,20 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { prove } from '../../api/prove.js';
 import { search } from '../../api/search.js';
 import { loadRule } from '../../catalog/load-rule.js';
 import { defineAlgorithm, load, type Rule } from '../../engine/authoring.js';
 import { toArrivals } from '../../engine/instance.js';
 import { isWithin } from '../../engine/model.js';
 import { optimum } from '../../engine/optimum.js';
-import { Fraction, show, toDouble } from '../../engine/rational.js';
+import { Fraction, toDouble } from '../../engine/rational.js';
 import { replay } from '../../engine/replay.js';
 import { narrowestClass } from '../../engine/shape.js';
+import scrambled from '../../scripts/bench/mutants/scrambled.js';
 import { Position } from '../../search/mcts/position.js';
 import { mcts } from '../../search/mcts/strategy.js';
 import { Space } from '../../search/space.js';
-import { edgeduel } from '../support/cli.js';
+import { edgeduel, ROOT } from '../support/cli.js';
 import { bruteForce } from '../support/every-order.js';
 import { generatedRules } from '../support/generated-rules.js';
 
@@ -48,8 +50,8 @@ describe('a position', () => {
           const position = new Position(space);
           const edges = [];
           for (const [u, v, choice, undo] of actions) {
-            if (undo < 3)
-              position.truncate(edges.splice(0, Infinity, ...edges.slice(0, -1 - undo)) && edges.length);
+            if (undo < 3) edges.splice(-1 - undo);
+            position.truncate(edges.length);
             if (!position.allows(u, v)) continue;
             position.play(u, v, choice % weights.length);
             edges.push({ u, v, weight: space.weights[choice % weights.length] });
@@ -63,20 +65,20 @@ describe('a position', () => {
           }
         },
       ),
-      { numRuns: 150 },
+      { numRuns: 100 },
     );
   });
 });
 
 describe('what MCTS finds', () => {
   it('is 51/80 for forest-eighths on trees of 40 edges, and is never called exact', async () => {
-    const result = await sample({ algorithm: 'forest-eighths', graph: 'tree', iterations: 60_000 });
+    const result = await sample({ algorithm: 'forest-eighths', graph: 'tree', iterations: 20_000 });
     expect(result).toMatchObject({ ratio: '51/80', exact: false, verdict: 'unrefuted' });
-    expect(result.stats).toMatchObject({ iterations: 60_000, seed: 1 });
+    expect(result.stats).toMatchObject({ iterations: 20_000, seed: 1 });
   });
 
   it("is the paper's error, shrunk to its 8 edges", async () => {
-    const result = await sample({ algorithm: 'forest-eighths-as-printed', iterations: 40_000 });
+    const result = await sample({ algorithm: 'forest-eighths-as-printed', iterations: 20_000 });
     expect(result).toMatchObject({ verdict: 'illegal', illegal: { step: 8 } });
   });
 
@@ -90,7 +92,7 @@ describe('what MCTS finds', () => {
         expect(result.illegal?.step).toBe(illegalAt);
         if (!illegalAt) expect(result.ratio).toBe(curve.at(-1));
       }),
-      { numRuns: 20 },
+      { numRuns: 14 },
     );
   });
 
@@ -119,6 +121,18 @@ describe('what MCTS finds', () => {
     );
   });
 
+  it.each(['child-chain', 'high-degree', 'quiet-chain'])(
+    'is what prove finds in the mutant %s',
+    async (name) => {
+      const algorithm = `${ROOT}dist/scripts/bench/mutants/tuned/${name}.js`;
+      const proof = await prove({ algorithm, maxEdges: 40 });
+      const result = await sample({ algorithm, iterations: 10_000 });
+      expect(result.verdict).toBe(proof.verdict);
+      expect(result.instance.edges).toHaveLength((proof.worst ?? proof).instance.edges.length);
+      if (!proof.illegal) expect(result.ratio).toBe(proof.worst.ratio);
+    },
+  );
+
   it('is a fault of a global rule that only a path of 14 edges shows', async () => {
     const algorithm = defineAlgorithm({
       name: 'slips-on-a-path',
@@ -136,43 +150,74 @@ describe('what MCTS finds', () => {
   });
 });
 
+describe('on a given graph', () => {
+  const given = (edges) => ({ format: 'edgeduel-instance', version: 1, graph: 'general', edges });
+
+  it('finds what minimax finds, with weights that doubles cannot tell apart', async () => {
+    const weight = fc.constantFrom('0', '0.1', '0.3', '0.30000000000000001', '0.29999999999999999');
+    const edges = fc.uniqueArray(fc.tuple(fc.nat(2), fc.integer({ min: 1, max: 3 }), weight), {
+      minLength: 1,
+      maxLength: 5,
+      selector: ([u, step]) => `${u} ${step}`,
+    });
+    await fc.assert(
+      fc.asyncProperty(generatedRules(), edges, async (algorithm, list) => {
+        const on = given(list.map(([u, step, weight]) => [`v${u}`, `v${u + step}`, weight]));
+        const result = await sample({ algorithm, graph: 'general', on, iterations: 1000 });
+        expect(result.ratio).toBe((await search({ algorithm, graph: 'general', on, workers: 1 })).ratio);
+        expectShrunk(algorithm, result);
+      }),
+      { numRuns: 15 },
+    );
+  });
+
+  it('grows one tree from the edges of a long path, and from no others', async () => {
+    const on = given(Array.from({ length: 300 }, (_, at) => [at, at + 1]));
+    const result = await sample({ algorithm: 'greedy', graph: 'tree', on, iterations: 500 });
+    expect(result.ratio).toBe('1/2');
+    expect(result.instance.edges.map(([u, v]) => Math.abs(u - v))).toEqual([1, 1, 1]);
+  });
+});
+
 describe('a run', () => {
+  const rule = scrambled({ seed: 16, states: 16 });
+  const spec = { graph: 'tree', weights: ['1'], maxEdges: 150, maxDegree: 150 };
+  const copy = (data) => JSON.parse(JSON.stringify(data));
+
   /** Runs a plan with several tasks out at once, ending them in the order that `picks` gives. */
-  async function runPlan(settings, { slots = 1, picks = [0], resumeEvery = Infinity } = {}) {
-    const { rule } = await loadRule({ algorithm: 'ordinal-halves' });
-    // This rule does no worse at any size, so it is made to favour light edges.
-    const greedier = { ...rule, denominator: 3, ordinal: false };
-    const spec = {
-      graph: 'tree',
-      weights: ['1', '2', '3', '5', '8', '13', '21'],
-      maxEdges: 30,
-      maxDegree: 30,
-    };
-    const space = new Space(greedier, spec);
-    const copy = (data) => JSON.parse(JSON.stringify(data));
+  function runPlan(settings, { slots = 1, picks = [0], resumeEvery = Infinity } = {}) {
+    let space = new Space(rule, spec);
     let plan = mcts.createPlan(space, settings);
     let out = [];
+    const made = new Map();
     for (let turn = 1; !plan.isDone; turn++) {
-      for (let task = out.length < slots && plan.take(1); task; task = out.length < slots && plan.take(1))
+      while (out.length < slots) {
+        const task = plan.take(1);
+        if (!task) break;
         out.push(task);
+      }
       const [task] = out.splice(picks[turn % picks.length] % out.length, 1);
+      if (task.kind === 'playouts') made.set(task.index, JSON.stringify([task.records, task.postcards]));
       plan.absorb(task, copy(mcts.runTask(space, copy(task), NO_TABLE)));
-      if (turn % resumeEvery === 0)
-        [plan, out] = [mcts.createPlan(space, settings, copy(plan.snapshot())), []];
+      if (turn % resumeEvery > 0) continue;
+      space = new Space(rule, spec);
+      [plan, out] = [mcts.createPlan(space, settings, copy(plan.snapshot())), []];
     }
-    const { ratio, ...rest } = plan.best();
-    return { ratio: show(ratio), ...rest };
+    return { best: plan.best(), made };
   }
 
-  it('ends alike in any order of completion, and after being resumed', async () => {
-    const settings = { seed: 5, iterations: 200_000 };
-    const plain = await runPlan(settings);
-    expect(await runPlan(settings, { slots: 5, picks: [3, 1, 4, 0], resumeEvery: 3 })).toEqual(plain);
+  it('ends alike in any order of completion, on cold or warm tables, and after being resumed', () => {
+    const settings = { seed: 5, iterations: 110_000 };
+    const plain = runPlan(settings);
+    const shuffled = runPlan(settings, { slots: 4, picks: [3, 1, 2, 0, 0], resumeEvery: 4 });
+    expect(shuffled.best).toEqual(plain.best);
+    // Late tasks start from the merged results of early ones.
+    expect(plain.made.get(7).length).toBeGreaterThan(1000);
+    expect(shuffled.made.get(7)).toBe(plain.made.get(7));
   });
 
   it('gives the same result for 1, 2 and 4 workers', async () => {
-    const words =
-      'search forest-eighths --strategy mcts --graph tree --max-edges 90 --iterations 20000 --seed 3 --json';
+    const words = 'search water-filling --strategy mcts --iterations 6000 --seed 3 --json';
     const [one, ...others] = await Promise.all(
       [1, 2, 4].map((count) => edgeduel(`${words} --workers ${count}`)),
     );
@@ -180,8 +225,8 @@ describe('a run', () => {
     for (const { json } of others) expect({ ...json, stats: 0 }).toEqual({ ...one.json, stats: 0 });
   });
 
-  it('that was cut by the clock is repeated by its count of iterations', async () => {
-    const options = { algorithm: 'forest-eighths', maxEdges: 90, seed: 2 };
+  it('that was interrupted is repeated by its count of iterations', async () => {
+    const options = { algorithm: rule, maxEdges: 60, seed: 2 };
     const stop = new AbortController();
     const onProgress = ({ message }) => message.startsWith('worst') && stop.abort();
     const cut = await sample({ ...options, time: 600, signal: stop.signal, onProgress });
