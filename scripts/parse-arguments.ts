@@ -40,8 +40,9 @@ function declare(parser: Argv, command: Command): Argv {
     const takesOne = options.type !== 'boolean' && !options.array;
     parser.option(name, takesOne ? { nargs: 1, ...options } : options);
   }
-  for (const [example, effect] of command.examples ?? []) parser.example(example, effect);
-  return parser;
+  // yargs sets examples in two columns, which breaks a long command in the middle.
+  const examples = (command.examples ?? []).map(([example, effect]) => `  # ${effect}\n  ${example}`);
+  return examples.length > 0 ? parser.epilogue(`Examples:\n${examples.join('\n')}`) : parser;
 }
 
 function explain(message: string, command: Command | undefined): InputError {
