@@ -6,7 +6,7 @@ export const SURE_PREFIXES = 2000;
 /** No prefix past this many edges is scored, except the whole game. */
 export const MAX_PREFIXES = 50_000;
 /** Between the two, scoring stops after this many steps of the matcher: a few seconds, and the same on every machine. */
-const WORK = 20_000_000;
+const WORK = 5_000_000;
 
 /** The lowest ratio at which the adversary could have stopped. */
 export class WorstPrefix {

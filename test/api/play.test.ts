@@ -109,7 +109,7 @@ it('stops during the optimum of a large graph with cycles, and scores what it re
   const onProgress = ({ message }: Progress) => message.includes('optimum') && stop.abort();
   let time = 0;
   const clock = vi.spyOn(performance, 'now').mockImplementation(() => ++time / 10);
-  const game = { algorithm: 'greedy', adversary: 'random', size: MAX_PREFIXES + 1 };
+  const game = { algorithm: 'greedy', instance: [...path(MAX_PREFIXES), [0, 2] as EdgeJson] };
   const result = await play({ ...game, signal: stop.signal, onProgress }).finally(() => clock.mockRestore());
   expect(result).toMatchObject({ interrupted: true, edges: { length: result.worst.step } });
   expect((await play({ algorithm: 'greedy', instance: result.edges })).ratio).toBe(result.ratio);
