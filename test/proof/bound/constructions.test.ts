@@ -43,6 +43,8 @@ it('refuses a sequence that is too long', async () => {
 // The lower figure is the ratio of a published algorithm for the model.
 const STORED = {
   'weighted-trees.json': [{ graph: 'tree', disposal: true }, '1/2', '0.6613'],
+  'trees-no-disposal.json': [{ graph: 'tree', disposal: false }, '5/9', '0.5846'],
+  'forests.json': [{ graph: 'forest', disposal: true }, '5/8', '0.687'],
 };
 
 it.each(readdirSync(join(ROOT, 'certificates/bounds')))('verifies the stored bound %s', (name) => {
