@@ -27,7 +27,7 @@ const validity = ({ sweep }: Sweep): string =>
   `${builtHash(['engine', 'search'])}${sweep.replace(/^\S+/, '')}`;
 
 export function bytesInUse(table: SharedArrayBuffer, { expectedEntries }: Sweep): number {
-  return Math.min(table.byteLength, 32 * expectedEntries);
+  return Math.min(table.byteLength, 32 * Math.max(2048, expectedEntries));
 }
 
 /** Other threads may go on writing: an entry read halfway through a write is one more random key. */
