@@ -17,6 +17,7 @@ import type { Best, StrategyName } from '../search/plan.js';
 import { parseWorkers } from '../search/pool.js';
 import { type NumberedEdge, Space } from '../search/space.js';
 import { loadStrategy } from '../search/strategies.js';
+import { auditRule } from './audit-rule.js';
 import { outcomeOf, withExpectation } from './expectation.js';
 import { parseMemory, runSearch } from './search-run.js';
 import { chooseSpace } from './search-space.js';
@@ -83,9 +84,6 @@ export interface SearchResult {
   stats: Record<string, number> & { seconds: number; workers: number };
 }
 
-/** A counter outside the rule's state is caught if it changes an answer within this many calls. */
-const LAST_AUDIT = 1100;
-
 function checkOutputs({ out, report, checkpoint }: SearchOptions): void {
   const flagOf = new Map<string, string>();
   for (const [flag, path] of Object.entries({ out, report, checkpoint })) {
@@ -148,7 +146,7 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
   const found = plan.best();
   const best = found.edges.length > 0 ? found : firstEdge(loaded, space, found);
   const played = confirm(space, best, names);
-  loaded.file?.audit(LAST_AUDIT);
+  auditRule(loaded);
   const exact = !best.illegal && best.curve?.length === spec.maxEdges;
   const instance = withExpectation(toInstance(spec.graph, played.arrivals), loaded, outcomeOf(played), out);
   // A search that has found nothing must not overwrite what an earlier one saved.

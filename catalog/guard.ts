@@ -1,7 +1,7 @@
 /** Wraps the rule of a user's file, so that each call shows in the thread's pulse and can be checked for purity. */
 import { getHeapStatistics } from 'node:v8';
-import { isDraft, original } from 'immer';
-import { impureRule } from '../engine/ask.js';
+import { current, isDraft, original } from 'immer';
+import { asking, impureRule } from '../engine/ask.js';
 import { runRecipe } from '../engine/draft.js';
 import type { End, GlobalView, Rule } from '../engine/rule.js';
 import { ACTIVITY, AT, NOTED_EDGES, thisThread } from './pulse.js';
@@ -60,7 +60,7 @@ export function overriding(rule: Rule, fields: object): Rule {
 /** What a rule wrote, or nothing if JSON cannot hold it, which the referee reports by itself. */
 function textOf(draft: GlobalView): string | undefined {
   try {
-    return JSON.stringify(draft);
+    return JSON.stringify(current(draft));
   } catch {
     return undefined;
   }
@@ -75,6 +75,7 @@ export function guard(written: Rule, path: string): Guarded {
   const call = (draft: GlobalView, view: GlobalView): unknown => {
     const { words, weight } = thisThread.pulse;
     words[AT.denominator] = written.denominator;
+    words[AT.arrival] = asking.arrival;
     weight[0] = view.edge.weight;
     noteEnd(words, AT.u, view.u);
     noteEnd(words, AT.v, view.v);

@@ -1,4 +1,5 @@
 import { type Context, createContext, Script } from 'node:vm';
+import { asking } from '../engine/ask.js';
 import { AT, thisThread } from './pulse.js';
 
 export type Attempt<T> = { value: T } | { failure: 'loop' | 'exit' };
@@ -32,6 +33,7 @@ export function within<T>(ms: number, work: () => T): Attempt<T> {
     process.exit = exit;
     sandbox.context.work = undefined;
     words[AT.depth] = depth;
+    asking.arrival = 0;
     for (const undo of [...unfinished]) undo();
   }
 }

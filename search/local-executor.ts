@@ -18,7 +18,7 @@ export interface LocalSettings {
   workers: number;
   /** The size of the shared table, in MB. */
   memory: number;
-  /** How long to work alone before starting threads, in ms. Work that ends sooner would not repay their start. With 0, never. */
+  /** How long to work alone before starting threads, in ms of CPU. Work that ends sooner would not repay their start. With 0, never. */
   aloneMs?: number;
 }
 
@@ -27,6 +27,12 @@ const ALONE_TASK_MS = 400;
 const LOCATE_MS = 4000;
 /** What one thread's heap may rightly grow by while another is inside the rule. */
 const HEAP_BYTES = 32 * 2 ** 20;
+
+/** On a busy machine the clock would make a small search look long. */
+function cpuMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
 
 /** Runs tasks on the calling thread at first, and on a pool once the search has proved long enough. */
 export class LocalExecutor implements Executor {
@@ -47,7 +53,7 @@ export class LocalExecutor implements Executor {
   ) {
     this.table = allocateTable(settings.memory);
     this.runner = new Runner(loaded, spec, this.table);
-    this.startPoolAt = performance.now() + (settings.aloneMs ?? 250);
+    this.startPoolAt = cpuMs() + (settings.aloneMs ?? 250);
   }
 
   async run(task: Task): Promise<unknown> {
@@ -58,7 +64,7 @@ export class LocalExecutor implements Executor {
       this.inherited = undefined;
     }
     const staysAlone = !source || (this.settings.workers === 1 && !file && this.settings.aloneMs !== 0);
-    if (this.runner && (staysAlone || performance.now() < this.startPoolAt)) {
+    if (this.runner && (staysAlone || cpuMs() < this.startPoolAt)) {
       const { runner } = this;
       const strategy = await loadStrategy(task.strategy);
       await breathe();

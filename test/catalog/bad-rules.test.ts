@@ -50,6 +50,7 @@ describe('a rule that takes its thread down', () => {
     const { code, stdout, stderr } = await run(words, halves(`${AT_THIRD_EDGE} process.exit(0)`), '100');
     expect([code, stdout]).toEqual([2, '']);
     expect(stderr).toMatch(/the rule halves .* exited its thread/);
+    if (words.includes('star')) expect(stderr).toContain('on edge 3 of the instance');
   });
 
   it.each([

@@ -5,7 +5,7 @@ import { extractTable, restoreTable } from '../../search/table-extract.js';
 const keyOf = (i: number) => [Math.imul(i, 0x9e3779b1), ~i, 7 * i] as const;
 
 function carriedOver(count: number, to: string) {
-  const [from, expectedEntries, memory] = ['first sweep 9', 4 * count, allocateTable(64)];
+  const [from, expectedEntries, memory] = ['first sweep 9', Math.max(100_000, 4 * count), allocateTable(64)];
   const table = new SharedTable(memory, from, expectedEntries);
   for (let i = 0; i < count; i++) table.add(...keyOf(i), i % 10 === 0 ? 5 : 2);
   new SharedTable(memory, 'first sweep 8', expectedEntries).add(...keyOf(count), 9);

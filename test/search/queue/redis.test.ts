@@ -11,7 +11,7 @@ import { folderWith } from '../../support/cli.js';
 import { answerOf, halves, launch, until } from '../long-runs.js';
 
 const MINIMAX = { algorithm: 'forest-eighths', graph: 'forest', maxEdges: 10 } as const;
-const MCTS = { ...MINIMAX, strategy: 'mcts', maxEdges: 16, iterations: 12_000, seed: 5 } as const;
+const MCTS = { ...MINIMAX, strategy: 'mcts', maxEdges: 40, iterations: 70_000, seed: 5 } as const;
 
 const answers = new Map<object, Promise<unknown>>();
 function localAnswer(options: SearchOptions) {
@@ -71,26 +71,26 @@ describeWith('redis-server', () => {
     ['minimax', MINIMAX],
     ['mcts', MCTS],
   ])(
-    'gives the local %s answer when a worker is killed in mid-task and Redis restarts',
+    'gives the local %s answer when Redis restarts and a worker is killed in mid-task',
     async (_, options) => {
       const { redis, client, restart } = await ownRedis();
       const first = await workerProcess(redis);
       const locks = () => client.keys('*:lock');
-      const { result, warnings } = disturbed({ ...options, redis }, async () => {
-        let held: string[] = [];
-        await until(async () => {
+      const stopInMidTask = () =>
+        until(async () => {
           first.child.kill('SIGCONT');
           await locks();
           first.child.kill('SIGSTOP');
-          held = await locks();
-          return held.length > 0;
+          if ((await locks()).length > 0) return true;
+          first.child.kill('SIGCONT');
+          return false;
         });
-        first.child.kill('SIGKILL');
-        const second = await workerProcess(redis);
-        await until(async () => !(await client.exists(held[0].replace(':lock', ''))));
-        second.child.kill('SIGSTOP');
+      const { result, warnings } = disturbed({ ...options, redis }, async () => {
+        await stopInMidTask();
         await restart();
-        second.child.kill('SIGCONT');
+        await stopInMidTask();
+        first.child.kill('SIGKILL');
+        await workerProcess(redis);
       });
       expect(answerOf(await result)).toEqual(await localAnswer(options));
       expect(warnings.join()).toMatch(/has gone away.*is back/s);
