@@ -31,7 +31,7 @@ async function evaluate(file: string, contents: Contents, run: UserFile['setting
   const require = createRequire(import.meta.url);
   // Node would keep a CommonJS or JSON file from an earlier load, and an edit would go unseen.
   for (const imported of contents.files.keys()) delete require.cache[imported];
-  const { createJiti } = await import('jiti');
+  const { createJiti }: typeof import('jiti') = require('jiti');
   const jiti = createJiti(import.meta.url, {
     interopDefault: false,
     moduleCache: false,
