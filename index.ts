@@ -17,3 +17,4 @@ export type { Progress } from './engine/progress.js';
 export type { Illegal } from './engine/referee.js';
 export type { Step } from './engine/replay.js';
 export type { Verdict } from './engine/verdict.js';
+export type { Format, GraphSource, Order, ReadOptions } from './formats/read-graph.js';

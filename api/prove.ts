@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rule.js';
 import { InputError } from '../engine/errors.js';
 import type { Instance } from '../engine/instance.js';
-import { type GraphClass, type ModelOptions, parseCount, parseModel } from '../engine/model.js';
+import { type GraphClass, type ModelOptions, modelFor, parseCount } from '../engine/model.js';
 import type { LongWork, Warnings } from '../engine/progress.js';
 import { show } from '../engine/rational.js';
 import type { Rule } from '../engine/rule.js';
@@ -89,7 +89,7 @@ export async function prove(options: ProveOptions): Promise<ProveResult> {
   if (report !== undefined) checkReportPath(report);
   const loaded = await loadRule(options);
   const { rule } = loaded;
-  const model = parseModel(options, rule.graph);
+  const model = modelFor(rule, options);
   const claim = claimFor(rule, model, options.claim);
 
   const { findings, certificate } = await proveRule(rule, model, {

@@ -58,7 +58,7 @@ export function parseCount(value: unknown, what: string, least: number, most: nu
 export interface ModelOptions {
   /** The class of graphs. By default the rule's own. */
   graph?: GraphClass;
-  /** The weights that the adversary picks from. By default only 1. */
+  /** The weights that the adversary picks from. By default the rule's own menu if it states one, and otherwise only 1. */
   weights?: WeightMenu;
   /** The most edges at one vertex. By default no limit. */
   maxDegree?: number;
@@ -71,4 +71,9 @@ export function parseModel(options: ModelOptions, defaultGraph: GraphClass): Mod
     weights: parseWeights(weights),
     maxDegree: maxDegree === undefined ? Infinity : parseCount(maxDegree, '--max-degree', 1, 1_000_000),
   };
+}
+
+/** The model to play a rule in: its own, except where the options say otherwise. */
+export function modelFor(rule: { graph: GraphClass; weights?: WeightMenu }, options: ModelOptions): Model {
+  return parseModel({ ...options, weights: options.weights ?? rule.weights }, rule.graph);
 }

@@ -50,17 +50,24 @@ export interface ProcessRun {
   peakMb: number;
 }
 
-/** One `edgeduel search`, timed as a whole process. */
-export async function searchProcess(algorithm: string, flags: string): Promise<ProcessRun> {
+/** One command, timed as a whole process. */
+export async function edgeduelProcess(
+  words: string[],
+): Promise<{ stdout: string; seconds: number; peakMb: number }> {
   const hook = `--import=data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`;
-  const args = [hook, builtFile('scripts/cli.js'), 'search', algorithm, ...flags.split(' '), '--json'];
+  const args = [hook, builtFile('scripts/cli.js'), ...words];
   const { value, seconds } = await timed(() => spawnSync(process.execPath, args, { encoding: 'utf8' }));
-  if (value.status !== 0) throw new Error(`search ${algorithm} ${flags} failed: ${value.stderr}`);
+  if (value.status !== 0) throw new Error(`${words.join(' ')} failed: ${value.stderr}`);
   return {
-    result: JSON.parse(value.stdout),
+    stdout: value.stdout,
     seconds,
-    peakMb: Number(/peak (\d+)$/.exec(value.stderr)?.[1]) / 1024,
+    peakMb: Math.round(Number(/peak (\d+)$/.exec(value.stderr)?.[1]) / 1024),
   };
+}
+
+export async function searchProcess(algorithm: string, flags: string): Promise<ProcessRun> {
+  const run = await edgeduelProcess(['search', algorithm, ...flags.split(' '), '--json']);
+  return { ...run, result: JSON.parse(run.stdout) };
 }
 
 export const showSeconds = (seconds: number): string => `${seconds.toPrecision(3)} s`;

@@ -16,9 +16,10 @@ import {
 
 const WALK_EDGES = 12;
 const GAMES: [rule: string, graph: string, sizes: number[]][] = [
-  ['tree-thirds', 'tree', [WALK_EDGES, 14, 16, 18]],
-  ['forest-eighths', 'tree', [14, 16]],
+  ['tree-thirds', 'tree', [WALK_EDGES, 16, 18, 60]],
+  ['forest-eighths', 'tree', [16, 40, 60]],
   ['forest-eighths', 'forest', [10, 11, 12]],
+  ['greedy', 'general', [9, 10, 11]],
 ];
 
 async function walkInCpp(): Promise<{ ratio: string; seconds: number } | undefined> {
@@ -67,7 +68,7 @@ export default async function benchMinimax(): Promise<void> {
         positions,
         showSeconds(seconds),
         versus,
-        `${Math.round(peakMb)} MB`,
+        `${peakMb} MB`,
       ]);
     }
   }

@@ -42,11 +42,11 @@ async function secondWorker(name: string, flags: string): Promise<void> {
 
 async function memory(): Promise<void> {
   const runs: ProcessRun[] = [];
-  for (const megabytes of [1024, 32, 4]) {
-    const run = await searchProcess(asUserFile('tree-thirds'), `--max-edges 16 --memory ${megabytes}`);
+  for (const megabytes of [1024, 32, 8]) {
+    const run = await searchProcess(asUserFile('forest-eighths'), `--max-edges 11 --memory ${megabytes}`);
     runs.push(run);
     console.log(
-      `tree-thirds, 16 edges, --memory ${megabytes}: peak ${Math.round(run.peakMb)} MB, ${showTimes(run.seconds / runs[0].seconds)} the time`,
+      `forest-eighths, 11 edges, --memory ${megabytes}: peak ${run.peakMb} MB, ${showTimes(run.seconds / runs[0].seconds)} the time`,
     );
   }
   mustAgree('the table sizes', ...runs.map(answerOf));
@@ -54,7 +54,7 @@ async function memory(): Promise<void> {
 
 export default async function benchOverheads(): Promise<void> {
   await startUp();
-  await secondWorker('tree-thirds', '--max-edges 17');
+  await secondWorker('forest-eighths', '--max-edges 11');
   await secondWorker('forest-eighths', '--graph tree --strategy mcts --max-edges 40 --iterations 4000000');
   await memory();
 }

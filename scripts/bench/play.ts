@@ -1,18 +1,14 @@
 /** A forest of a million edges through `play`, beside a quarter of that, and beside the rule run on every edge. */
-import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import treeThirds from '../../algorithms/tree-thirds.js';
-import { builtFile } from '../../catalog/built-file.js';
 import { ask } from '../../engine/ask.js';
 import { diceFrom } from '../../engine/dice.js';
 import { ONE } from '../../engine/rational.js';
 import { table } from '../text/table.js';
-import { mustAgree, scratchFolder, showSeconds, showTimes, timed } from './measure.js';
+import { edgeduelProcess, mustAgree, scratchFolder, showSeconds, showTimes, timed } from './measure.js';
 
 const SIZE = 1_000_000;
-const REPORT_PEAK = `import { isMainThread } from 'node:worker_threads';
-if (isMainThread) process.on('exit', () => process.stderr.write('peak ' + process.resourceUsage().maxRSS));`;
 
 /** Matching each vertex to its parent where both are free, from the last vertex back, is optimal. */
 function matchingSize(parents: number[]): number {
@@ -29,11 +25,9 @@ function matchingSize(parents: number[]): number {
 async function playTree(parents: number[]): Promise<{ seconds: number; peakMb: number }> {
   const file = join(scratchFolder(), 'tree.txt');
   writeFileSync(file, parents.map((parent, index) => `${parent} ${index + 1}\n`).join(''));
-  const hook = `--import=data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`;
-  const args = [hook, builtFile('scripts/cli.js'), 'play', 'tree-thirds', '--instance', file];
-  const { value, seconds } = await timed(() => spawnSync(process.execPath, args, { encoding: 'utf8' }));
-  mustAgree('OPT', Number(/OPT is (\d+)/.exec(value.stdout)?.[1]), matchingSize(parents));
-  return { seconds, peakMb: Math.round(Number(/peak (\d+)$/.exec(value.stderr)?.[1]) / 1024) };
+  const run = await edgeduelProcess(['play', 'tree-thirds', '--instance', file]);
+  mustAgree('OPT', Number(/OPT is (\d+)/.exec(run.stdout)?.[1]), matchingSize(parents));
+  return run;
 }
 
 export default async function benchPlay(): Promise<void> {
