@@ -17,13 +17,20 @@ const SEEDS = 10;
 const SECONDS = 10;
 const LEAST_BASELINE_SECONDS = 2;
 
-type Case = Pick<SearchOptions, 'algorithm' | 'params' | 'graph' | 'weights'>;
+type Case = Pick<SearchOptions, 'algorithm' | 'params' | 'graph' | 'weights'> & {
+  /** An illegal move that was planted needs no proof: the referee confirms it. */
+  isIllegal?: boolean;
+};
 
 function mutants(set: string): Case[] {
   const folder = builtFile(`scripts/bench/mutants/${set}`);
   return readdirSync(folder)
     .filter((file) => file.endsWith('.js'))
-    .map((file) => ({ algorithm: `${folder}/${file}`, weights: file.startsWith('weight') ? '1,2' : '1' }));
+    .map((file) => ({
+      algorithm: `${folder}/${file}`,
+      weights: file.startsWith('weight') ? '1,2' : '1',
+      isIllegal: !file.startsWith('quiet'),
+    }));
 }
 
 function scrambled(seed: number, states: number, weights = '1'): Case {
@@ -56,9 +63,8 @@ function checkAgainst(truth: string, found: string, name: string): void {
 }
 
 async function score(asked: Case): Promise<string[]> {
-  const proof = await prove({ ...asked, maxEdges: EDGES });
-  const truth = proof.illegal ? 'illegal' : String(proof.worst?.ratio);
-  const size = (proof.illegal ? proof.instance : proof.worst?.instance)?.edges.length;
+  const worst = asked.isIllegal ? undefined : (await prove({ ...asked, maxEdges: EDGES })).worst;
+  const truth = worst?.ratio ?? 'illegal';
   const attempts = [];
   for (let seed = 1; seed <= SEEDS; seed++) attempts.push(await attempt(asked, seed, truth));
 
@@ -73,7 +79,7 @@ async function score(asked: Case): Promise<string[]> {
   return [
     rule.name,
     spec.weights.length > 1 ? `${spec.graph} ${spec.weights}` : spec.graph,
-    `${truth} at ${size}`,
+    worst ? `${truth} at ${worst.instance.edges.length}` : truth,
     `${attempts.filter(({ found }) => found === truth).length} of ${SEEDS}`,
     showSeconds((seconds[SEEDS / 2 - 1] + seconds[SEEDS / 2]) / 2),
     showSeconds(seconds[SEEDS - 1]),
@@ -104,7 +110,7 @@ export default async function sharpness(): Promise<void> {
       `Uniform play runs once, for the CPU time of the slowest seed and at least ${LEAST_BASELINE_SECONDS} s.`,
   );
   for (const [title, cases] of Object.entries(sets)) {
-    const rows = [['rule', 'model', 'truth, edges', 'MCTS reached', 'median', 'slowest', 'uniform play']];
+    const rows = [['rule', 'model', 'truth', 'MCTS reached', 'median', 'slowest', 'uniform play']];
     for (const asked of cases) rows.push(await score(asked));
     console.log(`\n${title}\n\n${table(rows)}`);
   }

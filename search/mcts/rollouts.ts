@@ -24,12 +24,15 @@ export class Rollouts {
     this.isGiven = walker.position.space.spec.on !== undefined;
   }
 
-  /** Random edges, and then perhaps the last few of them over and over. */
+  /** Random edges, and then perhaps the last few of them over and over, with a random ending. */
   wander(focus: number): void {
     const { dice, walker } = this;
     const room = Math.max(1, walker.limit - walker.size);
     this.random.play(dice.scale(dice.chance(0.15) ? room : Math.min(room, 7)), focus);
-    if (dice.chance(0.25)) this.repeat(dice.chance(0.5) ? room : dice.scale(room));
+    if (dice.chance(0.25)) {
+      this.repeat(dice.chance(0.4) ? room : dice.scale(room));
+      this.random.play(dice.below(4));
+    }
     if (dice.chance(0.1)) this.sweep();
   }
 

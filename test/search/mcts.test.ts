@@ -126,7 +126,7 @@ describe('what MCTS finds', () => {
     async (name) => {
       const algorithm = `${ROOT}dist/scripts/bench/mutants/tuned/${name}.js`;
       const proof = await prove({ algorithm, maxEdges: 40 });
-      const result = await sample({ algorithm, iterations: 10_000 });
+      const result = await sample({ algorithm, iterations: 40_000 });
       expect(result.verdict).toBe(proof.verdict);
       expect(result.instance.edges).toHaveLength((proof.worst ?? proof).instance.edges.length);
       if (!proof.illegal) expect(result.ratio).toBe(proof.worst.ratio);
@@ -207,7 +207,7 @@ describe('a run', () => {
   }
 
   it('ends alike in any order of completion, on cold or warm tables, and after being resumed', () => {
-    const settings = { seed: 5, iterations: 110_000 };
+    const settings = { seed: 5, iterations: 145_000 };
     const plain = runPlan(settings);
     const shuffled = runPlan(settings, { slots: 4, picks: [3, 1, 2, 0, 0], resumeEvery: 4 });
     expect(shuffled.best).toEqual(plain.best);
