@@ -1,7 +1,7 @@
 /** From the options of `search` to the space that is searched. */
 import { InputError } from '../engine/errors.js';
 import type { VertexName } from '../engine/instance.js';
-import { GRAPH_PLURAL, isWithin, type Model, parseCount, parseModel } from '../engine/model.js';
+import { GRAPH_PLURAL, isWithin, type Model, modelFor, parseCount, parseModel } from '../engine/model.js';
 import { type Fraction, show } from '../engine/rational.js';
 import type { Rule } from '../engine/rule.js';
 import { Shape } from '../engine/shape.js';
@@ -80,7 +80,7 @@ export async function chooseSpace(
   options: SearchOptions,
 ): Promise<ChosenSpace> {
   if (options.on !== undefined) return onGraph(options.on, rule, strategy, options);
-  const model = parseModel(options, rule.graph);
+  const model = modelFor(rule, options);
   if (model.weights.length > MAX_MENU) {
     throw new InputError(`--weights has ${model.weights.length} entries. Give at most ${MAX_MENU}.`);
   }

@@ -101,8 +101,3 @@ export async function loadUserFile(path: string, kind: string): Promise<UserFile
   }
   return loaded;
 }
-
-/** The default export of a user's file. */
-export async function importUserFile(path: string, kind: string): Promise<unknown> {
-  return (await loadUserFile(path, kind)).exported;
-}

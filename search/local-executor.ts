@@ -8,10 +8,10 @@ import type { MinimaxTask } from './minimax/task.js';
 import type { Executor, Task } from './plan.js';
 import { startPool, unwrap } from './pool.js';
 import { Runner } from './runner.js';
-import { allocateTable } from './shared-table.js';
+import { allocateTable, bytesInUse } from './shared-table.js';
 import type { NumberedEdge, SpaceSpec } from './space.js';
 import { loadStrategy } from './strategies.js';
-import { bytesInUse, extractTable, restoreTable, type TableExtract } from './table-extract.js';
+import { extractTable, restoreTable, type TableExtract } from './table-extract.js';
 import type { Order } from './thread.js';
 
 export interface LocalSettings {
@@ -115,7 +115,8 @@ export class LocalExecutor implements Executor {
     const pool = await this.starting;
     const pulse = new Pulse();
     const stuck = new AbortController();
-    const others = (this.latest ? bytesInUse(this.table, this.latest) : 0) + this.slots * HEAP_BYTES;
+    const others =
+      (this.latest ? bytesInUse(this.table, this.latest.expectedEntries) : 0) + this.slots * HEAP_BYTES;
     const unwatch = this.loaded.file && watch(pulse, (failure) => stuck.abort(failure), others);
     try {
       return unwrap(await pool.run(this.order(task, pulse), { signal: stuck.signal }));

@@ -10,6 +10,10 @@ export function allocateTable(megabytes: number): SharedArrayBuffer {
   return new SharedArrayBuffer(Math.max(1, Math.floor((megabytes * 2 ** 20) / BUCKET_BYTES)) * BUCKET_BYTES);
 }
 
+export function bytesInUse(memory: SharedArrayBuffer, expectedEntries: number): number {
+  return Math.min(memory.byteLength, Math.max(1024, Math.ceil(expectedEntries / 2)) * BUCKET_BYTES);
+}
+
 /**
  * A set of 96-bit keys that threads share without locks. When full it forgets. It holds no values: an entry torn
  * between two writers is just one more random key, no likelier to match than any other.
@@ -23,7 +27,7 @@ export class SharedTable {
   /** Keys stored under another `purpose` never match, and give way first. So the memory needs no clearing. */
   constructor(memory: SharedArrayBuffer, purpose: string, expectedEntries: number) {
     this.words = new Int32Array(memory);
-    this.buckets = Math.min(this.words.length / BUCKET_WORDS, Math.max(1024, Math.ceil(expectedEntries / 2)));
+    this.buckets = bytesInUse(memory, expectedEntries) / BUCKET_BYTES;
     this.salt = digest(purpose);
     this.tag = (this.salt[0] >>> 8) | 1;
   }
@@ -58,5 +62,21 @@ export class SharedTable {
     words[victim + 1] = b ^ salt[1];
     words[victim + 2] = c ^ salt[2];
     words[victim + 3] = (tag << 8) | Math.min(worth, 255);
+  }
+
+  /** How many entries fit. */
+  get places(): number {
+    return (this.buckets * BUCKET_WORDS) / ENTRY_WORDS;
+  }
+
+  /** The worth of the entry in a place, or 0 if it holds none of this purpose. */
+  worthAt(place: number): number {
+    const last = this.words[place * ENTRY_WORDS + 3];
+    return last >>> 8 === this.tag ? last & 255 : 0;
+  }
+
+  /** One of the three words of the key in a place, as it was given to `add`. */
+  keyAt(place: number, word: number): number {
+    return this.words[place * ENTRY_WORDS + word] ^ this.salt[word];
   }
 }

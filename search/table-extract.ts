@@ -3,7 +3,6 @@
  * resumed search would walk again through positions that it had already cleared by another path.
  */
 import { builtHash } from '../catalog/content-hash.js';
-import { digest } from './key.js';
 import type { MinimaxTask } from './minimax/task.js';
 import { SharedTable } from './shared-table.js';
 
@@ -11,8 +10,8 @@ const MAX_ENTRIES = 200_000;
 /** Three words of key and one byte of worth. */
 const ENTRY_BYTES = 13;
 /** Reading more of a large table would hold up the search. */
-const MAX_WORDS = 2 ** 26;
-const SAMPLE_WORDS = 2 ** 20;
+const MAX_PLACES = 2 ** 24;
+const SAMPLE_PLACES = 2 ** 18;
 
 export interface TableExtract {
   /** What an entry means is settled by this code and by the sweep, so it is used under no other. */
@@ -26,21 +25,15 @@ type Sweep = Pick<MinimaxTask, 'sweep' | 'expectedEntries'>;
 const validity = ({ sweep }: Sweep): string =>
   `${builtHash(['engine', 'search'])}${sweep.replace(/^\S+/, '')}`;
 
-export function bytesInUse(table: SharedArrayBuffer, { expectedEntries }: Sweep): number {
-  return Math.min(table.byteLength, 32 * Math.max(2048, expectedEntries));
-}
-
 /** Other threads may go on writing: an entry read halfway through a write is one more random key. */
-export function extractTable(table: SharedArrayBuffer, task: Sweep): TableExtract {
-  const words = new Int32Array(table, 0, Math.min(MAX_WORDS, bytesInUse(table, task) / 4));
-  const salt = digest(task.sweep);
-  const tag = (salt[0] >>> 8) | 1;
-  const worthAt = (at: number): number => (words[at + 3] >>> 8 === tag ? words[at + 3] & 255 : 0);
+export function extractTable(memory: SharedArrayBuffer, task: Sweep): TableExtract {
+  const table = new SharedTable(memory, task.sweep, task.expectedEntries);
+  const places = Math.min(MAX_PLACES, table.places);
 
   // Keys are spread evenly, so the start of the table tells how many there are of each worth.
-  const sampled = Math.min(words.length, SAMPLE_WORDS);
+  const sampled = Math.min(places, SAMPLE_PLACES);
   const counts = new Float64Array(256);
-  for (let at = 0; at < sampled; at += 4) counts[worthAt(at)] += words.length / sampled;
+  for (let at = 0; at < sampled; at++) counts[table.worthAt(at)] += places / sampled;
   let least = 255;
   let above = 0;
   while (least > 1 && above + counts[least] < MAX_ENTRIES) above += counts[least--];
@@ -48,10 +41,10 @@ export function extractTable(table: SharedArrayBuffer, task: Sweep): TableExtrac
 
   const bytes = Buffer.allocUnsafe(MAX_ENTRIES * ENTRY_BYTES);
   let end = 0;
-  for (let at = 0; at < words.length && end < bytes.length; at += 4) {
-    const worth = worthAt(at);
+  for (let at = 0; at < places && end < bytes.length; at++) {
+    const worth = table.worthAt(at);
     if (worth < least || (worth === least && roomForLeast-- <= 0)) continue;
-    for (let word = 0; word < 3; word++) end = bytes.writeInt32LE(words[at + word] ^ salt[word], end);
+    for (let word = 0; word < 3; word++) end = bytes.writeInt32LE(table.keyAt(at, word), end);
     bytes[end++] = worth;
   }
   return { validFor: validity(task), entries: bytes.toString('base64', 0, end) };
