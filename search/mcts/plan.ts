@@ -206,7 +206,8 @@ export class MctsPlan implements Plan<MctsTask, MctsResult> {
         state.recordTask = state.counted;
         state.shrinking = { ...state.records, kept: 0, cursor: 0 };
       }
-      const isSettled = state.records.fault !== undefined && state.counted >= state.faultTask + PATIENCE;
+      const faultSize = sizeOf(state.records.fault ?? '');
+      const isSettled = faultSize === 1 || (faultSize > 1 && state.counted >= state.faultTask + PATIENCE);
       if (isSettled || state.iterations >= this.maxIterations || state.counted >= this.maxTasks) {
         state.isOver = true;
         [state.open, state.results, state.archive] = [[], [], { sized: [], views: [] }];

@@ -60,6 +60,7 @@ export class Playouts {
       const found = walker.end();
       if (found) finds.push({ ...found, iteration: iterations });
     } while (
+      walker.limit > 0 &&
       iterations < this.task.iterations &&
       position.graph.steps + tree.steps < TASK_STEPS &&
       position.learning < TASK_LEARNING

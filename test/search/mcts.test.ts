@@ -82,6 +82,18 @@ describe('what MCTS finds', () => {
     expect(result).toMatchObject({ verdict: 'illegal', illegal: { step: 8 } });
   });
 
+  it('is an illegal first move at once, since nothing can be shorter', async () => {
+    const algorithm = {
+      name: 'eager',
+      graph: 'tree',
+      denominator: 1,
+      respond({ edge }) {
+        edge.share = 2;
+      },
+    };
+    expect(await sample({ algorithm })).toMatchObject({ illegal: { step: 1 }, stats: { iterations: 1 } });
+  });
+
   it('is what trying every arrival order finds, where there are few', async () => {
     const rules = generatedRules({ faultOdds: fc.constantFrom(0, 0, 30) });
     await fc.assert(
