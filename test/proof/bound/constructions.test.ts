@@ -40,11 +40,13 @@ it('refuses a sequence that is too long', async () => {
   await expect(bound({ adversary: 'caterpillar', size: 600 })).rejects.toThrow(LimitError);
 });
 
-// The lower figure is the ratio of a published algorithm for the model.
+// The lower figure is the ratio that some algorithm is proved to reach in the model.
 const STORED = {
   'weighted-trees.json': [{ graph: 'tree', disposal: true }, '1/2', '0.6613'],
-  'trees-no-disposal.json': [{ graph: 'tree', disposal: false }, '5/9', '0.5846'],
-  'forests.json': [{ graph: 'forest', disposal: true }, '5/8', '0.687'],
+  'trees-no-disposal.json': [{ graph: 'tree', disposal: false }, '571/1000', '0.5846'],
+  'forests-no-disposal.json': [{ graph: 'forest', disposal: false }, '33/58', '0.5845'],
+  'general.json': [{ graph: 'general', disposal: true }, '1/2', '0.6847'],
+  'forests.json': [{ graph: 'forest', disposal: true }, '2/3', '0.687'],
 };
 
 it.each(readdirSync(join(ROOT, 'certificates/bounds')))('verifies the stored bound %s', (name) => {
