@@ -10,6 +10,7 @@ export { type ReportOptions, type ReportResult, report } from './api/report.js';
 export { type SearchOptions, type SearchResult, search } from './api/search.js';
 export { type SynthesizeOptions, type SynthesizeResult, synthesize } from './api/synthesize.js';
 export { type VerifyOptions, type VerifyResult, verify } from './api/verify.js';
+export { type WorkerOptions, type WorkerResult, worker } from './api/worker.js';
 export * from './catalog/for-rule-files.js';
 export { InputError, LimitError } from './engine/errors.js';
 export type { EdgeJson, Expectation, Instance } from './engine/instance.js';
