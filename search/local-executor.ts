@@ -24,6 +24,8 @@ export interface LocalSettings {
 
 /** A task of a user's rule that holds the calling thread for longer is given up there, and goes to the pool. */
 const ALONE_TASK_MS = 400;
+/** Reserving the whole table sets off a garbage collection, which takes longer than a small search. */
+const FIRST_TABLE_MB = 2;
 const LOCATE_MS = 4000;
 /** What one thread's heap may rightly grow by while another is inside the rule. */
 const HEAP_BYTES = 32 * 2 ** 20;
@@ -51,7 +53,7 @@ export class LocalExecutor implements Executor {
     private readonly spec: SpaceSpec,
     private readonly settings: LocalSettings,
   ) {
-    this.table = allocateTable(settings.memory);
+    this.table = allocateTable(Math.min(settings.memory, FIRST_TABLE_MB));
     this.runner = new Runner(loaded, spec, this.table);
     this.startPoolAt = cpuMs() + (settings.aloneMs ?? 250);
   }
@@ -60,6 +62,7 @@ export class LocalExecutor implements Executor {
     const { source, file } = this.loaded;
     if (task.strategy === 'minimax') {
       this.latest = task as MinimaxTask;
+      if (bytesInUse(this.table, this.latest.expectedEntries) === this.table.byteLength) this.useWholeTable();
       if (this.inherited) restoreTable(this.table, this.latest, this.inherited);
       this.inherited = undefined;
     }
@@ -73,6 +76,7 @@ export class LocalExecutor implements Executor {
       if ('value' in attempt) return attempt.value;
       this.table = allocateTable(this.settings.memory);
     }
+    this.useWholeTable();
     this.runner = undefined;
     this.slots = this.settings.workers;
     return this.runOnPool(task);
@@ -102,6 +106,12 @@ export class LocalExecutor implements Executor {
       clearTimeout(timer);
       await pool.destroy();
     }
+  }
+
+  private useWholeTable(): void {
+    if (this.table.byteLength >= this.settings.memory * 2 ** 20) return;
+    this.table = allocateTable(this.settings.memory);
+    if (this.runner) this.runner.table = this.table;
   }
 
   private order<T>(task: T, { memory }: Pulse): Order<T> {

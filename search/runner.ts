@@ -15,7 +15,7 @@ export class Runner {
   constructor(
     private readonly loaded: LoadedRule,
     spec: SpaceSpec,
-    private readonly table: SharedArrayBuffer,
+    public table: SharedArrayBuffer,
   ) {
     this.space = new Space(loaded.rule, spec);
   }

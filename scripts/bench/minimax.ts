@@ -19,7 +19,7 @@ const GAMES: [rule: string, graph: string, sizes: number[]][] = [
   ['tree-thirds', 'tree', [WALK_EDGES, 16, 18, 60]],
   ['forest-eighths', 'tree', [16, 40, 60]],
   ['forest-eighths', 'forest', [10, 11, 12]],
-  ['greedy', 'general', [9, 10, 11]],
+  ['greedy', 'general', [9, 10]],
 ];
 
 async function walkInCpp(): Promise<{ ratio: string; seconds: number } | undefined> {

@@ -55,6 +55,7 @@ async function memory(): Promise<void> {
 export default async function benchOverheads(): Promise<void> {
   await startUp();
   await secondWorker('forest-eighths', '--max-edges 11');
+  await secondWorker('forest-eighths', '--max-edges 12');
   await secondWorker('forest-eighths', '--graph tree --strategy mcts --max-edges 40 --iterations 4000000');
   await memory();
 }

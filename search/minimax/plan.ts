@@ -34,7 +34,7 @@ export interface MinimaxState {
 }
 
 const WHOLE: Branch = { path: [], from: 0 };
-/** A slice is short while workers wait for it to be split, and never long enough to delay a stop. */
+/** A slice is short while nothing else is left to hand out, and never long enough to delay a stop. */
 const SLICE_MS = { splitting: 10, steady: 150 };
 
 const startOf = ({ path, from }: Branch): number[] => [...path, from];
@@ -67,7 +67,10 @@ export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
   take(idle: number): MinimaxTask | undefined {
     const { phase, size, pending, worst, bar, entries } = this.state;
     if (pending.length === 0) return undefined;
-    const branches = pending.splice(0, Math.ceil(pending.length / idle));
+    // The last branch is the largest. It stays behind, so that a worker who runs dry need not wait for another's slice.
+    const share = Math.max(1, Math.ceil((pending.length - 1) / idle));
+    // A pick ends at the first hit in path order, so work on any but the earliest branches is mostly wasted.
+    const branches = pending.splice(0, phase === 'pick' ? 1 : share);
     const aboveAll: Score = { alg: String(2 * this.space.rule.denominator), opt: '1' };
     const task: MinimaxTask = {
       strategy: 'minimax',
@@ -78,7 +81,7 @@ export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
       sweep: `${this.run} ${phase} ${size}`,
       // From the earlier sweeps alone, since all tasks of one sweep must lay out the table alike.
       expectedEntries: 8 * this.space.weights.length * Math.max(1024, ...entries.slice(0, -1)),
-      sliceMs: idle > 1 && pending.length === 0 ? SLICE_MS.splitting : SLICE_MS.steady,
+      sliceMs: pending.length === 0 ? SLICE_MS.splitting : SLICE_MS.steady,
     };
     this.out.add(task);
     return task;
