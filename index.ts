@@ -19,3 +19,4 @@ export type { Illegal } from './engine/referee.js';
 export type { Step } from './engine/replay.js';
 export type { Verdict } from './engine/verdict.js';
 export type { Format, GraphSource, Order, ReadOptions } from './formats/read-graph.js';
+export type { BoundCertificate } from './proof/verify/bound-format.js';

@@ -59,7 +59,9 @@ function readEarlier(from: string | BoundCertificate): {
 }
 
 async function* givenSequences(options: BoundOptions): AsyncGenerator<Given> {
-  for (const source of options.instance ?? []) yield await readGraph(source, options);
+  const { instance = [] } = options;
+  for (const source of typeof instance === 'string' ? [instance] : instance)
+    yield await readGraph(source, options);
   if (options.adversary === undefined) return;
   const adversary = await loadAdversary({ adversary: options.adversary, params: options.params });
   const size = parseSize(adversary, options.size);

@@ -3,11 +3,12 @@ import { InputError } from '../engine/errors.js';
 import { GRAPH_PLURAL, type ModelOptions, parseCount } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
 import type { Params } from '../engine/rule.js';
-import { checkWritable, writeAtomically } from '../formats/files.js';
+import { writeAtomically } from '../formats/files.js';
 import type { GraphSource, ReadOptions } from '../formats/read-graph.js';
 import { instanceText } from '../formats/write-instance.js';
 import type { BoundCertificate, BoundModel } from '../proof/verify/bound-format.js';
-import { checkReportPath, writeReport } from './write-report.js';
+import { checkOptions, checkOutputs, MODEL_OPTIONS, READ_OPTIONS } from './options.js';
+import { writeReport } from './write-report.js';
 
 export interface BoundOptions extends ModelOptions, ReadOptions, LongWork {
   /** False forbids lowering a share. Default true. */
@@ -17,7 +18,7 @@ export interface BoundOptions extends ModelOptions, ReadOptions, LongWork {
   /** Bounds only the algorithms whose shares are multiples of 1/denominator, by a two-player search. */
   denominator?: number;
   /** The sequences of a family. The adversary may stop after any edge. */
-  instance?: readonly GraphSource[];
+  instance?: string | readonly GraphSource[];
   /** A built-in name, a file or an adversary, whose `family(size)` gives the sequences. */
   adversary?: AdversaryOptions['adversary'];
   size?: number;
@@ -56,19 +57,15 @@ export interface BoundResult extends BoundModel {
 const DEFAULT_GROW_SECONDS = 10;
 
 function methodOf(options: BoundOptions): BoundResult['method'] {
-  const { grow, instance, adversary, denominator, time } = options;
+  const { grow, instance, adversary, denominator } = options;
   const refuse = (isWrong: boolean, message: string): void => {
     if (isWrong) throw new InputError(message);
   };
   const has = (...names: (keyof BoundOptions)[]): boolean =>
     names.some((name) => options[name] !== undefined);
-  refuse(time !== undefined && !(time > 0), `--time is ${time}. Give a number of seconds above 0.`);
-  refuse(
-    has('instance') && !(Array.isArray(instance) && instance.length > 0),
-    '--instance needs a list of one or more files.',
-  );
+  refuse(has('instance') && !instance?.length, '--instance needs a list of one or more files.');
   refuse(!grow && has('from', 'iterations'), '--from and --iterations are for growing a family. Add --grow.');
-  refuse(has('size') !== has('adversary'), '--adversary and --size go together. Give both.');
+  refuse(has('size') && !has('adversary'), '--size goes with --adversary. Give both.');
   refuse(
     adversary === undefined && Object.keys(options.params ?? {}).length > 0,
     '--param is for an adversary. Add --adversary.',
@@ -88,14 +85,32 @@ function methodOf(options: BoundOptions): BoundResult['method'] {
 
 /** A ratio that no algorithm can beat, with a certificate that `verify` has accepted. */
 export async function bound(options: BoundOptions): Promise<BoundResult> {
+  checkOptions('bound', options, [
+    ...MODEL_OPTIONS,
+    ...READ_OPTIONS,
+    'order',
+    'disposal',
+    'maxEdges',
+    'denominator',
+    'instance',
+    'adversary',
+    'size',
+    'params',
+    'grow',
+    'from',
+    'iterations',
+    'time',
+    'workers',
+    'out',
+    'report',
+  ]);
   const method = methodOf(options);
   const { out, report, signal, onProgress, onWarning, seed = 1 } = options;
   parseCount(seed, '--seed', 0, 2 ** 32 - 1);
   const iterations =
     options.iterations === undefined ? Infinity : parseCount(options.iterations, '--iterations', 1, 1e9);
   const { time = method === 'grow' && iterations === Infinity ? DEFAULT_GROW_SECONDS : undefined } = options;
-  if (out !== undefined) checkWritable(out);
-  if (report !== undefined) checkReportPath(report);
+  checkOutputs({ out, report }, [options.instance].flat());
 
   const { parseWorkers } = await import('../search/pool.js');
   const { boundInput } = await import('./bound-input.js');

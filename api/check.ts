@@ -6,6 +6,7 @@ import { checkWritable } from '../formats/files.js';
 import { STANDARD_INPUT } from '../formats/read-source.js';
 import { writeInstance } from '../formats/write-instance.js';
 import { type CheckedGame, InstanceChecker } from './check-instance.js';
+import { checkOptions, RULE_OPTIONS } from './options.js';
 
 export type { CheckedGame };
 
@@ -46,6 +47,7 @@ function nothingToCompare(
 
 /** Replays saved instances and compares each result with what the file records. Throws if it compares nothing. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  checkOptions('check', options, [...RULE_OPTIONS, 'paths', 'update']);
   const { algorithm, params = {}, disposal, update = false, signal, onProgress } = options;
   const named = [options.paths ?? []].flat();
   const paths = options.paths === undefined ? ['instances'] : named;

@@ -6,6 +6,7 @@ import { type GraphClass, parseGraphClass } from '../engine/model.js';
 import { parseNonNegative } from '../engine/rational.js';
 import { Game } from '../engine/referee.js';
 import { Planner, RealMatching } from '../engine/rounding.js';
+import { checkOptions, RULE_OPTIONS } from './options.js';
 
 export interface MatcherOptions extends RuleOptions {
   /** The class that the edges keep to. By default the rule's own. */
@@ -28,6 +29,7 @@ export interface OnlineMatcher {
 
 /** A rule as a real randomised algorithm: one matching, which holds each edge with the probability of its share. */
 export async function onlineMatcher(options: MatcherOptions): Promise<OnlineMatcher> {
+  checkOptions('onlineMatcher', options, [...RULE_OPTIONS, 'graph', 'seed']);
   const { rule } = await loadRule(options);
   const seed = parseSeed(options.seed ?? Math.floor(Math.random() * 2 ** 32));
   const game = new Game(rule, parseGraphClass(options.graph ?? rule.graph));

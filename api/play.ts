@@ -12,14 +12,14 @@ import type { Game, Illegal } from '../engine/referee.js';
 import { replay, type Step, stepOf } from '../engine/replay.js';
 import { claimFor, fitsDouble, judge } from '../engine/verdict.js';
 import { MAX_PREFIXES, WorstPrefix } from '../engine/worst-prefix.js';
-import { checkWritable } from '../formats/files.js';
 import { writeInstance } from '../formats/write-instance.js';
 import { withExpectation } from './expectation.js';
+import { checkOptions, checkOutputs, READ_OPTIONS, RULE_OPTIONS } from './options.js';
 import { DualsRecord, MAX_DUAL_EDGES } from './play-duals.js';
 import type { PlayResult } from './play-result.js';
 import { type Setup, type SetupOptions, setUp } from './play-setup.js';
 import { MAX_TRIALS, Trials } from './play-trials.js';
-import { checkReportPath, checkReportSize, writeReport } from './write-report.js';
+import { checkReportSize, writeReport } from './write-report.js';
 
 export type { PlayResult } from './play-result.js';
 
@@ -119,12 +119,26 @@ function claimOn({ rule, shape, edges }: Game, { claim, onWarning }: PlayOptions
 
 /** Plays one game between a rule and an instance or an adversary, and scores it exactly. */
 export async function play(options: PlayOptions): Promise<PlayResult> {
+  checkOptions('play', options, [
+    ...RULE_OPTIONS,
+    ...READ_OPTIONS,
+    'order',
+    'instance',
+    'adversary',
+    'size',
+    'graph',
+    'claim',
+    'steps',
+    'duals',
+    'trials',
+    'out',
+    'report',
+  ]);
   const { out, report, trials } = options;
   const seed = parseSeed(options.seed);
   if (trials !== undefined) parseCount(trials, '--trials', 1, MAX_TRIALS);
   if (options.claim !== undefined) checkClaim(options.claim, '--claim');
-  if (out !== undefined) checkWritable(out);
-  if (report !== undefined) checkReportPath(report);
+  checkOutputs({ out, report }, [options.instance]);
 
   const setup = await setUp(options, seed);
   const pace = new Pace(options);

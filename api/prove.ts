@@ -1,20 +1,19 @@
-import { resolve } from 'node:path';
 import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rule.js';
-import { InputError } from '../engine/errors.js';
 import type { Instance } from '../engine/instance.js';
 import { type GraphClass, type ModelOptions, modelFor, parseCount } from '../engine/model.js';
 import type { LongWork, Warnings } from '../engine/progress.js';
 import { show } from '../engine/rational.js';
 import type { Rule } from '../engine/rule.js';
 import { claimFor, isFinding } from '../engine/verdict.js';
-import { checkWritable, writeAtomically } from '../formats/files.js';
+import { writeAtomically } from '../formats/files.js';
 import { writeInstance } from '../formats/write-instance.js';
 import { certificateText } from '../proof/prove/certificate.js';
 import { MAX_SIZED_EDGES, MOST_SYMBOLS } from '../proof/prove/limits.js';
 import { type Findings, proveRule } from '../proof/prove/prove-rule.js';
 import { auditRule } from './audit-rule.js';
 import { withExpectation } from './expectation.js';
-import { checkReportPath, MAX_PICTURE_EDGES, writeReport } from './write-report.js';
+import { checkOptions, checkOutputs, MODEL_OPTIONS, RULE_OPTIONS } from './options.js';
+import { MAX_PICTURE_EDGES, writeReport } from './write-report.js';
 
 export interface ProveOptions extends RuleOptions, ModelOptions, LongWork, Warnings {
   /** The ratio to judge, in place of the rule's own. */
@@ -37,6 +36,8 @@ export interface ProveResult extends Findings {
   weights: string[];
   maxDegree?: number;
   disposal: boolean;
+  /** Whether the rule is meant for all weights, of which a proof covers only those in `weights`. */
+  weighted: boolean;
   claim?: string;
 }
 
@@ -79,14 +80,20 @@ async function draw(path: string, result: ProveResult, rule: Rule, { onWarning }
  * Throws LimitError for a global rule, and for one with too many states.
  */
 export async function prove(options: ProveOptions): Promise<ProveResult> {
+  checkOptions('prove', options, [
+    ...RULE_OPTIONS,
+    ...MODEL_OPTIONS,
+    'claim',
+    'maxEdges',
+    'maxSymbols',
+    'out',
+    'outInstance',
+    'report',
+  ]);
   const { maxEdges, maxSymbols, out, outInstance, report, signal, onProgress, onWarning } = options;
   if (maxEdges !== undefined) parseCount(maxEdges, '--max-edges', 1, MAX_SIZED_EDGES);
   if (maxSymbols !== undefined) parseCount(maxSymbols, '--max-symbols', 100, MOST_SYMBOLS);
-  for (const path of [out, outInstance]) if (path !== undefined) checkWritable(path);
-  if (out !== undefined && outInstance !== undefined && resolve(out) === resolve(outInstance)) {
-    throw new InputError(`--out and --out-instance are both ${out}. Give each a file of its own.`);
-  }
-  if (report !== undefined) checkReportPath(report);
+  checkOutputs({ out, 'out-instance': outInstance, report });
   const loaded = await loadRule(options);
   const { rule } = loaded;
   const model = modelFor(rule, options);
@@ -117,6 +124,7 @@ export async function prove(options: ProveOptions): Promise<ProveResult> {
     weights: model.weights.map(show),
     maxDegree: options.maxDegree,
     disposal: rule.disposal !== false,
+    weighted: rule.weighted === true && !rule.weights,
     claim: claim && show(claim),
     ...findings,
   };

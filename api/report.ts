@@ -12,12 +12,14 @@ import { Shape } from '../engine/shape.js';
 import { claimFor } from '../engine/verdict.js';
 import { type GraphSource, type InputGraph, type ReadOptions, readGraph } from '../formats/read-graph.js';
 import { checkReportSize, type PictureKind, pictureKind } from '../report/limits.js';
+import { checkOptions, checkOutputs, READ_OPTIONS, RULE_OPTIONS } from './options.js';
 import { explainShape } from './replay-input.js';
-import { checkReportPath } from './write-report.js';
 
 export interface ReportOptions extends Partial<RuleOptions>, ReadOptions, LongWork {
   /** A graph file in any format, `-` for standard input, an instance, or a list of edges. */
-  instance: GraphSource;
+  instance?: GraphSource;
+  /** In place of `instance`, a path. */
+  file?: string;
   /** The picture to write. Its extension chooses html, svg, tex or dot. */
   out: string;
   /** By default the first that the instance records. With none, the arrivals and the optimum are drawn alone. */
@@ -48,7 +50,7 @@ async function recordedRule(
   options: ReportOptions,
   { origin, expect = [] }: InputGraph,
 ): Promise<Rule | undefined> {
-  const { instance, params = {}, disposal, claim, onWarning } = options;
+  const { file, instance = file, params = {}, disposal, claim, onWarning } = options;
   const record: Expectation | undefined = expect[0];
   if (!record) {
     if (Object.keys(params).length === 0 && disposal === undefined && claim === undefined) return undefined;
@@ -79,13 +81,20 @@ async function recordedRule(
 
 /** Draws a graph in its arrival order, with a rule's shares if there is a rule. */
 export async function report(options: ReportOptions): Promise<ReportResult> {
-  const { instance, out, signal, onProgress, onWarning } = options;
-  if (instance === undefined) throw new InputError('there is nothing to draw. Give an instance.');
+  checkOptions('report', options, [
+    ...RULE_OPTIONS,
+    ...READ_OPTIONS,
+    'order',
+    'instance',
+    'file',
+    'out',
+    'graph',
+    'claim',
+  ]);
+  const { file, instance = file, out, signal, onProgress, onWarning } = options;
+  if (instance === undefined) throw new InputError('there is nothing to draw. Give a file or an instance.');
   if (!out) throw new InputError('--out is missing. Name the picture, such as --out picture.html.');
-  checkReportPath(out);
-  if (typeof instance === 'string' && resolve(instance) === resolve(out)) {
-    throw new InputError(`${out} is the graph that is being read. Give the picture another name.`);
-  }
+  checkOutputs({ report: out }, [instance]);
   const asked = options.graph === undefined ? undefined : parseGraphClass(options.graph);
   const named = options.algorithm === undefined ? undefined : (await loadRule(options as RuleOptions)).rule;
   const input = await readGraph(instance, options, named?.graph);

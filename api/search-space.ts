@@ -62,6 +62,11 @@ async function onGraph(
       `${origin} has a cycle, and the search is on ${GRAPH_PLURAL[model.graph]}. Search with --graph general.`,
     );
   }
+  if (model.graph === 'tree' && shape.names.length > on.length + 1) {
+    options.onWarning?.(
+      `${origin} is not connected, and a growing tree stays inside one of its parts. For all orders, search with --graph forest.`,
+    );
+  }
   const maxEdges = Math.min(
     on.length,
     parseCount(options.maxEdges ?? on.length, '--max-edges', 1, MAX_EDGES_ON),

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rule.js';
 import { within } from '../catalog/within.js';
 import { InputError } from '../engine/errors.js';
@@ -9,7 +8,6 @@ import { show } from '../engine/rational.js';
 import type { Illegal } from '../engine/referee.js';
 import { type Replay, replaySteps, type Step } from '../engine/replay.js';
 import { claimFor, judge, type Verdict } from '../engine/verdict.js';
-import { checkWritable } from '../formats/files.js';
 import type { GraphSource, ReadOptions } from '../formats/read-graph.js';
 import { writeInstance } from '../formats/write-instance.js';
 import { confirm } from '../search/confirm.js';
@@ -19,9 +17,10 @@ import { type NumberedEdge, Space } from '../search/space.js';
 import { loadStrategy } from '../search/strategies.js';
 import { auditRule } from './audit-rule.js';
 import { outcomeOf, withExpectation } from './expectation.js';
+import { checkOptions, checkOutputs, MODEL_OPTIONS, READ_OPTIONS, RULE_OPTIONS } from './options.js';
 import { parseMemory, runSearch } from './search-run.js';
 import { chooseSpace } from './search-space.js';
-import { checkReportPath, writeReport } from './write-report.js';
+import { writeReport } from './write-report.js';
 
 export interface SearchOptions extends RuleOptions, ModelOptions, LongWork, Omit<ReadOptions, 'order'> {
   /** `minimax` (the default) covers every instance. `mcts` samples larger ones. */
@@ -58,6 +57,8 @@ export interface SearchResult {
   graph: GraphClass;
   weights: string[];
   disposal: boolean;
+  /** Whether the rule is meant for all weights, of which a search covers only those in `weights`. */
+  weighted: boolean;
   maxEdges: number;
   maxDegree?: number;
   /** The worst ratio found. With an illegal move, the worst in legal play before that was met. */
@@ -84,19 +85,6 @@ export interface SearchResult {
   stats: Record<string, number> & { seconds: number; workers: number };
 }
 
-function checkOutputs({ out, report, checkpoint }: SearchOptions): void {
-  const flagOf = new Map<string, string>();
-  for (const [flag, path] of Object.entries({ out, report, checkpoint })) {
-    if (path === undefined) continue;
-    if (flag === 'report') checkReportPath(path);
-    else checkWritable(path);
-    const other = flagOf.get(resolve(path));
-    if (other)
-      throw new InputError(`--${other} and --${flag} both name ${path}. Give each a file of its own.`);
-    flagOf.set(resolve(path), flag);
-  }
-}
-
 /** What is true of a search that was stopped before its first result: the game of one edge, as the referee plays it. */
 function firstEdge({ rule, file }: LoadedRule, space: Space, nothing: Best): Best {
   const edges = [space.spec.on?.[0] ?? ([0, 1, space.weights.length - 1] as NumberedEdge)];
@@ -120,10 +108,25 @@ function summaryOf({ illegal, exact, ratio, maxEdges }: SearchResult): string {
 
 /** Finds the instance on which a rule does worst. */
 export async function search(options: SearchOptions): Promise<SearchResult> {
+  checkOptions('search', options, [
+    ...RULE_OPTIONS,
+    ...MODEL_OPTIONS,
+    ...READ_OPTIONS,
+    'strategy',
+    'maxEdges',
+    'on',
+    'claim',
+    'workers',
+    'time',
+    'memory',
+    'iterations',
+    'out',
+    'report',
+    'checkpoint',
+    'redis',
+  ]);
   const started = performance.now();
-  const { strategy: strategyName = 'minimax', time, seed = 1, iterations, out, report } = options;
-  if (time !== undefined && !(time > 0))
-    throw new InputError(`--time is ${time}. Give a number of seconds above 0.`);
+  const { strategy: strategyName = 'minimax', seed = 1, iterations, out, report } = options;
   parseCount(seed, '--seed', 0, 2 ** 32 - 1);
   if (iterations !== undefined) parseCount(iterations, '--iterations', 1, Number.MAX_SAFE_INTEGER);
   if (iterations !== undefined && strategyName === 'minimax') {
@@ -131,7 +134,7 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
   }
   const workers = parseWorkers(options.workers);
   const memory = parseMemory(options.memory);
-  checkOutputs(options);
+  checkOutputs({ out, report, checkpoint: options.checkpoint }, [options.on]);
 
   await loadStrategy(strategyName);
   const loaded = await loadRule(options);
@@ -160,6 +163,7 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
     graph: spec.graph,
     weights: spec.weights,
     disposal: rule.disposal ?? true,
+    weighted: rule.weighted === true && !rule.weights,
     maxEdges: spec.maxEdges,
     ...(options.maxDegree !== undefined && { maxDegree: options.maxDegree }),
     ratio: show(best.ratio),

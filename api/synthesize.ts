@@ -11,6 +11,7 @@ import type { LongWork } from '../engine/progress.js';
 import { type Fraction, show, toDouble } from '../engine/rational.js';
 import { checkWritable, writeAtomically } from '../formats/files.js';
 import { synthesizeRule } from '../proof/synthesize/synthesize-rule.js';
+import { checkOptions } from './options.js';
 
 export interface SynthesizeOptions extends LongWork {
   /** `tree` or `forest`. */
@@ -78,6 +79,15 @@ function checkRuleFile(out: string): void {
  * Throws LimitError if no rule with a ratio above 0 is proved in time.
  */
 export async function synthesize(options: SynthesizeOptions): Promise<SynthesizeResult> {
+  checkOptions('synthesize', options, [
+    'graph',
+    'denominator',
+    'disposal',
+    'weights',
+    'roundable',
+    'time',
+    'out',
+  ]);
   const { out, time = 120, signal, onProgress } = options;
   const graph = parseGraphClass(options.graph);
   if (graph === 'general')
@@ -85,7 +95,6 @@ export async function synthesize(options: SynthesizeOptions): Promise<Synthesize
   const denominator = parseCount(options.denominator, '--denominator', 1, MOST_DENOMINATOR);
   const weights = parseWeights(options.weights);
   checkMenu(weights);
-  if (!(time > 0)) throw new InputError(`--time is ${time}. Give a number of seconds above 0.`);
   if (out !== undefined) checkRuleFile(out);
 
   const name = out === undefined ? 'synthesized' : basename(out, extname(out));

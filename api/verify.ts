@@ -5,6 +5,7 @@ import type { GraphClass } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
 import { readBytes } from '../formats/files.js';
 import { auditRule } from './audit-rule.js';
+import { checkOptions } from './options.js';
 
 export interface VerifyOptions extends Partial<Omit<RuleOptions, 'disposal'>>, LongWork {
   /** The path of a certificate from `prove` or `bound`. */
@@ -44,6 +45,7 @@ export interface VerifyResult {
  * A damaged certificate is not valid; one of a newer version is refused with an InputError.
  */
 export async function verify(options: VerifyOptions): Promise<VerifyResult> {
+  checkOptions('verify', options, ['file', 'certificate', 'algorithm', 'params']);
   const { file, algorithm, params = {} } = options;
   if ((file === undefined) === (options.certificate === undefined))
     throw new InputError('verify needs either a file or a certificate.');

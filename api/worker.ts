@@ -1,5 +1,6 @@
 import type { LongWork, Warnings } from '../engine/progress.js';
 import { parseWorkers } from '../search/pool.js';
+import { checkOptions } from './options.js';
 import { parseMemory, warnerOf } from './search-run.js';
 
 export interface WorkerOptions extends LongWork, Warnings {
@@ -25,6 +26,7 @@ export interface WorkerResult {
 
 /** Serves the searches on a Redis until `signal` is given. */
 export async function worker(options: WorkerOptions): Promise<WorkerResult> {
+  checkOptions('worker', options, ['redis', 'algorithm', 'workers', 'memory', 'onReady']);
   const settings = { workers: parseWorkers(options.workers), memory: parseMemory(options.memory) };
   const { learnRepertoire } = await import('../search/queue/repertoire.js');
   const repertoire = await learnRepertoire([options.algorithm ?? []].flat());

@@ -2,6 +2,7 @@
 import { Console } from 'node:console';
 import { writeSync } from 'node:fs';
 import { Writable } from 'node:stream';
+import { current, isDraft } from 'immer';
 import { unfinished } from './within.js';
 
 const STANDARD_ERROR = 2;
@@ -16,6 +17,15 @@ function writeAll(bytes: Buffer): void {
       Atomics.wait(nap, 0, 0, 2);
     }
   }
+}
+
+/** Node prints a draft as immer's bookkeeping, so drafts are swapped for what they hold, also inside a list or a literal. */
+function undrafted(value: unknown, depth = 2): unknown {
+  if (isDraft(value)) return current(value);
+  if (depth === 0 || typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map((item) => undrafted(item, depth - 1));
+  if (Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, undrafted(item, depth - 1)]));
 }
 
 /**
@@ -34,6 +44,10 @@ export function printToStandardError(): void {
   Object.assign(stream, { fd: STANDARD_ERROR });
   for (const name of ['stdout', 'stderr']) Object.defineProperty(process, name, { value: stream });
   globalThis.console = new Console({ stdout: stream, ignoreErrors: false });
+  for (const method of ['log', 'info', 'debug', 'warn', 'error', 'dir', 'table'] as const) {
+    const print: (...values: unknown[]) => void = console[method].bind(console) as typeof console.log;
+    console[method] = (...values: unknown[]): void => print(...values.map((value) => undrafted(value)));
+  }
 }
 
 /** Runs `work` and drops what it prints. */

@@ -42,7 +42,9 @@ export function checkRule(value: unknown, origin: string): Rule {
   // A rule may carry fields of its own, but a misspelt `disposal` or `claim` would silently change a verdict.
   for (const key of Object.keys(rule).filter((key) => !FIELDS.includes(key))) {
     const meant = FIELDS.find(
-      (field) => !(field in rule) && distance(key, field) <= (key.length > 4 ? 2 : 1),
+      (field) =>
+        !(field in rule) &&
+        (distance(key, field) <= (key.length > 4 ? 2 : 1) || (field === 'disposal' && /disposal/i.test(key))),
     );
     if (meant) refuse(`the rule has a field "${key}". Did you mean "${meant}"?`);
   }

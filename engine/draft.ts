@@ -25,7 +25,15 @@ function readState(state: unknown, place: Place): State {
   }
 }
 
+/** A misspelt `share`, or a memory kept outside `state`, would be lost, and another algorithm judged in silence. */
+function refuseNewFields(draft: object, shown: object, place: Place): void {
+  const added = Reflect.ownKeys(draft).find((key) => !(key in shown));
+  if (added !== undefined)
+    misuse(place, `gets a field "${String(added)}", but only share and state can be written`);
+}
+
 function readLabel(draft: ArrivingEdge, shown: ArrivingEdge, place: Place): Label {
+  refuseNewFields(draft, shown, place);
   if (draft.weight !== shown.weight)
     misuse(place, 'gets a new weight, but only shares and states can be written');
   return { share: draft.share === 0 ? 0 : draft.share, state: readState(draft.state, place) };
@@ -48,10 +56,13 @@ function holdEnd(draft: End, shown: End, at: 'u' | 'v', sees: Rule['sees']): () 
   const held = hold(draft, { at });
   if (sees === 'marked')
     Object.assign(draft, { edges: draft.edges.filter((old) => old.state !== undefined) });
-  return () => ({
-    state: readState(draft.state, { at }),
-    edges: held().map((old, index) => readLabel(old, shown.edges[index], { at, index })),
-  });
+  return () => {
+    refuseNewFields(draft, shown, { at });
+    return {
+      state: readState(draft.state, { at }),
+      edges: held().map((old, index) => readLabel(old, shown.edges[index], { at, index })),
+    };
+  };
 }
 
 function holdWhole(draft: GlobalView, shown: GlobalView): () => Response['whole'] {
@@ -83,6 +94,7 @@ export function runRecipe(rule: Rule, view: View | GlobalView): Answer {
     if (draft.edge !== edge || draft.u !== u || draft.v !== v) {
       misuse({ at: 'rule' }, 'replaces edge, u or v. Assign to share and state instead');
     }
+    refuseNewFields(draft, view, { at: 'rule' });
     const response: Response = { edge: readLabel(edge, view.edge, { at: 'edge' }), u: readU(), v: readV() };
     if (readWhole) response.whole = readWhole();
     return response;

@@ -30,6 +30,13 @@ function refuseUnknownFlags(command: Command, words: string[]): void {
   );
 }
 
+function refuseNonNumbers(args: Record<string, unknown>, words: string[]): void {
+  const name = Object.keys(args).find((key) => Number.isNaN(args[key]));
+  if (name === undefined) return;
+  const parts = words.flatMap((word) => (word.startsWith('--') ? word.split('=') : word));
+  throw new InputError(`--${name} is "${parts[parts.indexOf(`--${name}`) + 1]}", which is not a number.`);
+}
+
 function declare(parser: Argv, command: Command): Argv {
   for (const [name, options] of Object.entries(command.positionals ?? {})) {
     parser.positional(name, options as PositionalOptions);
@@ -102,6 +109,7 @@ export async function parseArguments(commands: Command[], words: string[]): Prom
           if (!array && Array.isArray(args[name]))
             throw new InputError(`--${name} is given twice. Give it once.`);
         }
+        refuseNonNumbers(args, words);
         invocation = { command, args };
       },
     );

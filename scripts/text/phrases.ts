@@ -22,7 +22,16 @@ export function modelPhrase(model: {
   return `${GRAPH_PLURAL[graph]}${limited}${disposal === false ? `${limited && ','} without disposal` : ''}`;
 }
 
-export function verdictSentence(verdict: Verdict, claim: string | undefined): string {
+/** With `menu`, the claim is made for all weights and was judged on those alone. */
+export function verdictSentence(
+  verdict: Verdict,
+  claim: string | undefined,
+  menu?: readonly string[],
+): string {
+  if (menu && verdict === 'holds') {
+    const judged = menu.join() === '1' ? 'weight 1' : 'these weights';
+    return `Its claim of ${claim} holds for ${judged}. Try others with --weights.`;
+  }
   return {
     holds: `Its claim of ${claim} holds.`,
     unrefuted: `Its claim of ${claim} is not refuted.`,

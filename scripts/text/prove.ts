@@ -42,7 +42,7 @@ function headline(result: ProveResult): string {
   if (illegal) return `${subject}: it makes an illegal move. ${illegal.message}`;
   if (!ratio)
     return `${subject}: interrupted before the ratio was known.${atMost ? ` It is at most ${atMost}.` : ''}`;
-  return `${subject}, at all sizes: the ratio is ${ratio} (exact), ${attained ? '' : 'never '}attained. ${verdictSentence(verdict, claim)}`;
+  return `${subject}, at all sizes: the ratio is ${ratio} (exact), ${attained ? '' : 'never '}attained. ${verdictSentence(verdict, claim, result.weighted ? result.weights : undefined)}`;
 }
 
 export function proveText(result: ProveResult, out?: string): string {

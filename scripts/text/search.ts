@@ -2,7 +2,7 @@ import type { SearchResult } from '../../api/search.js';
 import { count, modelPhrase, verdictSentence } from './phrases.js';
 import { stepsTable } from './steps.js';
 
-function finding(result: SearchResult): string {
+function finding(result: SearchResult, hasMenu: boolean): string {
   const { ratio, exact, exactUpTo, illegal, interrupted, verdict, claim, instance } = result;
   if (illegal) {
     const size = count(instance.edges.length, 'edge');
@@ -13,7 +13,7 @@ function finding(result: SearchResult): string {
   const worst = exact
     ? `the worst ratio is ${ratio} (exact)`
     : `the worst ratio found is ${ratio} (${why}, ${covered})`;
-  return `${worst}. ${verdictSentence(verdict, claim)}`;
+  return `${worst}. ${verdictSentence(verdict, claim, hasMenu && result.weighted ? result.weights : undefined)}`;
 }
 
 /** "1 from 1 edge, 3/4 from 3". */
@@ -38,12 +38,19 @@ export function searchText(
   asked: { on?: string; out?: string; report?: string; checkpoint?: string; proveWith: string },
 ): string {
   const { algorithm, maxEdges, curve, steps, instance, illegal, verdict, provable } = result;
-  const where = asked.on ?? modelPhrase(result);
+  const where = asked.on
+    ? `${asked.on} (${modelPhrase({ ...result, weights: undefined })})`
+    : modelPhrase(result);
   const hasResult = (result.stats.iterations ?? result.stats.positions) > 0;
   const isCutShort = result.interrupted || (curve && !result.exact && !illegal);
   const notes = [
     ...(curve?.length ? [curveLine(curve)] : []),
     costLine(result),
+    ...(result.stats.untriedEdges
+      ? [
+          `The instance is not fully shrunk. To finish that, repeat the run with --iterations ${result.stats.iterations}.`,
+        ]
+      : []),
     ...(hasResult ? [asked.out, asked.report].flatMap((path) => (path ? `Saved to ${path}.` : [])) : []),
     ...(asked.checkpoint && isCutShort ? [`The same command goes on from ${asked.checkpoint}.`] : []),
     ...(provable && !illegal && verdict !== 'refuted'
@@ -51,7 +58,7 @@ export function searchText(
       : []),
   ];
   return [
-    `${algorithm} on ${where}, up to ${count(maxEdges, 'edge')}: ${finding(result)}`,
+    `${algorithm} on ${where}, up to ${count(maxEdges, 'edge')}: ${finding(result, !asked.on)}`,
     stepsTable(steps, instance.edges, illegal),
     notes.join('\n'),
   ].join('\n\n');

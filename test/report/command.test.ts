@@ -73,7 +73,7 @@ it.each([
 
 it('does not write over the graph that it reads', async () => {
   const file = join(folderWith({ 'g.dot': 'graph { a -- b }' }), 'g.dot');
-  await expect(report({ instance: file, out: file })).rejects.toThrow('Give the picture another name');
+  await expect(report({ instance: file, out: file })).rejects.toThrow('Give the output another name');
   expect(readFileSync(file, 'utf8')).toBe('graph { a -- b }');
 });
 

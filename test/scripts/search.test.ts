@@ -39,6 +39,8 @@ describe('a rule file outside any project', () => {
 });
 
 it.each([
+  ['edge.shares = 3;', '', 1, 'gets a field "shares"'],
+  ['u.count = 1;', '', 1, 'vertex 0 gets a field "count"'],
   ['edge.share = 2;', '', 2, 'vertex 0 is filled to 4/3'],
   [
     'edge.share = u.isNew ? 1 : 0; for (const old of u.edges) old.share++;',
@@ -77,6 +79,10 @@ it.each([
   ['search tree-thirds --weights 1,1e12', 'exact integers'],
   ['search tree-thirds --claim 3/2', 'at most 1'],
   ['search tree-thirds --param k=1', 'no parameter k'],
+  ['search tree-thirds --time 1m', '"1m", which is not a number'],
+  ['search tree-thirds --out typo.ts', 'name of a rule file'],
+  ['search greedy --on path.txt --out path.txt', 'being read'],
+  ['search free.ts', 'Did you mean "disposal"?'],
   ['search missing.ts', 'no such rule file'],
   ['search empty.mjs', 'no default export'],
   ['search broken.ts', 'cannot be loaded'],
@@ -86,6 +92,8 @@ it.each([
 ])('refuses "%s" with one message', async (words, remedy) => {
   const cwd = folderWith({
     'empty.mjs': '',
+    'path.txt': 'a b\nb c\n',
+    'free.ts': ruleFile(THIRDS, 'freeDisposal: false,'),
     'broken.ts': 'export default {',
     'partial.mjs': "export default { name: 'x', graph: 'tree', respond() {} };",
     'typo.ts': ruleFile(THIRDS, 'dispossal: false,'),
@@ -96,7 +104,30 @@ it.each([
   expect(stderr.trimEnd()).not.toContain('\n');
 });
 
+it('prints a view that a rule logs as plain data', async () => {
+  const cwd = folderWith({ 'rule.ts': ruleFile('console.log(u, { edge });') });
+  const { stderr } = await edgeduel('search rule.ts --max-edges 1', { cwd });
+  expect(stderr).toContain(
+    '{ isNew: true, state: undefined, edges: [] } { edge: { share: 0, state: undefined, weight: 1 } }',
+  );
+});
+
 describe('the verdict', () => {
+  it.each(['search', 'prove'])(
+    'of %s on a claim for all weights names the weights that it covers',
+    async (command) => {
+      expect((await edgeduel(`${command} ordinal-halves`)).stdout).toContain(
+        'holds for weight 1. Try others',
+      );
+    },
+  );
+
+  it("is on the rule's own menu by default", async () => {
+    expect(await search({ algorithm: 'tree-weighted-fifths', maxEdges: 3 })).toMatchObject({
+      weights: ['1', '2', '4'],
+    });
+  });
+
   it.each([
     [{ claim: '7/10' }, 'refuted'],
     [{ weights: '1,2' }, 'unjudged'],

@@ -74,7 +74,7 @@ it.each([
   [{ maxEdges: 3, time: 0 }, /--time is 0/],
   [{ grow: true, denominator: 2 }, /strategy, not a family/],
   [{ from: 'b.json' }, /Add --grow/],
-  [{ adversary: 'fibonacci' }, /--size/],
+  [{ size: 4 }, /--size goes with --adversary/],
   [
     {
       instance: [

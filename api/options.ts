@@ -1,0 +1,69 @@
+/** The checks that every function makes of its options before it starts work. */
+import { resolve } from 'node:path';
+import { InputError } from '../engine/errors.js';
+import { didYouMean } from '../engine/suggest.js';
+import { checkWritable } from '../formats/files.js';
+import { checkReportPath } from './write-report.js';
+
+export const RULE_OPTIONS = ['algorithm', 'params', 'disposal'] as const;
+export const MODEL_OPTIONS = ['graph', 'weights', 'maxDegree'] as const;
+export const READ_OPTIONS = ['format', 'unweighted', 'seed', 'pick', 'columns', 'encoding'] as const;
+
+const CALLBACKS = ['signal', 'onProgress', 'onWarning'];
+const SWITCHES = ['disposal', 'unweighted', 'steps', 'duals', 'update', 'grow', 'roundable'];
+const PATHS = ['out', 'outInstance', 'report', 'checkpoint'];
+
+/** An option that was silently ignored would have another question answered, and the answer called exact. */
+export function checkOptions<T extends object>(
+  command: string,
+  options: T,
+  names: readonly (keyof T & string)[],
+): void {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw new InputError(`${command} takes one object of options: ${names.join(', ')}.`);
+  }
+  const known: string[] = [...names, ...CALLBACKS];
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (!known.includes(name)) {
+      const guess = name === 'noDisposal' ? ' Write disposal: false.' : didYouMean(name, known);
+      throw new InputError(`${command} has no option ${name}.${guess || ` It takes ${names.join(', ')}.`}`);
+    }
+    if (SWITCHES.includes(name) && typeof value !== 'boolean') {
+      throw new InputError(`the option ${name} is ${JSON.stringify(value)}. Give true or false.`);
+    }
+    if (PATHS.includes(name) && typeof value !== 'string') {
+      throw new InputError(`the option ${name} is ${JSON.stringify(value)}. Give the path of a file.`);
+    }
+    if (name === 'time' && !(typeof value === 'number' && value > 0)) {
+      throw new InputError(`--time is ${value}. Give a number of seconds above 0.`);
+    }
+  }
+}
+
+/**
+ * Refuses outputs, given by flag, that cannot be written or would destroy something: one another, a rule file,
+ * or a path among `inputs`. All but `report` are JSON.
+ */
+export function checkOutputs(
+  outputs: Record<string, string | undefined>,
+  inputs: readonly unknown[] = [],
+): void {
+  const read = inputs.flatMap((input) => (typeof input === 'string' ? resolve(input) : []));
+  const flagOf = new Map<string, string>();
+  for (const [flag, path] of Object.entries(outputs)) {
+    if (path === undefined) continue;
+    if (flag === 'report') checkReportPath(path);
+    else checkWritable(path);
+    if (/\.[cm]?[jt]s$/.test(path)) {
+      throw new InputError(`--${flag} writes JSON, and ${path} is the name of a rule file. End it in .json.`);
+    }
+    if (read.includes(resolve(path))) {
+      throw new InputError(`${path} is the graph that is being read. Give the output another name.`);
+    }
+    const other = flagOf.get(resolve(path));
+    if (other)
+      throw new InputError(`--${other} and --${flag} both name ${path}. Give each a file of its own.`);
+    flagOf.set(resolve(path), flag);
+  }
+}
