@@ -1,4 +1,4 @@
-import { Immer } from 'immer';
+import { current, Immer } from 'immer';
 import { messageOf } from './errors.js';
 import type { ArrivingEdge, End, GlobalView, Rule, View } from './rule.js';
 import type { Answer, EndResponse, Fault, Label, Place, Response } from './situation.js';
@@ -26,14 +26,24 @@ function readState(state: unknown, place: Place): State {
 }
 
 /** A misspelt `share`, or a memory kept outside `state`, would be lost, and another algorithm judged in silence. */
-function refuseNewFields(draft: object, shown: object, place: Place): void {
-  const added = Reflect.ownKeys(draft).find((key) => !(key in shown));
-  if (added !== undefined)
-    misuse(place, `gets a field "${String(added)}", but only share and state can be written`);
+function refuseNewFields(draft: View, shown: View): void {
+  const check = (part: object, like: object, place: Place, subject = 'gets'): void => {
+    for (const key in part) {
+      if (!(key in like))
+        misuse(place, `${subject} a field "${key}", but only share and state can be written`);
+    }
+  };
+  // Listing the keys of each draft would take longer than the rule does.
+  const after = current(draft);
+  check(after, shown, { at: 'rule' }, 'gives the view');
+  check(after.edge, shown.edge, { at: 'edge' });
+  for (const at of ['u', 'v'] as const) {
+    check(after[at], shown[at], { at });
+    for (const old of after[at].edges) check(old, shown[at].edges[0], { at }, 'has an edge that gets');
+  }
 }
 
 function readLabel(draft: ArrivingEdge, shown: ArrivingEdge, place: Place): Label {
-  refuseNewFields(draft, shown, place);
   if (draft.weight !== shown.weight)
     misuse(place, 'gets a new weight, but only shares and states can be written');
   return { share: draft.share === 0 ? 0 : draft.share, state: readState(draft.state, place) };
@@ -56,13 +66,10 @@ function holdEnd(draft: End, shown: End, at: 'u' | 'v', sees: Rule['sees']): () 
   const held = hold(draft, { at });
   if (sees === 'marked')
     Object.assign(draft, { edges: draft.edges.filter((old) => old.state !== undefined) });
-  return () => {
-    refuseNewFields(draft, shown, { at });
-    return {
-      state: readState(draft.state, { at }),
-      edges: held().map((old, index) => readLabel(old, shown.edges[index], { at, index })),
-    };
-  };
+  return () => ({
+    state: readState(draft.state, { at }),
+    edges: held().map((old, index) => readLabel(old, shown.edges[index], { at, index })),
+  });
 }
 
 function holdWhole(draft: GlobalView, shown: GlobalView): () => Response['whole'] {
@@ -94,9 +101,9 @@ export function runRecipe(rule: Rule, view: View | GlobalView): Answer {
     if (draft.edge !== edge || draft.u !== u || draft.v !== v) {
       misuse({ at: 'rule' }, 'replaces edge, u or v. Assign to share and state instead');
     }
-    refuseNewFields(draft, view, { at: 'rule' });
     const response: Response = { edge: readLabel(edge, view.edge, { at: 'edge' }), u: readU(), v: readV() };
     if (readWhole) response.whole = readWhole();
+    refuseNewFields(draft, view);
     return response;
   } catch (error) {
     if (error instanceof Misuse) return { fault: error.fault };

@@ -1,7 +1,8 @@
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import type { SearchResult } from '../../api/search.js';
 import { builtFile, packageRoot } from '../../catalog/built-file.js';
 
@@ -56,8 +57,7 @@ export async function edgeduelProcess(
 ): Promise<{ stdout: string; seconds: number; peakMb: number }> {
   const hook = `--import=data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`;
   const args = [hook, builtFile('scripts/cli.js'), ...words];
-  const { value, seconds } = await timed(() => spawnSync(process.execPath, args, { encoding: 'utf8' }));
-  if (value.status !== 0) throw new Error(`${words.join(' ')} failed: ${value.stderr}`);
+  const { value, seconds } = await timed(() => promisify(execFile)(process.execPath, args));
   return {
     stdout: value.stdout,
     seconds,

@@ -32,11 +32,15 @@ async function startUp(): Promise<void> {
 }
 
 async function secondWorker(name: string, flags: string): Promise<void> {
-  const one = await searchProcess(asUserFile(name), `${flags} --workers 1`);
-  const two = await searchProcess(asUserFile(name), `${flags} --workers 2`);
+  const file = asUserFile(name);
+  const on = (workers: number): Promise<ProcessRun> => searchProcess(file, `${flags} --workers ${workers}`);
+  const [one, two] = [await on(1), await on(2)];
+  // Two virtual cores may be one real one. Processes that share nothing show what the machine can give.
+  const apart = await timed(() => Promise.all([on(1), on(1)]));
   mustAgree(flags, answerOf(one), answerOf(two));
   console.log(
-    `${name} ${flags}: one worker ${showSeconds(one.seconds)}, two ${showSeconds(two.seconds)}, ${showTimes(one.seconds / two.seconds)} faster`,
+    `${name} ${flags}: one worker ${showSeconds(one.seconds)}, two ${showSeconds(two.seconds)}, ${showTimes(one.seconds / two.seconds)} faster; ` +
+      `two separate processes do ${showTimes((2 * one.seconds) / apart.seconds)} the work of one`,
   );
 }
 

@@ -88,10 +88,14 @@ export default async function benchPeers(): Promise<void> {
 
   // The first call loads the compiler for the rule file. The peers' libraries are loaded in far less of their time.
   await search({ algorithm, maxEdges: 1 });
-  const own = await timed(() => search({ algorithm, maxEdges: MINIMAX_EDGES, workers: 1 }));
+  const runs = [];
+  for (let run = 0; run < 7; run++)
+    runs.push(await timed(() => search({ algorithm, maxEdges: MINIMAX_EDGES, workers: 1 })));
+  // A peer spends nearly all of its seconds in optimised code, and a first run of edgeduel nearly none.
+  const [first, own] = [runs[0], runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1]];
   const rows = [
-    [`minimax, ${MINIMAX_EDGES} edges`, 'time', 'edgeduel is faster by'],
-    ['edgeduel', showSeconds(own.seconds), ''],
+    [`minimax, ${MINIMAX_EDGES} edges`, 'time', 'against the median of 7', 'against the first run'],
+    ['edgeduel', showSeconds(own.seconds), '', showSeconds(first.seconds)],
   ];
   for (const [name, run] of [
     ['minmax-wt-alpha-beta-pruning', withMinmaxWt],
@@ -99,7 +103,12 @@ export default async function benchPeers(): Promise<void> {
   ] as const) {
     const peer = await timed(run);
     mustAgree(name, peer.value, asDouble(own.value.ratio));
-    rows.push([name, showSeconds(peer.seconds), showTimes(peer.seconds / own.seconds)]);
+    rows.push([
+      name,
+      showSeconds(peer.seconds),
+      showTimes(peer.seconds / own.seconds),
+      showTimes(peer.seconds / first.seconds),
+    ]);
   }
   console.log(`${table(rows)}\n`);
 
