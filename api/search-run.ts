@@ -44,7 +44,8 @@ function fromTimeToTime(save: () => Promise<void>): () => Promise<void> {
     await save();
     const now = performance.now();
     const wait = Math.max(SAVE_EVERY_MS.least, (now - started) / 10, WORK_PER_SAVE * (now - before));
-    dueAt = now + Math.min(SAVE_EVERY_MS.most, wait);
+    // One slow save early on must not leave a short run with nothing kept.
+    dueAt = now + Math.min(SAVE_EVERY_MS.most, wait, Math.max(SAVE_EVERY_MS.least, (now - started) / 4));
   };
 }
 
