@@ -18,6 +18,12 @@ import treeThirds from './tree-thirds.js';
 import twoThresholds from './two-thresholds.js';
 import waterFilling from './water-filling.js';
 
+/**
+ * Checkpoints know the built-in rules by this number and not by their code, so that they outlast a release.
+ * Raise it when an existing rule comes to give another share or state.
+ */
+export const REVISION = 1;
+
 /** Every built-in algorithm, as its file exports it: a rule, or a function from parameters to one. */
 export const ALGORITHMS: Readonly<Record<string, Rule | ((params: Params) => Rule)>> = {
   'tree-thirds': treeThirds,

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { REVISION } from '../algorithms/index.js';
 import { builtFile } from './built-file.js';
 import { unfinished } from './within.js';
 
@@ -34,7 +35,7 @@ export function builtHash(folders: readonly string[]): string {
 
 /** Covers all the built-in rules, since one may be made from another. */
 export function builtInHash(): string {
-  return builtHash(['algorithms']);
+  return sha256(`built-in rules, revision ${REVISION}`);
 }
 
 /** Every file that an import might mean. One too many does no harm. */

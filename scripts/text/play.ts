@@ -23,13 +23,23 @@ function headline(result: PlayResult, instance: string | undefined): string {
   return `${game}${interrupted ? ' (interrupted)' : ''}: ${finding}`;
 }
 
+/** Weights written as decimals add up to a decimal, which reads better than its fraction. Shares such as 5/8 do not. */
+function asWritten(total: string): string {
+  const [top, bottom = 1n] = total.split('/').map(BigInt);
+  const digits = bottom.toString(2).length;
+  const scale = 10n ** BigInt(digits);
+  if (bottom < 20n || scale % bottom !== 0n) return total;
+  const decimals = String((top * (scale / bottom)) % scale).padStart(digits, '0');
+  return `${top / bottom}.${decimals.replace(/0+$/, '')}`;
+}
+
 function scoreLines({ alg, opt, worst, shares, illegal }: PlayResult): string[] {
   if (shares.length === 0) return [];
   const scored = worst.exact
     ? ''
     : ` Only the first ${count(worst.upTo, 'prefix', 'prefixes')} and the whole game were scored.`;
   return [
-    `${illegal ? 'Until then, ' : ''}ALG is ${alg} and OPT is ${opt}.`,
+    `${illegal ? 'Until then, ' : ''}ALG is ${asWritten(alg)} and OPT is ${asWritten(opt)}.`,
     `The worst prefix has ${count(worst.step, 'edge')} and the ratio ${readable(worst.ratio)}.${scored}`,
   ];
 }

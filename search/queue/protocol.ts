@@ -13,7 +13,7 @@ export const BEAT_MS = 500;
 
 /** A task's moves are numbered by the search's code, so both sides must have the very same. */
 export function build(): string {
-  return `${packageVersion()}+${builtHash(['engine', 'search']).slice(0, 12)}`;
+  return `${packageVersion()}+${builtHash(['engine', 'algorithms', 'search']).slice(0, 12)}`;
 }
 
 const Id = z.string().regex(/^[0-9a-f]{32}$/);

@@ -157,3 +157,10 @@ describe('the verdict', () => {
     expect(result.curve).toEqual(known.slice(0, result.exactUpTo));
   });
 });
+
+it('shows the totals of decimal weights as decimals', async () => {
+  const { stdout } = await edgeduel('play greedy --instance -', {
+    input: 'a b 0.05\nb c 0.30000000000000001\n',
+  });
+  expect(stdout).toContain('ALG is 0.05 and OPT is 0.30000000000000001.');
+});
