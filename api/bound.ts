@@ -1,6 +1,6 @@
 import type { AdversaryOptions } from '../catalog/load-adversary.js';
 import { InputError } from '../engine/errors.js';
-import { GRAPH_PLURAL, type ModelOptions, parseCount } from '../engine/model.js';
+import { GRAPH_PLURAL, type ModelOptions, parseCount, parseSeed } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
 import type { Params } from '../engine/rule.js';
 import { writeAtomically } from '../formats/files.js';
@@ -106,7 +106,7 @@ export async function bound(options: BoundOptions): Promise<BoundResult> {
   ]);
   const method = methodOf(options);
   const { out, report, signal, onProgress, onWarning, seed = 1 } = options;
-  parseCount(seed, '--seed', 0, 2 ** 32 - 1);
+  parseSeed(seed);
   const iterations =
     options.iterations === undefined ? Infinity : parseCount(options.iterations, '--iterations', 1, 1e9);
   const { time = method === 'grow' && iterations === Infinity ? DEFAULT_GROW_SECONDS : undefined } = options;

@@ -1,8 +1,8 @@
 import { loadRule, type RuleOptions } from '../catalog/load-rule.js';
-import { diceFrom, parseSeed } from '../engine/dice.js';
+import { diceFrom } from '../engine/dice.js';
 import { InputError } from '../engine/errors.js';
 import { type EdgeJson, edgeJson, type VertexName } from '../engine/instance.js';
-import { type GraphClass, parseGraphClass } from '../engine/model.js';
+import { type GraphClass, parseGraphClass, parseSeed } from '../engine/model.js';
 import { parseNonNegative } from '../engine/rational.js';
 import { Game } from '../engine/referee.js';
 import { Planner, RealMatching } from '../engine/rounding.js';

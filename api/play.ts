@@ -1,9 +1,8 @@
 import { showShare } from '../engine/ask.js';
 import { checkClaim } from '../engine/check-rule.js';
-import { parseSeed } from '../engine/dice.js';
 import { InputError } from '../engine/errors.js';
 import { type Arrival, toInstance } from '../engine/instance.js';
-import { parseCount } from '../engine/model.js';
+import { parseCount, parseSeed } from '../engine/model.js';
 import { optimumInStages } from '../engine/optimum.js';
 import { Pace } from '../engine/pace.js';
 import type { LongWork } from '../engine/progress.js';

@@ -2,7 +2,7 @@ import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rul
 import { within } from '../catalog/within.js';
 import { InputError } from '../engine/errors.js';
 import { type Instance, toInstance } from '../engine/instance.js';
-import { type GraphClass, type ModelOptions, parseCount } from '../engine/model.js';
+import { type GraphClass, type ModelOptions, parseCount, parseSeed } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
 import { show } from '../engine/rational.js';
 import type { Illegal } from '../engine/referee.js';
@@ -127,7 +127,7 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
   ]);
   const started = performance.now();
   const { strategy: strategyName = 'minimax', seed = 1, iterations, out, report } = options;
-  parseCount(seed, '--seed', 0, 2 ** 32 - 1);
+  parseSeed(seed);
   if (iterations !== undefined) parseCount(iterations, '--iterations', 1, Number.MAX_SAFE_INTEGER);
   if (iterations !== undefined && strategyName === 'minimax') {
     throw new InputError('--iterations is for MCTS. Add --strategy mcts, or limit minimax with --time.');

@@ -1,7 +1,6 @@
 import { uniformBigInt } from 'pure-rand/distribution/uniformBigInt';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne } from 'pure-rand/generator/mersenne';
-import { parseCount } from './model.js';
 import type { Fraction } from './rational.js';
 
 /** Comes up true with exactly this probability. */
@@ -11,10 +10,6 @@ export interface Dice {
   /** A whole number from 0 to `bound` − 1, each as likely. */
   below(bound: number): number;
   coin: Coin;
-}
-
-export function parseSeed(seed: number = 1): number {
-  return parseCount(seed, '--seed', 0, 2 ** 32 - 1);
 }
 
 /** Seeds that are close give unrelated draws from this generator, which is not so for the xorshift family. */

@@ -55,6 +55,10 @@ export function parseCount(value: unknown, what: string, least: number, most: nu
   throw new InputError(`${what} is ${shown}. Give a whole number from ${least} to ${most}.`);
 }
 
+export function parseSeed(seed: number = 1): number {
+  return parseCount(seed, '--seed', 0, 2 ** 32 - 1);
+}
+
 export interface ModelOptions {
   /** The class of graphs. By default the rule's own. */
   graph?: GraphClass;

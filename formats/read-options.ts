@@ -1,5 +1,5 @@
 import { InputError } from '../engine/errors.js';
-import { parseCount } from '../engine/model.js';
+import { parseCount, parseSeed } from '../engine/model.js';
 import type { Warnings } from '../engine/progress.js';
 import { didYouMean } from '../engine/suggest.js';
 
@@ -51,5 +51,5 @@ export function checkReadOptions({ format, order, pick, seed }: ReadOptions): vo
   checkChoice(format, '--format', FORMATS);
   checkChoice(order, '--order', ORDERS);
   if (pick !== undefined) parseCount(pick, '--pick', 1, 2 ** 32 - 1);
-  if (order === 'random' && seed !== undefined) parseCount(seed, '--seed', 0, 2 ** 32 - 1);
+  if (order === 'random' && seed !== undefined) parseSeed(seed);
 }

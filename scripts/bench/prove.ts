@@ -1,21 +1,17 @@
 /** Proving and verifying as whole processes, beside the start-up of a command that does no work. */
-import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ProveResult } from '../../api/prove.js';
 import type { VerifyResult } from '../../api/verify.js';
-import { builtFile } from '../../catalog/built-file.js';
 import { table } from '../text/table.js';
-import { mustAgree, scratchFolder, searchProcess, showSeconds, timed } from './measure.js';
+import { edgeduelProcess, mustAgree, scratchFolder, searchProcess, showSeconds } from './measure.js';
 
 const RULE = 'forest-eighths';
 const SEARCHED_EDGES = 12;
 
 async function run<T>(...words: string[]): Promise<{ result: T; time: string }> {
-  const args = [builtFile('scripts/cli.js'), ...words, '--json'];
-  const { value, seconds } = await timed(() => spawnSync(process.execPath, args, { encoding: 'utf8' }));
-  if (value.status !== 0) throw new Error(`${words.join(' ')} failed: ${value.stdout}${value.stderr}`);
-  return { result: JSON.parse(value.stdout), time: showSeconds(seconds) };
+  const { stdout, seconds } = await edgeduelProcess([...words, '--json']);
+  return { result: JSON.parse(stdout), time: showSeconds(seconds) };
 }
 
 export default async function benchmark(): Promise<void> {
