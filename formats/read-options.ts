@@ -38,6 +38,10 @@ export interface ReadOptions extends Warnings {
   columns?: string;
   /** The code page of a file that is not Unicode, such as `"windows-1251"`. */
   encoding?: string;
+  /** The two ends of an edge name different vertices, even where the names are equal. */
+  bipartite?: boolean;
+  /** Whether the first line of a table is a header, of names or of counts. By default it is judged by its looks. */
+  header?: boolean;
 }
 
 function checkChoice(value: string | undefined, flag: string, choices: readonly string[]): void {
