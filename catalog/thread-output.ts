@@ -1,7 +1,6 @@
 /** Where a rule's printing goes. */
 import { Console } from 'node:console';
 import { writeSync } from 'node:fs';
-import { Writable } from 'node:stream';
 import { current, isDraft } from 'immer';
 import { unfinished } from './within.js';
 
@@ -33,17 +32,15 @@ function undrafted(value: unknown, depth = 2): unknown {
  * idle, so the last words of a rule that hangs would be lost.
  */
 export function printToStandardError(): void {
-  const stream = new Writable({ write: (_chunk, _encoding, done): void => done() });
-  // The stream's own queue would jam if a write were cut off halfway.
-  stream.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+  // The streams themselves stay, since Node needs them to start a thread. Their queue would jam if a write were cut off.
+  const write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
     writeAll(Buffer.from(chunk));
     const done = rest.at(-1);
     if (typeof done === 'function') done();
     return true;
   };
-  Object.assign(stream, { fd: STANDARD_ERROR });
-  for (const name of ['stdout', 'stderr']) Object.defineProperty(process, name, { value: stream });
-  globalThis.console = new Console({ stdout: stream, ignoreErrors: false });
+  for (const stream of [process.stdout, process.stderr]) Object.assign(stream, { write, fd: STANDARD_ERROR });
+  globalThis.console = new Console({ stdout: process.stderr, ignoreErrors: false });
   for (const method of ['log', 'info', 'debug', 'warn', 'error', 'dir', 'table'] as const) {
     const print: (...values: unknown[]) => void = console[method].bind(console) as typeof console.log;
     console[method] = (...values: unknown[]): void => print(...values.map((value) => undrafted(value)));
