@@ -31,9 +31,14 @@ export function scaleOf(row: Row): number {
 /** From scratch, the interior point method is the faster one past about this many rows. */
 const INTERIOR_ROWS = 5000;
 
+/** The one way to load HiGHS. Each call makes an instance with a memory of its own, so call it once a thread. */
+export function loadHighs(): Promise<Highs> {
+  return createRequire(import.meta.url)('highs')();
+}
+
 /** `limits` are further options of HiGHS. */
 export async function loadSolver(limits: Record<string, number | string> = {}): Promise<Solve> {
-  const highs: Highs = await createRequire(import.meta.url)('highs')();
+  const highs = await loadHighs();
   const { modelStatus, objectiveSense } = highs.constants;
   return ({ rows, owners }, start, tax = 0) => {
     const size = { numCols: owners.length, numRows: rows.length };
