@@ -2,6 +2,7 @@ import type { Params, Rule } from '../engine/authoring.js';
 import feigenbaum from './feigenbaum.js';
 import forestEighths from './forest-eighths.js';
 import forestEighthsAsPrinted from './forest-eighths-as-printed.js';
+import forestTwoThirds from './forest-two-thirds.js';
 import fourMatchings from './four-matchings.js';
 import geometricRounding from './geometric-rounding.js';
 import greedy from './greedy.js';
@@ -39,6 +40,7 @@ export const ALGORITHMS: Readonly<Record<string, Rule | ((params: Params) => Rul
   mcgregor,
   'geometric-rounding': geometricRounding,
   'water-filling': waterFilling,
+  'forest-two-thirds': forestTwoThirds,
   'forest-sixths': forestSixths,
   'forest-elevenths': forestElevenths,
   'forest-no-disposal': forestNoDisposal,

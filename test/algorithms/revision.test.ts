@@ -33,6 +33,7 @@ it('gives the shares and states that checkpoints of this revision were made with
       "forest-elevenths": "707cd840f684",
       "forest-no-disposal": "71c770512681",
       "forest-sixths": "45e6ec1f5145",
+      "forest-two-thirds": "659d458d82af",
       "four-matchings": "ebce3752e5bf",
       "geometric-rounding": "910781d3666e",
       "greedy": "95761a74b7a8",
