@@ -11,6 +11,8 @@ export interface Duel {
   readonly size: number;
   /** The class that the game is played on. */
   readonly graph: GraphClass;
+  /** The most edges that a vertex may get. Infinity where there is no limit. */
+  readonly maxDegree: number;
   /** A whole number from 0 to `bound` − 1, repeated by `--seed`. */
   random(bound: number): number;
   /** From 0 to 1. An edge that has not arrived has 0. */

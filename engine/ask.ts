@@ -1,12 +1,12 @@
 /** The one door through which a rule is run: the referee, the search and the prover all come through here. */
-import { runRecipe } from './draft.js';
 import { InputError } from './errors.js';
+import { roundOntoGrid } from './grid.js';
 import { matchingFault } from './matching-fault.js';
-import { Fraction, show } from './rational.js';
+import { Fraction, show, withDecimal } from './rational.js';
+import { runRule } from './recipe.js';
 import { load, type Rule } from './rule.js';
 import type { Answer, Fault, Label, Place, Response, Situation, WholeSituation } from './situation.js';
 import { type State, stateKey } from './state.js';
-import { viewOf } from './view.js';
 
 /** The number of the edge that the referee is putting to a rule, or 0. It lets a hang be reported with its edge. */
 export const asking = { arrival: 0 };
@@ -16,17 +16,21 @@ export function showShare(units: number, denominator: number): string {
   return show(new Fraction(BigInt(units), BigInt(denominator)));
 }
 
+const told = (units: number, { denominator }: Rule): string => withDecimal(showShare(units, denominator));
+
 function shareFault(rule: Rule, share: unknown, before: number | undefined, place: Place): Fault | undefined {
   const { denominator } = rule;
   if (typeof share !== 'number' || !Number.isInteger(share) || share < 0) {
     const written =
       typeof share === 'string' ? `"${share}"` : typeof share === 'object' ? 'an object' : String(share);
-    const text = `gets share ${written}, but a share counts units of 1/${denominator}: a whole number from 0 to ${denominator}`;
-    return { kind: 'share', place, text };
+    const wanted = rule.real
+      ? 'is a number from 0 to 1'
+      : `counts units of 1/${denominator}: a whole number from 0 to ${denominator}`;
+    return { kind: 'share', place, text: `gets share ${written}, but a share ${wanted}` };
   }
   if (before === undefined || share === before || (share < before && rule.disposal !== false))
     return undefined;
-  const change = `from ${showShare(before, denominator)} to ${showShare(share, denominator)}`;
+  const change = `from ${told(before, rule)} to ${told(share, rule)}`;
   return share > before
     ? { kind: 'raised', place, text: `is raised ${change}, but a share never rises` }
     : { kind: 'lowered', place, text: `is lowered ${change}, but there is no disposal` };
@@ -46,14 +50,14 @@ function findFault(rule: Rule, situation: Situation, response: Response): Fault 
   for (const at of ['u', 'v'] as const) {
     const filled = load(response[at]) + response.edge.share;
     if (filled > rule.denominator) {
-      return { kind: 'overfull', place: { at }, text: `is filled to ${showShare(filled, rule.denominator)}` };
+      return { kind: 'overfull', place: { at }, text: `is filled to ${told(filled, rule)}` };
     }
   }
   return undefined;
 }
 
 /** A global rule sees each end twice, as `u` or `v` and inside `graph`. An edit through either counts for both. */
-function mergeEdits(whole: WholeSituation, response: Response): Fault | undefined {
+function mergeEdits(rule: Rule, whole: WholeSituation, response: Response): Fault | undefined {
   const far = response.whole as NonNullable<Response['whole']>;
   let clash = false;
   const pick = <T extends State>(before: T, near: T, other: T): T => {
@@ -68,8 +72,9 @@ function mergeEdits(whole: WholeSituation, response: Response): Fault | undefine
     whole.edges.forEach((old, index) => {
       if (old.share === 0 || (old.u !== vertex && old.v !== vertex)) return;
       const [near, other] = [end.edges[slot], far.edges[index]];
-      const share = near.share === old.share ? other.share : near.share;
-      clash ||= other.share !== old.share && !Object.is(other.share, share);
+      const shown = rule.real ? old.share / rule.denominator : old.share;
+      const share = near.share === shown ? other.share : near.share;
+      clash ||= other.share !== shown && !Object.is(other.share, share);
       end.edges[slot++] = far.edges[index] = { share, state: pick(old.state, near.state, other.state) };
     });
     if (clash)
@@ -78,15 +83,27 @@ function mergeEdits(whole: WholeSituation, response: Response): Fault | undefine
   return undefined;
 }
 
+function judgedAnswer(rule: Rule, situation: Situation): Answer {
+  const written = runRule(rule, situation);
+  if ('fault' in written) return written;
+  const clash = situation.whole && mergeEdits(rule, situation.whole, written);
+  const response = rule.real ? roundOntoGrid(rule, situation, written) : written;
+  const fault = clash ?? matchingFault(rule, situation, response) ?? findFault(rule, situation, response);
+  return fault ? { fault } : response;
+}
+
+/** The key under which a rule may hold an `Around`, by which its loader watches it. */
+export const AROUND: unique symbol = Symbol.for('edgeduel.around');
+
+/** Called for every question. `rule` is the one that is asked, and `answer` runs it. */
+export type Around = (situation: Situation, answer: () => Answer, rule: Rule) => Answer;
+
 /** The rule's response to one arrival, or the fault that makes it illegal. */
 export function ask(rule: Rule, situation: Situation): Answer {
-  const answer = runRecipe(rule, viewOf(rule, situation));
-  if ('fault' in answer) return answer;
-  const fault =
-    (situation.whole && mergeEdits(situation.whole, answer)) ??
-    matchingFault(rule, situation, answer) ??
-    findFault(rule, situation, answer);
-  return fault ? { fault } : answer;
+  const around = (rule as { [AROUND]?: Around })[AROUND];
+  return around
+    ? around(situation, () => judgedAnswer(rule, situation), rule)
+    : judgedAnswer(rule, situation);
 }
 
 /** Thrown when a rule answers one view in two ways. No verdict on such a rule means anything. */

@@ -17,6 +17,7 @@ export type {
   OlderEdge,
   Params,
   Position,
+  RealRule,
   Rule,
   View,
   WholeGraph,

@@ -1,5 +1,6 @@
 /** Rules that keep a few matchings and draw one of them at the start. An edge's state lists those that hold it. */
 import { InputError } from './errors.js';
+import { live, part } from './parts.js';
 import { parseNonNegative, type RationalLike, show, toIntegers, ZERO } from './rational.js';
 import type { ArrivingEdge, LocalRule, OlderEdge, RuleFacts, Untyped, View } from './rule.js';
 
@@ -38,18 +39,13 @@ function keptMatching(index: number, edge: ArrivingEdge<Holders>, older: OlderEd
     const left = old.state?.filter((holder) => holder !== index);
     old.state = left?.length ? left : undefined;
   };
-  return {
-    get blockers(): OlderEdge<Holders>[] {
-      return older.filter(holds);
-    },
-    holds,
-    add,
-    drop,
-    replace(): void {
-      older.filter(holds).forEach(drop);
-      add();
-    },
+  const replace = (): void => {
+    older.filter(holds).forEach(drop);
+    add();
   };
+  const matching = part('matchings[i]', { at: 'rule' }, { blockers: older, holds, add, drop, replace });
+  // The blockers follow from the states, so they are worked out afresh at each read.
+  return live(matching, 'blockers', () => older.filter(holds));
 }
 
 function oddsOf(probabilities: readonly RationalLike[]): number[] {
@@ -84,13 +80,14 @@ export function defineBarelyRandom<V = Untyped>(algorithm: BarelyRandom<V>): Loc
       const older = [...u.edges, ...v.edges];
       const before = older.map(shareOf);
       const matchings = odds.map((_, index) => keptMatching(index, edge, older));
-      const returned = algorithm.respond({ edge, u, v, matchings });
+      const view = part('view', { at: 'rule' }, { edge, u, v, matchings });
+      const returned: unknown = algorithm.respond(view);
       // A share that the algorithm wrote itself is left as it is, for the engine to find wrong.
       if (edge.share === 0) edge.share = shareOf(edge);
       older.forEach((old, index) => {
         if (old.share === before[index]) old.share = shareOf(old);
       });
-      return returned;
+      return returned === view ? undefined : returned;
     },
   };
 }

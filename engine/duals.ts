@@ -3,11 +3,14 @@
  * edge and sum to at most ALG show that ALG is at least claim × OPT.
  */
 import { messageOf } from './errors.js';
+import { simpleFraction } from './grid.js';
 import { edgeName } from './instance.js';
 import { Fraction, show, toDouble, toIntegers, tryRational, ZERO } from './rational.js';
 import type { Game } from './referee.js';
-import type { Duals, DualValue, Position } from './rule.js';
+import type { Duals, DualValue, Position, Rule } from './rule.js';
 import { copyState } from './state.js';
+import { toleranceOf } from './verdict.js';
+import { ownState } from './view.js';
 
 export interface DualFault {
   kind: 'uncovered' | 'negative' | 'overspent' | 'malformed';
@@ -29,17 +32,26 @@ export interface DualCheck {
 
 /** A copy, so that the rule's duals cannot change the game. */
 function positionOf(game: Game): Position {
+  const { rule } = game;
   return {
     edges: game.edges.map(({ u, v, share, state, weight }) => ({
       u,
       v,
-      share,
+      share: rule.real ? share / rule.denominator : share,
       state: copyState(state),
       weight: toDouble(weight),
       exactWeight: weight,
     })),
-    vertices: game.vertices.map(({ state }) => ({ state: copyState(state) })),
+    vertices: game.vertices.map(({ state }) => ({ state: copyState(ownState(rule, state)) })),
   };
+}
+
+function exactDual({ real, denominator }: Rule, value: DualValue): Fraction | undefined {
+  if (value instanceof Fraction) return real ? value : value.div(denominator);
+  if (!real) return tryRational(value)?.div(denominator);
+  // A sum of doubles that should be 0 may fall just below it.
+  if (typeof value === 'number' && value < 0 && value > -1e-12) return ZERO;
+  return (typeof value === 'number' && simpleFraction(value)) || tryRational(value);
 }
 
 function readDuals(game: Game): DualCheck {
@@ -50,7 +62,7 @@ function readDuals(game: Game): DualCheck {
     if (value === undefined) return ZERO;
     let dual = known.get(value);
     if (!dual) {
-      dual = (value instanceof Fraction ? value : tryRational(value))?.div(rule.denominator);
+      dual = exactDual(rule, value);
       if (!dual) throw new Error(`${String(value)} is not a number`);
       known.set(value, dual);
     }
@@ -84,6 +96,9 @@ function negative(game: Game, { vertices, uncertain, surplus }: DualCheck): Dual
 /** Everything is brought to one denominator first, since fractions would spend their time on gcds. */
 function infeasible(game: Game, duals: DualCheck, claim: Fraction): DualFault | undefined {
   const { edges, shape } = game;
+  // Half of a real rule's tolerance may be missing from each edge's cover, and half overspent.
+  const slack = toleranceOf(game.rule)?.div(2) ?? ZERO;
+  const least = claim.sub(slack);
   const values = [...duals.vertices, ...duals.uncertain, ...edges.map(({ weight }) => weight), duals.surplus];
   const { integers, scale } = toIntegers(values);
   const [vertices, uncertain, weights, [surplus]] = [
@@ -96,7 +111,7 @@ function infeasible(game: Game, duals: DualCheck, claim: Fraction): DualFault | 
 
   for (const [edge, { u, v, weight }] of edges.entries()) {
     const cover = vertices[u] + vertices[v] + uncertain[edge];
-    if (cover * claim.d >= claim.n * weights[edge]) continue;
+    if (cover * least.d >= least.s * least.n * weights[edge]) continue;
     const sums = `its duals sum to ${written(cover)}, short of ${show(claim.mul(weight))}`;
     return { kind: 'uncovered', edge, text: `edge ${edgeName(game.arrivals[edge])} is uncovered: ${sums}` };
   }
@@ -117,7 +132,7 @@ function infeasible(game: Game, duals: DualCheck, claim: Fraction): DualFault | 
   }
   const denominator = BigInt(game.rule.denominator);
   for (const [vertex, { spent, earned }] of accounts) {
-    if ((spent + surplus) * denominator <= earned) continue;
+    if ((spent + surplus) * denominator * slack.d <= earned * (slack.d + slack.n)) continue;
     const alg = show(new Fraction(earned, scale * denominator));
     const text =
       surplus > 0n

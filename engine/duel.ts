@@ -54,6 +54,7 @@ function duelOf(game: Game, size: number, seed: number): Duel {
   return {
     size,
     graph: shape.graph,
+    maxDegree: shape.maxDegree,
     random: (bound) => dice.below(parseCount(bound, 'the bound of random()', 1, Number.MAX_SAFE_INTEGER)),
     share(u, v): Fraction {
       const [near, far] = [shape.numberOf(u), shape.numberOf(v)];

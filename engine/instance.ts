@@ -16,6 +16,8 @@ export interface Expectation {
   params?: Params;
   /** False where the game was played with disposal forbidden. */
   disposal?: boolean;
+  /** Where a real rule's shares were rounded down to multiples of 1/denominator. */
+  denominator?: number;
   /** The final ratio. Absent for an illegal game. */
   ratio?: string;
   /** The arrival, counted from 1, to which the algorithm responds illegally. */

@@ -59,12 +59,18 @@ export function parseSeed(seed: number = 1): number {
   return parseCount(seed, '--seed', 0, 2 ** 32 - 1);
 }
 
+export const MAX_DEGREE = 1_000_000;
+
+export function parseMaxDegree(maxDegree: number = Infinity): number {
+  return maxDegree === Infinity ? maxDegree : parseCount(maxDegree, '--max-degree', 1, MAX_DEGREE);
+}
+
 export interface ModelOptions {
   /** The class of graphs. By default the rule's own. */
   graph?: GraphClass;
   /** The weights that the adversary picks from. By default the rule's own menu if it states one, and otherwise only 1. */
   weights?: WeightMenu;
-  /** The most edges at one vertex. By default no limit. */
+  /** The most edges at one vertex, or Infinity. By default the rule's own limit, if it has one. */
   maxDegree?: number;
 }
 
@@ -73,11 +79,12 @@ export function parseModel(options: ModelOptions, defaultGraph: GraphClass): Mod
   return {
     graph: parseGraphClass(graph),
     weights: parseWeights(weights),
-    maxDegree: maxDegree === undefined ? Infinity : parseCount(maxDegree, '--max-degree', 1, 1_000_000),
+    maxDegree: parseMaxDegree(maxDegree),
   };
 }
 
 /** The model to play a rule in: its own, except where the options say otherwise. */
-export function modelFor(rule: { graph: GraphClass; weights?: WeightMenu }, options: ModelOptions): Model {
-  return parseModel({ ...options, weights: options.weights ?? rule.weights }, rule.graph);
+export function modelFor(rule: ModelOptions & { graph: GraphClass }, options: ModelOptions): Model {
+  const { graph, weights = rule.weights, maxDegree = rule.maxDegree } = options;
+  return parseModel({ graph, weights, maxDegree }, rule.graph);
 }

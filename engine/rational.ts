@@ -53,6 +53,23 @@ export function show(value: Fraction): string {
   return value.toFraction();
 }
 
+/** A fraction as `show` writes it, and after it its decimal if the denominator is above 1,000. */
+export function withDecimal(fraction: string): string {
+  const decimal = decimalIfLong(fraction);
+  return decimal === undefined ? fraction : `${fraction} ≈ ${decimal}`;
+}
+
+/** For a table: as `withDecimal`, but the decimal takes the place of a long fraction. */
+export function orDecimal(fraction: string): string {
+  const decimal = decimalIfLong(fraction);
+  return decimal === undefined ? fraction : `≈${decimal}`;
+}
+
+function decimalIfLong(fraction: string): number | undefined {
+  const [top, bottom = 1n] = fraction.split('/').map(BigInt);
+  return bottom > 1000n ? Number(toDouble(new Fraction(top, bottom)).toPrecision(7)) : undefined;
+}
+
 /** ALG/OPT, which is 1 where OPT is 0. */
 export function ratioOf(alg: Fraction, opt: Fraction): Fraction {
   return opt.n === 0n ? ONE : alg.div(opt);

@@ -65,8 +65,9 @@ export class Game {
   constructor(
     readonly rule: Rule,
     graph: GraphClass,
+    maxDegree?: number,
   ) {
-    this.shape = new Shape(graph);
+    this.shape = new Shape(graph, maxDegree);
   }
 
   /** Plays one edge. Throws ShapeError for an edge outside the class. After an illegal response the game is over. */

@@ -4,9 +4,10 @@
  */
 import { showShare } from './ask.js';
 import type { Coin } from './dice.js';
+import { NOISE } from './grid.js';
 import { edgeName } from './instance.js';
 import { holdersOf } from './matching-fault.js';
-import { Fraction, ONE, show, ZERO } from './rational.js';
+import { Fraction, ONE, show, toDouble, withDecimal, ZERO } from './rational.js';
 import type { Game, Move, PlayedEdge } from './referee.js';
 import type { Rule } from './rule.js';
 import { Shape } from './shape.js';
@@ -88,7 +89,7 @@ export class Planner {
 
     const broken = (cause: string): Unroundable => ({
       step: index + 1,
-      message: `Edge ${index + 1} (${edgeName(arrivals[index])}) cannot be rounded: it gets ${showShare(share, full)}, ${cause}.`,
+      message: `Edge ${index + 1} (${edgeName(arrivals[index])}) cannot be rounded: it gets ${withDecimal(showShare(share, full))}, ${cause}.`,
     });
     if (free[0] < full && free[1] < full && this.areConnected(ends)) {
       return broken('but it closes a cycle, so its ends are not matched independently');
@@ -96,12 +97,15 @@ export class Planner {
     const bothFree = new Fraction(free[0], full).mul(new Fraction(free[1], full));
     const chance = new Fraction(share, full).div(bothFree);
     if (chance.lte(ONE)) return { drops, match: this.action(index, chance) };
+    // A real rule may use all of that probability, and its grid may then round the share just past it.
+    if (rule.real === 'fine' && share / full - toDouble(bothFree) <= NOISE)
+      return { drops, match: this.action(index, ONE) };
     const tilted = this.tiltDrops(lowered, ends, free);
     const wanted = new Fraction(share, full);
     if (wanted.lte(tilted.bothFree))
       return { drops: tilted.drops, match: this.action(index, wanted.div(tilted.bothFree)) };
-    const product = `${free.map((units) => showShare(units, full)).join(' × ')} = ${show(bothFree)}`;
-    const most = tilted.bothFree.gt(bothFree) ? show(tilted.bothFree) : product;
+    const product = `${free.map((units) => withDecimal(showShare(units, full))).join(' × ')} = ${withDecimal(show(bothFree))}`;
+    const most = tilted.bothFree.gt(bothFree) ? withDecimal(show(tilted.bothFree)) : product;
     return broken(`but its ends are both free with a probability of only ${most}`);
   }
 

@@ -8,7 +8,7 @@ export type Json = null | boolean | number | string | Json[] | { [key: string]: 
 export type Untyped = any;
 
 export interface ArrivingEdge<E = Untyped> {
-  /** In units of 1/denominator. Starts at 0. */
+  /** In units of 1/denominator or, for a real rule, from 0 to 1. Starts at 0. */
   share: number;
   state: E | undefined;
   /** The nearest double or, for an ordinal rule, the rank among the edges in view. */
@@ -25,6 +25,8 @@ export interface End<V = Untyped, E = Untyped> {
   state: V | undefined;
   /** The older edges here whose share is above 0, in arrival order. */
   readonly edges: OlderEdge<E>[];
+  /** Only for a rule with `maxDegree`: the number of older edges here, those with share 0 too. */
+  readonly degree?: Untyped;
 }
 
 /** What a rule sees and edits. `V` and `E` are its states of vertices and of edges. */
@@ -69,7 +71,7 @@ export interface Position<V = Untyped, E = Untyped> {
 /** A number, a string such as `'3/2'`, or a Fraction. */
 export type DualValue = number | bigint | string | Fraction;
 
-/** In the units of share × weight, so 1 stands for 1/denominator. A missing value is 0. */
+/** In the units of share × weight, so with a denominator, 1 stands for 1/denominator. A missing value is 0. */
 export interface Duals {
   /** By vertex number. */
   vertices: readonly (DualValue | undefined)[];
@@ -95,8 +97,15 @@ export interface RuleFacts {
   ordinal?: boolean;
   /** A menu for which the claim is made, where it is made for some weights and not for all. */
   weights?: readonly (number | string)[];
-  /** With `'marked'`, `edges` lists only the older edges that carry a state. Proofs get far smaller. Default `'all'`. */
-  sees?: 'all' | 'marked';
+  /** The most edges at one vertex that the rule is meant for. Its view then has `u.degree` and `v.degree`. */
+  maxDegree?: number;
+  /**
+   * With `'marked'`, `edges` lists only the older edges that carry a state. With `'load'` there is no `edges`, and no
+   * disposal. `load(u)` counts every edge all the same, and proofs get far smaller. Default `'all'`.
+   */
+  sees?: 'all' | 'marked' | 'load';
+  /** Set when a real rule is loaded: its shares go to the nearest point of a fine grid, or down to a given one. */
+  real?: 'fine' | 'floor';
   /** The duals that show the claim, for `play --duals`. */
   duals?(position: Position): Duals;
   /** Set by `defineBarelyRandom`: the chance of each matching, in units of 1/denominator. */
@@ -109,7 +118,7 @@ export interface RuleFacts {
 
 export interface LocalRule<V = Untyped, E = Untyped> extends RuleFacts {
   scope?: 'local';
-  /** Edits a draft of the view and returns nothing. It must be a pure function of the view. */
+  /** Edits the view and returns nothing. It must be a pure function of the view. */
   respond(view: View<V, E>): void;
 }
 
@@ -120,6 +129,12 @@ export interface GlobalRule<V = Untyped, E = Untyped, S = Untyped> extends RuleF
 
 export type Rule = LocalRule | GlobalRule;
 
+/** A rule with no denominator. Its shares and loads are plain numbers from 0 to 1. */
+export type RealRule<R extends Rule = LocalRule> = Omit<R, 'denominator'> & { denominator?: undefined };
+
+/** Any rule that a user may write. */
+export type WrittenRule = Rule | RealRule | RealRule<GlobalRule>;
+
 /** The values of `--param NAME=VALUE`. */
 export type Params = Record<string, string | number | boolean>;
 
@@ -128,13 +143,33 @@ export function defineAlgorithm<V = Untyped, E = Untyped>(rule: LocalRule<V, E>)
 export function defineAlgorithm<V = Untyped, E = Untyped, S = Untyped>(
   rule: GlobalRule<V, E, S>,
 ): GlobalRule<V, E, S>;
-export function defineAlgorithm(rule: Rule): Rule {
+export function defineAlgorithm<V = Untyped, E = Untyped>(
+  rule: RealRule<LocalRule<V, E>>,
+): RealRule<LocalRule<V, E>>;
+export function defineAlgorithm<V = Untyped, E = Untyped, S = Untyped>(
+  rule: RealRule<GlobalRule<V, E, S>>,
+): RealRule<GlobalRule<V, E, S>>;
+export function defineAlgorithm(rule: WrittenRule): WrittenRule {
   return rule;
 }
 
-/** The sum of the older edges' shares at an end. */
+/** The key under which an end holds what `load` needs beyond its list of edges. */
+export const UNLISTED: unique symbol = Symbol.for('edgeduel.unlisted');
+
+export interface Unlisted {
+  /** The sum over the edges that the rule is not shown. */
+  share: number;
+  /** The denominator of a real rule's grid. */
+  grid?: number;
+}
+
+/** The sum of the older edges' shares at an end, those that the rule is not shown too. */
 export function load(end: { readonly edges: readonly { readonly share: number }[] }): number {
-  let sum = 0;
-  for (const edge of end.edges) sum += edge.share;
-  return sum;
+  const unlisted = (end as { [UNLISTED]?: Unlisted })[UNLISTED];
+  let sum = unlisted?.share ?? 0;
+  if (!unlisted || 'edges' in end) for (const edge of end.edges) sum += edge.share;
+  if (!unlisted?.grid) return sum;
+  // Ten shares of 0.1 must make a load of exactly 1, which their sum in doubles does not.
+  const nearest = Math.round(sum * unlisted.grid) / unlisted.grid;
+  return Math.abs(nearest - sum) < 1e-13 ? nearest : sum;
 }

@@ -14,12 +14,18 @@ export class ShapeError extends InputError {
   }
 }
 
+/** An edge past the limit on degrees. */
+export class DegreeError extends ShapeError {}
+
 /** The bare graph as it grows: numbers the vertices and refuses an edge outside the class. */
 export class Shape {
   readonly names: VertexName[] = [];
   /** The narrowest class that holds the arrivals so far. */
   narrowest: GraphClass = 'tree';
+  /** The most edges at one vertex so far. */
+  largestDegree = 0;
   private edgeCount = 0;
+  private readonly degrees: number[] = [];
   /** Holds a name only where it differs from its vertex's number, which spares most large games the map. */
   private readonly numbers = new Map<VertexName, number>();
   private readonly leader: number[] = [];
@@ -27,7 +33,10 @@ export class Shape {
   private readonly pairs = new Set<number>();
   private readonly first: number[] = [];
 
-  constructor(readonly graph: GraphClass) {}
+  constructor(
+    readonly graph: GraphClass,
+    readonly maxDegree: number = Infinity,
+  ) {}
 
   numberOf(name: VertexName): number | undefined {
     return this.find(keyOf(name));
@@ -52,8 +61,16 @@ export class Shape {
     if (!isWithin(needs, this.graph)) {
       refuse(needs === 'general' ? 'closes a cycle' : 'does not touch the tree so far', needs);
     }
+    const [atU, atV] = [knownU, knownV].map((end) => (end === undefined ? 1 : this.degrees[end] + 1));
+    if (Math.max(atU, atV) > this.maxDegree) {
+      const cause = `gives vertex ${atU > atV ? edge.u : edge.v} more edges than the limit of ${this.maxDegree}`;
+      throw new DegreeError(`edge ${edgeName(edge)} ${cause}`, this.edgeCount);
+    }
+    this.largestDegree = Math.max(this.largestDegree, atU, atV);
     if (!isWithin(needs, this.narrowest)) this.narrowest = needs;
     const [u, v] = [knownU ?? this.addVertex(edge.u, keyU), knownV ?? this.addVertex(edge.v, keyV)];
+    this.degrees[u] = atU;
+    this.degrees[v] = atV;
     this.leader[this.componentOf(v)] = this.componentOf(u);
     if (knownU === undefined) this.first.push(v);
     if (knownV === undefined) this.first.push(u);
@@ -92,9 +109,14 @@ function pairKey(a: number, b: number): number {
   return a < b ? a * 2 ** 26 + b : b * 2 ** 26 + a;
 }
 
-/** The narrowest class in which the edges can arrive in this order. */
-export function narrowestClass(arrivals: readonly Pick<Arrival, 'u' | 'v'>[]): GraphClass {
+/** The graph of these edges, in this order. */
+export function shapeOf(arrivals: readonly Pick<Arrival, 'u' | 'v'>[]): Shape {
   const shape = new Shape('general');
   for (const arrival of arrivals) shape.add(arrival);
-  return shape.narrowest;
+  return shape;
+}
+
+/** The narrowest class in which the edges can arrive in this order. */
+export function narrowestClass(arrivals: readonly Pick<Arrival, 'u' | 'v'>[]): GraphClass {
+  return shapeOf(arrivals).narrowest;
 }

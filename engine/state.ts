@@ -1,3 +1,4 @@
+import { PART } from './parts.js';
 import type { Json } from './rule.js';
 
 export type State = Json | undefined;
@@ -20,13 +21,25 @@ export function copyState(value: unknown, depth = 0): State {
   }
   if (typeof value !== 'object') throw new NotJson(`a ${typeof value}`);
   if (depth > MAX_NESTING) throw new NotJson(`a cycle, or over ${MAX_NESTING} levels of nesting`);
-  if (Array.isArray(value)) return Array.from(value, (item) => copyState(item, depth + 1) ?? null);
+  if (Array.isArray(value)) return copyList(value, depth);
   const prototype = Object.getPrototypeOf(value);
-  if (prototype !== null && Object.getPrototypeOf(prototype) !== null) {
+  if (prototype !== null && prototype !== PART && Object.getPrototypeOf(prototype) !== null) {
     throw new NotJson(`a ${prototype.constructor?.name ?? 'class instance'}`);
   }
+  if (prototype !== PART && Object.getOwnPropertySymbols(value).length > 0)
+    throw new NotJson('a symbol as a key');
   const entries = Object.entries(value).filter(([, item]) => item !== undefined);
   return Object.fromEntries(entries.map(([key, item]) => [key, copyState(item, depth + 1)]));
+}
+
+function copyList(list: readonly unknown[], depth: number): Json[] {
+  const copy = Array.from(list, (item) => {
+    if (item === undefined) throw new NotJson('undefined in a list: write null');
+    return copyState(item, depth + 1) as Json;
+  });
+  const field = Object.keys(list)[list.length];
+  if (field !== undefined) throw new NotJson(`a list with a field "${field}"`);
+  return copy;
 }
 
 /** Equal for two states exactly when no rule can tell them apart. Empty for `undefined`. */

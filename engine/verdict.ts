@@ -1,6 +1,6 @@
 import { checkClaim } from './check-rule.js';
 import { type GraphClass, isWithin, parseWeights } from './model.js';
-import { type Fraction, parseNonNegative, toDouble } from './rational.js';
+import { Fraction, parseNonNegative, toDouble } from './rational.js';
 import type { Rule } from './rule.js';
 
 /**
@@ -27,21 +27,41 @@ function weightTest({ weights, weighted, ordinal }: Rule): (weight: Fraction) =>
 /** The claim to judge: the one asked for, or else the rule's own where the game lies inside the rule's model. */
 export function claimFor(
   rule: Rule,
-  game: { graph: GraphClass; weights: readonly Fraction[] },
+  game: { graph: GraphClass; weights: readonly Fraction[]; maxDegree?: number },
   asked?: string | number,
 ): Fraction | undefined {
   if (asked !== undefined) {
     checkClaim(asked, '--claim');
     return parseNonNegative(asked, '--claim');
   }
-  const isInside = isWithin(game.graph, rule.graph) && game.weights.every(weightTest(rule));
+  const isInside =
+    isWithin(game.graph, rule.graph) &&
+    (game.maxDegree ?? Infinity) <= (rule.maxDegree ?? Infinity) &&
+    game.weights.every(weightTest(rule));
   return isInside && rule.claim !== undefined ? parseNonNegative(rule.claim, 'the claim') : undefined;
 }
 
+const TOLERANCE = new Fraction(1, 1_000_000);
+
+/** By how much a real rule on its fine grid may miss a claim. Any other rule has no tolerance. */
+export function toleranceOf({ real }: Pick<Rule, 'real'>): Fraction | undefined {
+  return real === 'fine' ? TOLERANCE : undefined;
+}
+
+/** Whether a ratio refutes a claim: it is below it, and by no less than any tolerance. */
+export function isBelow(ratio: Fraction, claim: Fraction, tolerance?: Fraction): boolean {
+  return tolerance ? ratio.add(tolerance).lte(claim) : ratio.lt(claim);
+}
+
 /** The verdict on legal play whose worst ratio is `worst`. `covered` says that the whole space was seen. */
-export function judge(worst: Fraction, claim: Fraction | undefined, covered: boolean): Verdict {
+export function judge(
+  worst: Fraction,
+  claim: Fraction | undefined,
+  covered: boolean,
+  tolerance?: Fraction,
+): Verdict {
   if (!claim) return 'unjudged';
-  if (worst.lt(claim)) return 'refuted';
+  if (isBelow(worst, claim, tolerance)) return 'refuted';
   return covered ? 'holds' : 'unrefuted';
 }
 

@@ -1,6 +1,8 @@
+/** What a rule is shown of weights, older edges and degrees. */
 import { type Fraction, toDouble } from './rational.js';
-import type { End, GlobalView, Rule, View } from './rule.js';
-import type { EndSituation, Situation } from './situation.js';
+import type { Json, Rule } from './rule.js';
+import type { Label, Situation } from './situation.js';
+import type { State } from './state.js';
 
 /** Ranks 1, 2, … by exact value, with equal weights at equal rank. */
 function ranker({ weight, u, v, whole }: Situation): (weight: Fraction) => number {
@@ -20,33 +22,27 @@ export function weightsShown(rule: Rule, situation: Situation): (weight: Fractio
   return rule.ordinal ? ranker(situation) : toDouble;
 }
 
-/** What the rule is shown of a situation. */
-export function viewOf(rule: Rule, situation: Situation): View | GlobalView {
-  const shown = weightsShown(rule, situation);
-  const end = ({ isNew, state, edges }: EndSituation): End => ({
-    isNew,
-    state,
-    edges: edges.map((old) => ({
-      share: old.share,
-      state: old.state,
-      weight: shown(old.weight),
-      isParent: old.isParent,
-    })),
-  });
-  const view: View = {
-    edge: { share: 0, state: undefined, weight: shown(situation.weight) },
-    u: end(situation.u),
-    v: end(situation.v),
-  };
-  const { whole } = situation;
-  if (!whole) return view;
-  const edges = whole.edges.map(({ u, v, share, state, weight }) => ({
-    u,
-    v,
-    share,
-    state,
-    weight: shown(weight),
-  }));
-  const vertices = whole.vertices.map(({ state }) => ({ state }));
-  return { ...view, state: whole.state, graph: { u: whole.u, v: whole.v, edges, vertices } };
+/** Whether the rule finds an edge with this label in its lists. Any other edge counts towards the load alone. */
+export function isShown({ sees }: Pick<Rule, 'sees'>, { share, state }: Label): boolean {
+  return share > 0 && sees !== 'load' && (sees !== 'marked' || state !== undefined);
+}
+
+/**
+ * A local rule with `maxDegree` sees degrees. The engine keeps each beside the vertex's own state, as
+ * `[degree, state]`, so whatever tells positions apart by their states tells these apart too.
+ */
+const keepsDegree = (rule: Rule): boolean => rule.maxDegree !== undefined && rule.scope !== 'global';
+
+export function withDegree(rule: Rule, own: State, degree: number): State {
+  if (!keepsDegree(rule)) return own;
+  return own === undefined ? [degree] : [degree, own];
+}
+
+/** What the rule itself wrote as a vertex's state. */
+export function ownState(rule: Rule, state: State): State {
+  return keepsDegree(rule) ? (state as Json[] | undefined)?.[1] : state;
+}
+
+export function degreeIn(rule: Rule, state: State): number | undefined {
+  return keepsDegree(rule) ? ((state as [number] | undefined)?.[0] ?? 0) : undefined;
 }

@@ -1,0 +1,69 @@
+/** The grid of a real rule: its shares are rounded to whole units, so that all later arithmetic is exact. */
+import { Fraction, gcd } from './rational.js';
+import { load, type Rule } from './rule.js';
+import type { Label, Response, Situation } from './situation.js';
+
+export const MAX_DENOMINATOR = 1_000_000_000;
+
+/** A share may break the game's limits by this much, as rounding noise. It is a tenth of a verdict's tolerance. */
+export const NOISE = 1e-7;
+/** A few steps of floating-point arithmetic stay this close to the number that was meant. */
+const SLIP = 1e-13;
+const SIMPLE_UP_TO = 1000;
+
+/** What a fine grid is made a multiple of, as far as there is room, the most common first. */
+const WANTED = [1000, 21, 16, 9, 11, 13, 27, 64];
+
+/** The fraction with a denominator of at most 1,000 that a number stands for, if there is one. */
+export function simpleFraction(value: number): Fraction | undefined {
+  // The convergents of the continued fraction.
+  let [top, bottom, lastTop, lastBottom] = [1, 0, 0, 1];
+  for (let rest = value; Number.isFinite(rest); rest = 1 / (rest - Math.floor(rest))) {
+    const whole = Math.floor(rest);
+    [top, bottom, lastTop, lastBottom] = [whole * top + lastTop, whole * bottom + lastBottom, top, bottom];
+    if (bottom > SIMPLE_UP_TO || !Number.isSafeInteger(top)) return undefined;
+    if (Math.abs(value - top / bottom) <= SLIP * Math.min(1, 10 * Math.abs(value)))
+      return new Fraction(BigInt(top), BigInt(bottom));
+  }
+  return undefined;
+}
+
+/** A denominator above half the limit, which as many of these divide as can, the earlier ones first. */
+export function fineGrid(denominators: readonly number[]): number {
+  let grid = 1;
+  for (const wanted of [...denominators, ...WANTED]) {
+    const finer = grid * (wanted / Number(gcd(BigInt(grid), BigInt(wanted))));
+    if (finer <= MAX_DENOMINATOR) grid = finer;
+  }
+  while (2 * grid <= MAX_DENOMINATOR) grid *= 2;
+  return grid;
+}
+
+/** A real rule's response, with its shares in whole units. One that is no share at all is left as it is. */
+export function roundOntoGrid(rule: Rule, situation: Situation, written: Response): Response {
+  const { denominator, real, disposal } = rule;
+  const rounded = ({ share, state }: Label, before?: Label): Label => {
+    if (!Number.isFinite(share) || share < -NOISE) return { share, state };
+    const change = before ? share - before.share / denominator : Infinity;
+    if (before && change <= NOISE && change >= (disposal === false ? -NOISE : 0))
+      return { share: before.share, state };
+    const units =
+      real === 'floor' ? Math.floor((share + SLIP) * denominator) : Math.round(share * denominator);
+    return { share: Math.max(0, units), state };
+  };
+  const older = (after: Label[], before: readonly Label[]): Label[] =>
+    after.map((label, index) => rounded(label, before[index]));
+  const response: Response = {
+    edge: rounded(written.edge),
+    u: { state: written.u.state, edges: older(written.u.edges, situation.u.edges) },
+    v: { state: written.v.state, edges: older(written.v.edges, situation.v.edges) },
+  };
+  if (written.whole && situation.whole)
+    response.whole = { ...written.whole, edges: older(written.whole.edges, situation.whole.edges) };
+  for (const at of ['u', 'v'] as const) {
+    const room = denominator - load(response[at]);
+    const fits = load(written[at]) + written.edge.share <= 1 + NOISE;
+    if (fits && room >= 0 && response.edge.share > room) response.edge.share = room;
+  }
+  return response;
+}
