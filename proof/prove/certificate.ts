@@ -5,16 +5,42 @@ import type { Json } from '../../engine/rule.js';
 import { type Derivation, plug } from './derivation.js';
 import { type Config, type Grammar, type History, type Partners, UPPER } from './grammar.js';
 import type { Infimum } from './infimum.js';
-import type { Effect, Label, Table } from './table.js';
+import type { Effect, Table } from './table.js';
+import type { Label, Views } from './views.js';
 import type { Witness } from './witness.js';
 
 /** A certificate of a rule's ratio, as JSON. */
-export type ProofCertificate = { format: 'edgeduel-proof'; version: number; ratio: string } & Record<
+export type ProofCertificate = { format: 'edgeduel-proof' | 'edgeduel-potentials'; version: number } & Record<
   string,
   Json | undefined
 >;
 
-function tableOf({ states, labels, views, transitions }: Table): Record<string, Json> {
+export function modelOf({ rule, model }: Views): Record<string, Json | undefined> {
+  return {
+    graph: model.graph,
+    weights: model.weights.map(show),
+    maxDegree: model.maxDegree < Infinity ? model.maxDegree : undefined,
+    disposal: rule.disposal !== false,
+    denominator: rule.denominator,
+    sees: rule.sees === 'all' ? undefined : rule.sees,
+    real: rule.real,
+  };
+}
+
+export function viewsOf({ states, labels, views }: Views): Record<string, Json> {
+  return {
+    labels: labels.map(({ share, weight, state }) => ({ share, weight, state: states[state] })),
+    views: views.map(({ state, edges, parent, hidden }) => ({
+      state: states[state],
+      edges: edges.map(({ id }) => id),
+      parent: parent < 0 ? undefined : parent,
+      hidden: hidden || undefined,
+    })),
+  };
+}
+
+function tableOf(table: Table): Record<string, Json> {
+  const { states, transitions } = table;
   const outcomes = new Map<string, number>();
   const outcomeOf = ({ next, labels: after }: Effect): number => {
     const key = JSON.stringify({ state: states[next.state], edges: after.slice(0, -1).map(({ id }) => id) });
@@ -29,13 +55,7 @@ function tableOf({ states, labels, views, transitions }: Table): Record<string, 
     outcomeOf(v),
   ]);
   return {
-    labels: labels.map(({ share, weight, state }) => ({ share, weight, state: states[state] })),
-    views: views.map(({ state, edges, parent, hidden }) => ({
-      state: states[state],
-      edges: edges.map(({ id }) => id),
-      parent: parent < 0 ? undefined : parent,
-      hidden: hidden || undefined,
-    })),
+    ...viewsOf(table),
     outcomes: [...outcomes.keys()].map((key) => JSON.parse(key)),
     transitions: rows,
   };
@@ -92,21 +112,17 @@ export function certificateOf(
   { ratio, potentials }: Infimum,
   witness: Witness,
 ): ProofCertificate {
-  const { rule, model } = grammar.table;
+  const { rule } = grammar.table;
   const names = namesOf(grammar);
   const table = tableOf(grammar.table);
   return {
     format: 'edgeduel-proof',
-    version: 1,
+    // The older version is written wherever it will do, so that older releases can check it.
+    version: rule.real || rule.sees === 'load' ? 2 : 1,
     algorithm: rule.name,
     ratio: show(ratio),
     attained: 'tree' in witness,
-    graph: model.graph,
-    weights: model.weights.map(show),
-    maxDegree: model.maxDegree < Infinity ? model.maxDegree : undefined,
-    disposal: rule.disposal !== false,
-    denominator: rule.denominator,
-    sees: rule.sees === 'marked' ? rule.sees : undefined,
+    ...modelOf(grammar.table),
     fingerprint: createHash('sha256')
       .update(JSON.stringify(Object.values(table)))
       .digest('hex'),
@@ -123,7 +139,7 @@ export function certificateText(certificate: ProofCertificate): string {
   const fields = Object.entries(certificate).flatMap(([key, value]) => {
     if (value === undefined) return [];
     let text: string | undefined;
-    if (Array.isArray(value) && key !== 'weights')
+    if (Array.isArray(value) && value.length > 0 && key !== 'weights')
       text = lines(
         value.map((item) => JSON.stringify(item)),
         '[',

@@ -6,7 +6,8 @@ import { shortestIllegal } from './illegal.js';
 import { MAX_INSTANCE_EDGES, Overgrown } from './limits.js';
 import type { Pace } from './pace.js';
 import { Round } from './round.js';
-import type { Table, View } from './table.js';
+import type { Table } from './table.js';
+import type { View } from './views.js';
 
 export interface Explored {
   /** Every legal play. Absent only where an illegal one was found first. */

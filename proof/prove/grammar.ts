@@ -1,5 +1,6 @@
 /** The weighted tree grammar whose derivations are the plays of one rule. docs/soundness.md defines it. */
-import type { Effect, Label, Table, View } from './table.js';
+import type { Effect, Table } from './table.js';
+import type { Label, View } from './views.js';
 
 export const UPPER = 0;
 export const LOWER = 1;

@@ -12,8 +12,8 @@ import {
 import { type Config, type Grammar, hasRoom, type Production, START } from './grammar.js';
 import { MAX_INSTANCE_EDGES } from './limits.js';
 import type { Pace } from './pace.js';
-import type { Question, View } from './table.js';
 import { unfold } from './unfold.js';
+import type { Question, View } from './views.js';
 
 /** The smallest play that leaves some vertex with a given view. */
 interface Reach {

@@ -12,7 +12,8 @@ import {
   UPPER,
 } from './grammar.js';
 import type { Pace } from './pace.js';
-import type { Effect, Label, Table, View } from './table.js';
+import type { Effect, Table } from './table.js';
+import type { Label, View } from './views.js';
 
 /** What one round knows about a view. */
 interface Meeting {

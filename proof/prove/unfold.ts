@@ -3,7 +3,8 @@ import type { Arrival } from '../../engine/instance.js';
 import type { Derivation } from './derivation.js';
 import { type Config, type Grammar, type History, LOWER, type Side, UPPER } from './grammar.js';
 import type { Pace } from './pace.js';
-import type { Effect, Label } from './table.js';
+import type { Effect } from './table.js';
+import type { Label } from './views.js';
 
 interface Edge {
   /** The vertex, and the effect of the arrival there, at each side. */

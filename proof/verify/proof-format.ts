@@ -2,8 +2,6 @@
 import { z } from 'zod';
 import { InputError } from '../../engine/errors.js';
 
-const VERSION = 1;
-
 /** Why a certificate proves nothing. */
 export class ProofFlaw extends Error {}
 
@@ -15,27 +13,33 @@ export function entry<T>(list: readonly T[], index: number, what: string): T {
   return list[index] ?? reject(`there is no ${what} ${index}`);
 }
 
-const index = z.int().nonnegative();
+export const index = z.int().nonnegative();
+export const fraction = z.string().regex(/^\d+(\/[1-9]\d*)?$/, 'expected a fraction such as "2/3"');
 const state = z.unknown().optional();
-const fraction = z.string().regex(/^\d+(\/[1-9]\d*)?$/, 'expected a fraction such as "2/3"');
 
-const schema = z.object({
-  version: z.literal(VERSION),
+/** The model and the parts of the rule's table, which both kinds of proof hold alike. */
+export const common = z.object({
   algorithm: z.string(),
-  ratio: fraction,
-  attained: z.boolean(),
-  graph: z.enum(['tree', 'forest']),
+  graph: z.enum(['tree', 'forest', 'general']),
   weights: z.array(fraction).min(1),
   maxDegree: z.int().positive().optional(),
   disposal: z.boolean(),
   denominator: z.int().positive().max(1e9),
-  sees: z.literal('marked').optional(),
-  fingerprint: z.string(),
+  sees: z.enum(['marked', 'load']).optional(),
+  real: z.enum(['fine', 'floor']).optional(),
   labels: z.array(z.object({ share: index, weight: index, state })),
   views: z.array(
     z.object({ state, edges: z.array(index), parent: index.optional(), hidden: index.optional() }),
   ),
   outcomes: z.array(z.object({ state, edges: z.array(index) })),
+});
+
+export const grammarSchema = common.extend({
+  version: z.literal([1, 2]),
+  ratio: fraction,
+  attained: z.boolean(),
+  graph: z.enum(['tree', 'forest']),
+  fingerprint: z.string(),
   transitions: z.array(z.tuple([index, index, index, index, index])),
   potentials: z.record(z.string(), z.string().regex(/^-?\d+$/, 'expected a whole number')),
   witness: z.object({
@@ -44,18 +48,18 @@ const schema = z.object({
   }),
 });
 
-export type Certificate = z.infer<typeof schema>;
+export type Common = z.infer<typeof common>;
+export type Certificate = z.infer<typeof grammarSchema>;
 
-export function parseCertificate(json: unknown): Certificate {
+export function parseCertificate<T>(json: unknown, schema: z.ZodType<T>, newest: number): T {
   const version = (json as { version?: unknown } | null)?.version;
-  if (typeof version === 'number' && version > VERSION) {
+  if (typeof version === 'number' && version > newest) {
     throw new InputError(
-      `the certificate has version ${version}, which is newer than this edgeduel reads (${VERSION}). Update edgeduel.`,
+      `the certificate has version ${version}, which is newer than this edgeduel reads (${newest}). Update edgeduel.`,
     );
   }
-  const { data, error } = schema.safeParse(json);
-  return (
-    data ??
-    reject(`it is malformed at ${error.issues[0].path.join('.') || 'the top'}: ${error.issues[0].message}`)
-  );
+  const parsed = schema.safeParse(json);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  return reject(`it is malformed at ${path.join('.') || 'the top'}: ${message}`);
 }

@@ -1,18 +1,35 @@
-/** Checks that a certificate's table is a given rule's, by putting every transition to the rule. */
-import { askRepeatedly } from '../../engine/ask.js';
+/** Checks that a certificate's table is a given rule's, by putting every entry to the rule. */
+import { ask, askRepeatedly } from '../../engine/ask.js';
+import { overriding } from '../../engine/prepare.js';
 import { parseNonNegative } from '../../engine/rational.js';
 import type { Rule } from '../../engine/rule.js';
 import type { EndResponse, EndSituation, Label } from '../../engine/situation.js';
 import { copyState, type State, stateKey } from '../../engine/state.js';
-import { type Certificate, reject } from './proof-format.js';
+import { type Common, reject } from './proof-format.js';
 import { NEW } from './proof-table.js';
 
-export function* checkAgainstRule(certificate: Certificate, rule: Rule): Generator<void> {
-  const { labels, views, outcomes, transitions, denominator, sees } = certificate;
+/** Whether the rule, between these views, gives the edge this label and leaves these outcomes. */
+export type IsRules = (u: number, v: number, edge: number, atU: number, atV: number) => boolean;
+
+/** The first entries are put to the rule twice, which catches many an impure rule. */
+const ASKED_TWICE = 250_000;
+
+export function entriesOf(given: Rule, certificate: Common): IsRules {
+  const { labels, views, outcomes, denominator, sees, real, maxDegree } = certificate;
+  const rule = overriding(given, {
+    // A table without a degree limit counts no degrees, so it is only that of a rule that never reads one.
+    ...(maxDegree === undefined && { maxDegree }),
+    ...(real === 'floor' && given.real && { real, denominator }),
+  });
   if (rule.scope === 'global') reject(`${rule.name} is a global rule, which no table describes`);
+  if (rule.real !== real)
+    reject(`the table is ${real ? '' : 'not '}that of a rounded real rule, unlike ${rule.name}`);
   if (rule.denominator !== denominator)
     reject(`the table has denominator ${denominator}, and ${rule.name} has ${rule.denominator}`);
-  if (sees && rule.sees !== sees) reject(`the table hides edges without a state, and ${rule.name} sees them`);
+  if (sees && rule.sees !== sees)
+    reject(
+      `the table hides ${sees === 'load' ? 'all older edges' : 'edges without a state'}, and ${rule.name} sees otherwise`,
+    );
   const weights = certificate.weights.map((text) => parseNonNegative(text, 'a weight'));
 
   const endOf = (id: number): EndSituation => {
@@ -31,16 +48,15 @@ export function* checkAgainstRule(certificate: Certificate, rule: Rule): Generat
     stateKey(state) === stateKey(outcomes[id].state as State) &&
     outcomes[id].edges.every((label, at) => isLabel(edges[at], label));
 
-  for (const [row, [u, v, edge, atU, atV]] of transitions.entries()) {
-    const answer = askRepeatedly(rule, { weight: weights[labels[edge].weight], u: endOf(u), v: endOf(v) }, 2);
-    if (
-      'fault' in answer ||
-      !isLabel(answer.edge, edge) ||
-      !isOutcome(answer.u, atU) ||
-      !isOutcome(answer.v, atV)
-    ) {
-      reject(`transition ${row} is not what ${rule.name} does`);
-    }
-    yield;
-  }
+  let asked = 0;
+  return (u, v, edge, atU, atV) => {
+    const situation = { weight: weights[labels[edge].weight], u: endOf(u), v: endOf(v) };
+    const answer = asked++ < ASKED_TWICE ? askRepeatedly(rule, situation, 2) : ask(rule, situation);
+    return (
+      !('fault' in answer) &&
+      isLabel(answer.edge, edge) &&
+      isOutcome(answer.u, atU) &&
+      isOutcome(answer.v, atV)
+    );
+  };
 }

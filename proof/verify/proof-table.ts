@@ -92,7 +92,8 @@ export class RuleTable {
   /** Whether a rule is shown an edge with this label. */
   isSeen(label: number): boolean {
     const { share, state } = entry(this.certificate.labels, label, 'label');
-    return share > 0 && (state !== undefined || !this.certificate.sees);
+    const { sees } = this.certificate;
+    return share > 0 && (!sees || (sees === 'marked' && state !== undefined));
   }
 
   /** The view of an old vertex with these edges, once those that the rule is not shown have left. */

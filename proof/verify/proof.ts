@@ -2,20 +2,29 @@
 import { createHash } from 'node:crypto';
 import { breathe, type LongWork } from '../../engine/progress.js';
 import type { Rule } from '../../engine/rule.js';
+import { type Rounding, roundingOf } from '../../engine/scope.js';
 import { NotJson } from '../../engine/state.js';
-import { type Certificate, ProofFlaw, parseCertificate, reject } from './proof-format.js';
+import { checkPotentials, potentialsSchema } from './potentials.js';
+import {
+  type Certificate,
+  type Common,
+  grammarSchema,
+  ProofFlaw,
+  parseCertificate,
+  reject,
+} from './proof-format.js';
 import { checkRatio } from './proof-ratio.js';
-import { checkAgainstRule } from './proof-rule.js';
+import { entriesOf } from './proof-rule.js';
 import { RuleTable } from './proof-table.js';
 
-type Statement = Pick<
-  Certificate,
-  'algorithm' | 'ratio' | 'attained' | 'graph' | 'weights' | 'maxDegree' | 'disposal' | 'fingerprint'
->;
-
 /** Beside `valid`, what the certificate states, as far as it can be read. */
-export interface ProofVerdict extends Partial<Statement> {
+export interface ProofVerdict
+  extends Partial<Pick<Certificate, 'ratio' | 'attained' | 'fingerprint'>>,
+    Partial<Pick<Common, 'algorithm' | 'graph' | 'weights' | 'maxDegree' | 'disposal'>>,
+    Rounding {
   valid: boolean;
+  /** What potentials prove, in place of `ratio`. */
+  atLeast?: string;
   /** Why it is not valid. */
   reason?: string;
   /** The name of the rule that the table was found to match. */
@@ -23,21 +32,55 @@ export interface ProofVerdict extends Partial<Statement> {
   interrupted?: true;
 }
 
+type Statement = Omit<ProofVerdict, 'valid'>;
+
+/** What a certificate states, and its check, which yields the part that is done. */
+type Opened = [Statement, Generator<number>];
+
 const STRETCH_MS = 50;
 
-function* check(certificate: Certificate, rule?: Rule): Generator<void> {
-  const { labels, views, outcomes, transitions, fingerprint } = certificate;
+function modelIn(certificate: Common): Statement {
+  const { algorithm, graph, weights, maxDegree, disposal } = certificate;
+  return { algorithm, graph, weights, maxDegree, disposal, ...roundingOf(certificate as unknown as Rule) };
+}
+
+function* checkGrammar(certificate: Certificate, rule?: Rule): Generator<number> {
+  const { labels, views, outcomes, transitions, potentials, fingerprint } = certificate;
+  const steps = transitions.length * (rule ? 2 : 1) + Object.keys(potentials).length;
+  let done = 0;
   const table = new RuleTable(certificate);
-  for (const row of transitions.keys()) yield table.add(row);
+  for (const row of transitions.keys()) {
+    table.add(row);
+    yield ++done / steps;
+  }
   table.finish();
-  yield* checkRatio(table);
+  for (const _ of checkRatio(table)) yield ++done / steps;
   // A changed table may still prove the ratio, but of another rule than the one that the certificate names.
   const hash = createHash('sha256').update(JSON.stringify([labels, views, outcomes, transitions]));
   if (hash.digest('hex') !== fingerprint) reject('the table does not match its fingerprint');
-  if (rule) yield* checkAgainstRule(certificate, rule);
+  if (!rule) return;
+  const isRules = entriesOf(rule, certificate);
+  for (const [row, transition] of transitions.entries()) {
+    if (!isRules(...transition)) reject(`transition ${row} is not what ${rule.name} does`);
+    yield ++done / steps;
+  }
 }
 
-/** Throws only for a version that is too new, or for a rule that is not a pure function. */
+function openGrammar(json: unknown, rule?: Rule): Opened {
+  const certificate = parseCertificate(json, grammarSchema, 2);
+  const { ratio, attained, fingerprint } = certificate;
+  return [{ ...modelIn(certificate), ratio, attained, fingerprint }, checkGrammar(certificate, rule)];
+}
+
+function openPotentials(json: unknown, rule?: Rule): Opened {
+  const certificate = parseCertificate(json, potentialsSchema, 1);
+  function* check(): Generator<number> {
+    yield* checkPotentials(certificate, rule && entriesOf(rule, certificate));
+  }
+  return [{ ...modelIn(certificate), atLeast: certificate.atLeast }, check()];
+}
+
+/** Takes either format. Throws only for a version that is too new, or for a rule that is not a pure function. */
 export async function verifyProof(
   json: unknown,
   rule?: Rule,
@@ -45,16 +88,13 @@ export async function verifyProof(
 ): Promise<ProofVerdict> {
   let statement: Statement | undefined;
   try {
-    const certificate = parseCertificate(json);
-    const { algorithm, ratio, attained, graph, weights, maxDegree, disposal, fingerprint } = certificate;
-    statement = { algorithm, ratio, attained, graph, weights, maxDegree, disposal, fingerprint };
-    const steps =
-      certificate.transitions.length * (rule ? 2 : 1) + Object.keys(certificate.potentials).length;
-    let [done, restedAt] = [0, -Infinity];
-    for (const _ of check(certificate, rule)) {
-      done++;
+    const isPotentials = (json as { format?: unknown } | null)?.format === 'edgeduel-potentials';
+    const [stated, check] = (isPotentials ? openPotentials : openGrammar)(json, rule);
+    statement = stated;
+    let restedAt = -Infinity;
+    for (const fraction of check) {
       if (performance.now() - restedAt < STRETCH_MS) continue;
-      onProgress?.({ message: 'checking the certificate', fraction: done / steps });
+      onProgress?.({ message: 'checking the certificate', fraction });
       await breathe();
       if (signal?.aborted)
         return { valid: false, reason: 'the check was interrupted', ...statement, interrupted: true };

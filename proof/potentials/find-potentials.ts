@@ -1,0 +1,86 @@
+/** From a rule to potentials that the checker has accepted. */
+import { LimitError } from '../../engine/errors.js';
+import type { Model } from '../../engine/model.js';
+import { type Fraction, toDouble } from '../../engine/rational.js';
+import type { Rule } from '../../engine/rule.js';
+import { Limits } from '../prove/limits.js';
+import type { Pace } from '../prove/pace.js';
+import { Views } from '../prove/views.js';
+import { checkPotentials, potentialsSchema } from '../verify/potentials.js';
+import { ProofFlaw, parseCertificate } from '../verify/proof-format.js';
+import { certificateOf, type Potentials } from './certificate.js';
+import { Ends } from './ends.js';
+import { fullShape, Program, RATIO, type Shape, SURPLUS } from './program.js';
+import { exactValues, roundedValues, sumOf } from './recover.js';
+import { type Optimum, solve } from './solve.js';
+
+export interface Solved extends Potentials {
+  optimum: Optimum;
+  /** Of each column of the shape. */
+  values: Fraction[];
+}
+
+async function isAccepted(potentials: Potentials, pace: Pace): Promise<boolean> {
+  try {
+    const certificate = parseCertificate(certificateOf(potentials), potentialsSchema, 1);
+    for (const _ of checkPotentials(certificate)) {
+      if (pace.isDue(Infinity)) await pace.rest('checking the potentials');
+    }
+    return true;
+  } catch (error) {
+    if (error instanceof ProofFlaw) return false;
+    throw error;
+  }
+}
+
+/** The best potentials of a shape or, with `ratio`, the least that prove it. Undefined where none were found. */
+export async function solveExactly(
+  program: Program,
+  shape: Shape,
+  pace: Pace,
+  ratio?: Fraction,
+): Promise<Solved | undefined> {
+  const optimum = await solve(program, shape, pace, ratio && toDouble(ratio));
+  if (!optimum) return undefined;
+  for (const recover of ratio ? [exactValues] : [exactValues, roundedValues]) {
+    const values = recover(program, optimum, ratio);
+    if (!values) continue;
+    const solved = {
+      ends: program.ends,
+      optimum,
+      values,
+      ratio: values[RATIO],
+      surplus: values[SURPLUS],
+      potentials: shape.potentials.map((terms) => sumOf(terms, values)),
+      transfers: shape.transfers.map((terms) => sumOf(terms, values)),
+    };
+    if (await isAccepted(solved, pace)) return solved;
+  }
+  return undefined;
+}
+
+/** The best potentials for ends whose closure met no fault. */
+export function bestPotentials(ends: Ends, pace: Pace): Promise<Solved | undefined> {
+  return solveExactly(new Program(ends), fullShape(ends), pace);
+}
+
+/**
+ * Checked potentials, for a caller that can do without them. Undefined for a global rule, for one that may make an
+ * illegal move, and past the limits that go with `maxSymbols`: five pairs of views a symbol.
+ */
+export async function potentialsWithin(
+  rule: Rule,
+  model: Model,
+  maxSymbols: number,
+  pace: Pace,
+): Promise<Solved | undefined> {
+  if (rule.scope === 'global') return undefined;
+  const ends = new Ends(new Views(rule, model, new Limits(maxSymbols)));
+  try {
+    await ends.close(pace);
+    return ends.fault ? undefined : await bestPotentials(ends, pace);
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}

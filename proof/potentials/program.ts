@@ -1,0 +1,179 @@
+/** The linear program of docs/soundness.md. It has too many rows to write out, so it offers those that a point breaks. */
+import { Fraction, toDouble } from '../../engine/rational.js';
+import type { Change, Echo, End, Ends } from './ends.js';
+
+/** The first two columns. */
+export const RATIO = 0;
+export const SURPLUS = 1;
+
+/** A sum of multiples of columns. */
+export type Terms = [column: number, times: number][];
+
+/** How the potentials and the transfers depend on the columns. Fewer columns make a shorter proof. */
+export interface Shape {
+  columns: number;
+  /** The columns from this one on may be negative. */
+  signedFrom: number;
+  potentials: Terms[];
+  transfers: Terms[];
+}
+
+/** An arrival between two ends, given by its meeting and its step at each end. */
+export interface Encounter {
+  meeting: number;
+  steps: [number, number];
+  isMatched: boolean;
+}
+
+/** terms + ratio × `opt` ≤ `alg`, both in the table's units. */
+export interface Row {
+  terms: Terms;
+  alg: bigint;
+  opt: bigint;
+  encounter?: Encounter;
+}
+
+/** A row that is broken by less than this counts as kept. */
+const NOISE = 1e-9;
+
+/** One column for each end but the new one, and one for each change. */
+export function fullShape({ list, changes }: Ends): Shape {
+  const signedFrom = SURPLUS + list.length;
+  return {
+    columns: signedFrom + changes.length,
+    signedFrom,
+    potentials: list.map(({ id }) => (id === 0 ? [] : [[SURPLUS + id, 1]])),
+    transfers: changes.map(({ id }) => [[signedFrom + id, 1]]),
+  };
+}
+
+/** What a meeting adds to ALG, in the table's units. */
+export function gainOf({ meetings, effects }: Ends, meeting: number): bigint {
+  let gain = meetings.move[meeting].u.edge.alg;
+  for (const effect of [meetings.u[meeting], meetings.v[meeting]]) {
+    effects.view[effect].edges.forEach((old, at) => {
+      gain += effects.side[effect].outcome.edges[at].alg - old.alg;
+    });
+  }
+  return gain;
+}
+
+/** What a meeting adds to the number of trees. Only on forests is a surplus of any use, so elsewhere none is counted. */
+export function treesOf({ meetings, effects, table }: Ends, meeting: number): number {
+  if (table.model.graph !== 'forest') return 0;
+  return (
+    Number(effects.view[meetings.u[meeting]].isNew) + Number(effects.view[meetings.v[meeting]].isNew) - 1
+  );
+}
+
+export class Program {
+  /** The table's units in 1 of the solver's. The weights then lie around 1, where its tolerances are meant for. */
+  readonly scale: bigint;
+  /** For each slot, the most that one of its steps costs at the last point, and that step. */
+  private readonly worstCost: Float64Array;
+  private readonly worstStep: Int32Array;
+  private readonly gains: Float64Array;
+  private readonly weights: Float64Array;
+  private readonly trees: Int8Array;
+
+  constructor(readonly ends: Ends) {
+    const { table, effects, meetings } = ends;
+    const positive = [...new Set(table.labels.map(({ opt }) => opt))].filter((opt) => opt > 0n);
+    this.scale = positive.sort((a, b) => Number(a - b))[positive.length >> 1] ?? 1n;
+    this.worstCost = new Float64Array(2 * effects.view.length);
+    this.worstStep = new Int32Array(2 * effects.view.length);
+    const doubles = new Map<bigint, number>();
+    const scaled = (units: bigint): number => {
+      if (!doubles.has(units)) doubles.set(units, this.scaled(units));
+      return doubles.get(units) as number;
+    };
+    this.gains = Float64Array.from(meetings.move, (_, meeting) => scaled(gainOf(ends, meeting)));
+    this.weights = Float64Array.from(meetings.move, ({ u }) => scaled(u.edge.opt));
+    this.trees = Int8Array.from(meetings.move, (_, meeting) => treesOf(ends, meeting));
+  }
+
+  scaled(units: bigint): number {
+    return toDouble(new Fraction(units, this.scale));
+  }
+
+  /** Rows that the values break: for each end, the worst that leads to it. Rows for other ends seldom overlap. */
+  broken(shape: Shape, values: Float64Array): Row[] {
+    const { steps, meetings, echoes, list } = this.ends;
+    const sumOf = (terms: Terms): number =>
+      terms.reduce((sum, [column, times]) => sum + times * values[column], 0);
+    const potentials = Float64Array.from(shape.potentials, sumOf);
+    const transfers = shape.transfers.map(sumOf);
+    this.price(potentials, transfers);
+
+    const { worstCost, worstStep, gains, weights, trees } = this;
+    const excess = new Float64Array(2 * list.length).fill(NOISE);
+    const worst = new Int32Array(2 * list.length).fill(-1);
+    for (let meeting = 0; meeting < gains.length; meeting++) {
+      for (let matched = 0; matched < 2; matched++) {
+        const atU = 2 * meetings.u[meeting] + matched;
+        const atV = 2 * meetings.v[meeting] + matched;
+        const due = matched * values[RATIO] * weights[meeting] + trees[meeting] * values[SURPLUS];
+        const over = worstCost[atU] + worstCost[atV] + due - gains[meeting];
+        if (over <= NOISE) continue;
+        for (const place of [2 * steps.from[worstStep[atU]], 2 * steps.to[worstStep[atU]] + 1]) {
+          if (over > excess[place]) [excess[place], worst[place]] = [over, 2 * meeting + matched];
+        }
+      }
+    }
+    const rows = [...new Set(worst)]
+      .filter((at) => at >= 0)
+      .map((at) => this.meetingRow(shape, at >> 1, at & 1));
+    for (const echo of echoes) {
+      if (potentials[echo.to.id] - potentials[echo.from.id] - transfers[echo.change.id] > NOISE)
+        rows.push(echoRow(shape, echo));
+    }
+    return rows;
+  }
+
+  private price(potentials: Float64Array, transfers: number[]): void {
+    const { slot, from, to, bundle } = this.ends.steps;
+    const paid = this.ends.bundles.map((changes) => changes.reduce((sum, { id }) => sum + transfers[id], 0));
+    const { worstCost, worstStep } = this;
+    worstCost.fill(-Infinity);
+    for (let step = 0; step < slot.length; step++) {
+      const cost = potentials[to[step]] - potentials[from[step]] + paid[bundle[step]];
+      if (cost <= worstCost[slot[step]]) continue;
+      worstCost[slot[step]] = cost;
+      worstStep[slot[step]] = step;
+    }
+  }
+
+  private meetingRow(shape: Shape, meeting: number, matched: number): Row {
+    const { meetings, steps, bundles, list } = this.ends;
+    const pair = [meetings.u, meetings.v].map((effects) => this.worstStep[2 * effects[meeting] + matched]);
+    const terms = pair.flatMap((step) =>
+      costOf(shape, list[steps.from[step]], list[steps.to[step]], bundles[steps.bundle[step]], 1),
+    );
+    return {
+      terms: collected([...terms, [SURPLUS, this.trees[meeting]]]),
+      alg: gainOf(this.ends, meeting),
+      opt: matched ? meetings.move[meeting].u.edge.opt : 0n,
+      encounter: { meeting, steps: [pair[0], pair[1]], isMatched: matched === 1 },
+    };
+  }
+}
+
+function costOf(shape: Shape, from: End, to: End, changes: readonly Change[], sign: number): Terms {
+  const times = (terms: Terms, factor: number): Terms => terms.map(([column, old]) => [column, old * factor]);
+  return [
+    ...shape.potentials[to.id],
+    ...times(shape.potentials[from.id], -1),
+    ...changes.flatMap(({ id }) => times(shape.transfers[id], sign)),
+  ];
+}
+
+function echoRow(shape: Shape, { change, from, to }: Echo): Row {
+  return { terms: collected(costOf(shape, from, to, [change], -1)), alg: 0n, opt: 0n };
+}
+
+/** Each column once, in order, and none with 0. */
+function collected(terms: Terms): Terms {
+  const sums = new Map<number, number>();
+  for (const [column, times] of terms) sums.set(column, (sums.get(column) ?? 0) + times);
+  return [...sums].filter(([, times]) => times !== 0).sort((a, b) => a[0] - b[0]);
+}

@@ -1,0 +1,185 @@
+/** Tests every inequality of docs/soundness.md, "Potentials", in whole numbers. It uses nothing of the prover. */
+
+import { z } from 'zod';
+import { type Fraction, toIntegers, tryRational } from '../../engine/rational.js';
+import { common, entry, fraction, index, reject } from './proof-format.js';
+import type { IsRules } from './proof-rule.js';
+
+const signed = z.string().regex(/^-?\d+(\/[1-9]\d*)?$/, 'expected a fraction such as "-1/3"');
+const mate = z.union([index, z.literal('unlisted')]).optional();
+
+/** docs/prove.md explains each field. A `fraction` has no sign, so no potential and no surplus is negative. */
+export const potentialsSchema = common.extend({
+  version: z.literal(1),
+  atLeast: fraction,
+  surplus: fraction,
+  moves: z.array(z.tuple([index, index, index])),
+  answers: z.array(z.array(z.int())),
+  ends: z.array(z.object({ view: index, degree: index.optional(), mate, potential: fraction })),
+  transfers: z.array(z.object({ from: index, to: index, matched: z.boolean(), amount: signed })),
+});
+
+export type Certificate = z.infer<typeof potentialsSchema>;
+type View = Certificate['views'][number];
+type End = Certificate['ends'][number];
+
+const viewKey = ({ state, edges, parent, hidden = 0 }: View): string =>
+  `${edges} ${parent} ${hidden} ${JSON.stringify(state)}`;
+
+/** Yields the part that is done. View 0 and end 0 are those of a new vertex. */
+export function* checkPotentials(certificate: Certificate, isRules?: IsRules): Generator<number> {
+  const { graph, weights, maxDegree, denominator, sees, labels, views, ends, transfers } = certificate;
+  const exact = (text: string): Fraction => tryRational(text) ?? reject('a number has too many digits');
+  // One common scale for all values. `unit` is what a share of 1/denominator adds to ALG, and `due` is ratio × weight.
+  const [unit, due, [surplus], phi, amounts] = wholeNumbers([
+    weights.map((text) => exact(text).div(denominator)),
+    weights.map((text) => exact(text).mul(exact(certificate.atLeast))),
+    [exact(certificate.surplus)],
+    ends.map(({ potential }) => exact(potential)),
+    transfers.map(({ amount }) => exact(amount)),
+  ]);
+  const label = (id: number): Certificate['labels'][number] => entry(labels, id, 'label');
+  const worth = (id: number): bigint => BigInt(label(id).share) * entry(unit, label(id).weight, 'weight');
+  const distinct = (keys: string[], what: string): Map<string, number> => {
+    const ids = new Map(keys.map((key, id) => [key, id]));
+    return ids.size === keys.length ? ids : reject(`${what} is listed twice`);
+  };
+  distinct(
+    labels.map(({ share, weight, state }) => `${share} ${weight} ${JSON.stringify(state)}`),
+    'a label',
+  );
+  const viewIds = distinct(
+    views.map((view, id) => (id === 0 ? 'new' : viewKey(view))),
+    'a view',
+  );
+  const endIds = distinct(
+    ends.map(({ view, degree = 0, mate }) => `${view} ${degree} ${mate}`),
+    'an end',
+  );
+  const transferIds = distinct(
+    transfers.map(({ from, to, matched }) => `${from} ${to} ${matched}`),
+    'a transfer',
+  );
+  if (exact(certificate.atLeast).gt(1)) reject('the ratio is above 1');
+  if (surplus > 0n && graph !== 'forest') reject('only on forests can a tree keep a surplus');
+  if (
+    viewKey(entry(views, 0, 'view')) !== viewKey({ edges: [] }) ||
+    endIds.get('0 0 undefined') !== 0 ||
+    phi[0] !== 0n
+  )
+    reject('view 0 and end 0 are not those of a new vertex, with potential 0');
+
+  /** The potential of an old vertex with these edges, once those that the rule is not shown have left its view. */
+  function potentialOf(
+    { state, edges, parent, hidden = 0 }: View,
+    degree: number,
+    mate: End['mate'],
+  ): bigint {
+    const view = { state, edges: [] as number[], parent: undefined as number | undefined, hidden };
+    let place: End['mate'] = mate === undefined ? undefined : 'unlisted';
+    edges.forEach((id, at) => {
+      const { share, state } = label(id);
+      if (share === 0 || sees === 'load' || (sees === 'marked' && state === undefined)) view.hidden += share;
+      else {
+        if (at === parent) view.parent = view.edges.length;
+        if (at === mate) place = view.edges.length;
+        view.edges.push(id);
+      }
+    });
+    const id = endIds.get(`${viewIds.get(viewKey(view))} ${degree} ${place}`);
+    return phi[id ?? reject(`an end is missing: ${JSON.stringify({ ...view, degree, mate: place })}`)];
+  }
+
+  // A change of a label costs its far end no more than the transfer.
+  const changes = new Map<string, number[]>();
+  for (const [id, { from, matched }] of transfers.entries())
+    changes.set(`${from} ${matched}`, [...(changes.get(`${from} ${matched}`) ?? []), id]);
+  const open = new Map<number, number[]>();
+  for (const [id, { view: viewId, degree = 0, mate }] of ends.entries()) {
+    const view = entry(views, viewId, 'view');
+    for (const [at, held] of view.edges.entries()) {
+      for (const change of changes.get(`${held} ${at === mate}`) ?? []) {
+        const after = potentialOf(
+          { ...view, edges: view.edges.with(at, transfers[change].to) },
+          degree,
+          mate,
+        );
+        if (after - phi[id] > amounts[change]) reject(`transfer ${change} is too little for end ${id}`);
+      }
+    }
+    if (degree < (maxDegree ?? Infinity)) open.set(viewId, [...(open.get(viewId) ?? []), id]);
+    if (id % 256 === 0) yield 0;
+  }
+
+  /** The most that one end's half of a move costs, over the open ends with this view: with the edge not in M, and in M. */
+  function costsAt(viewId: number, edge: number, outcome: number, isParent: boolean): (bigint | undefined)[] {
+    const [before, after] = [views[viewId], entry(certificate.outcomes, outcome, 'outcome')];
+    const refuse = (what: string): never =>
+      reject(`outcome ${outcome} with label ${edge} at view ${viewId} ${what}`);
+    if (after.edges.length !== before.edges.length) refuse('adds or drops an older edge');
+    let [load, lost] = [(before.hidden ?? 0) + label(edge).share, 0n];
+    before.edges.forEach((old, at) => {
+      const [was, is] = [label(old), label(after.edges[at])];
+      if (is.weight !== was.weight || is.share > was.share) refuse('changes a weight or raises a share');
+      if (is.share < was.share && !certificate.disposal) refuse('lowers a share without disposal');
+      [load, lost] = [load + is.share, lost + worth(old) - worth(after.edges[at])];
+    });
+    if (load > denominator) refuse('fills a vertex past 1');
+    const next = {
+      ...before,
+      state: after.state,
+      edges: [...after.edges, edge],
+      parent: isParent ? 0 : before.parent,
+    };
+    const most: (bigint | undefined)[] = [undefined, undefined];
+    for (const id of open.get(viewId) ?? []) {
+      const { degree = 0, mate } = ends[id];
+      let paid = lost - phi[id];
+      before.edges.forEach((old, at) => {
+        const key = `${old} ${after.edges[at]} ${at === mate}`;
+        if (old !== after.edges[at])
+          paid += amounts[transferIds.get(key) ?? refuse('makes a change that has no transfer')];
+      });
+      (mate === undefined ? [mate, after.edges.length] : [mate]).forEach((place, matched) => {
+        const cost = paid + potentialOf(next, maxDegree === undefined ? 0 : degree + 1, place);
+        if (cost > (most[matched] ?? cost - 1n)) most[matched] = cost;
+      });
+    }
+    return most;
+  }
+  const known = views.map(() => new Map<number, (bigint | undefined)[]>());
+  const costs = (view: number, edge: number, outcome: number, isParent: boolean): (bigint | undefined)[] => {
+    entry(certificate.outcomes, outcome, 'outcome');
+    const key = 2 * (outcome * labels.length + edge) + Number(isParent);
+    if (!known[view].has(key)) known[view].set(key, costsAt(view, edge, outcome, isParent));
+    return known[view].get(key) as (bigint | undefined)[];
+  };
+
+  // Every arrival has a legal move, whose share pays for what it costs at both ends.
+  for (const [done, u] of [...open.keys()].entries()) {
+    for (const v of graph === 'tree' || u === 0 ? [0] : open.keys()) {
+      for (let weight = 0; weight < weights.length; weight++) {
+        const refuse = (what: string): never =>
+          reject(`weight ${weights[weight]} between views ${u} and ${v} ${what}`);
+        const move =
+          certificate.moves[certificate.answers[u]?.[v * weights.length + weight]] ?? refuse('has no move');
+        const [edge, outcomeU, outcomeV] = move;
+        if (label(edge).weight !== weight) refuse('gets a label of another weight');
+        const left = worth(edge) - (u === 0 ? surplus : v === 0 ? 0n : -surplus);
+        const [atU, atV] = [costs(u, edge, outcomeU, false), costs(v, edge, outcomeV, v === 0)];
+        for (const [matched, owed] of [0n, due[weight]].entries()) {
+          const [first, second] = [atU[matched], atV[matched]];
+          if (first !== undefined && second !== undefined && first + second + owed > left)
+            refuse(`breaks its inequality, as an edge ${matched ? 'in' : 'outside'} the matching`);
+        }
+        if (isRules && !isRules(u, v, ...move)) refuse('has a move that is not what the rule does');
+      }
+    }
+    yield (done + 1) / open.size;
+  }
+}
+
+function wholeNumbers(lists: Fraction[][]): bigint[][] {
+  const { integers } = toIntegers(lists.flat());
+  return lists.map(({ length }) => integers.splice(0, length));
+}
