@@ -1,0 +1,38 @@
+/** Markdown that reads as well in a terminal as on a page, so mathematics stays in Unicode. */
+import { printable } from '../words.js';
+import { type Block, type Document, type Line, type Span, spansOf, type Table, textOf } from './document.js';
+
+const escaped = (text: string): string => printable(text).replace(/[\\`*_[\]<>|&~$#]/g, '\\$&');
+
+function spanOf(span: Span): string {
+  if (typeof span === 'string' || 'math' in span) return escaped(textOf(span));
+  if ('strong' in span) return `**${escaped(span.strong)}**`;
+  // Inside backticks nothing can be escaped, and a bar would still end a table's cell.
+  return /[`|]|^\s*$/.test(span.code) ? escaped(span.code) : `\`${printable(span.code)}\``;
+}
+
+const lineOf = (line: Line): string => spansOf(line).map(spanOf).join('');
+
+function tableOf({ head, rows }: Table): string {
+  const hasMarks = rows.some(({ isMarked }) => isMarked);
+  const rowOf = (cells: string[], mark = ''): string =>
+    `| ${[...cells, ...(hasMarks ? [mark] : [])].join(' | ')} |`;
+  return [
+    rowOf(head.map(lineOf)),
+    rowOf(
+      head.map(() => '---'),
+      '---',
+    ),
+    ...rows.map(({ cells, isMarked }) => rowOf(cells.map(lineOf), isMarked ? '•' : '')),
+  ].join('\n');
+}
+
+function blockOf(block: Block): string {
+  if ('heading' in block) return `## ${escaped(block.heading)}`;
+  if ('formula' in block) return `> ${escaped(block.formula)}`;
+  return 'table' in block ? tableOf(block.table) : lineOf(block.paragraph);
+}
+
+export function toMarkdown({ title, blocks }: Document): string {
+  return `${['<!-- Written by edgeduel prove -->', `# ${lineOf(title)}`, ...blocks.map(blockOf)].join('\n\n')}\n`;
+}
