@@ -7,7 +7,8 @@ import type { SpaceSpec } from '../search/space.js';
 import type { TableExtract } from '../search/table-extract.js';
 
 const FORMAT = 'edgeduel-checkpoint';
-const VERSION = 1;
+/** Version 2 numbers some moves in another way, which a plan tells from its own state, and has another hash of a file. */
+const VERSION = 2;
 
 /** All that decides a search's result. Threads, memory, time and the claim do not. */
 export interface Identity {
@@ -16,6 +17,8 @@ export interface Identity {
   code: string;
   /** By flag, as text. */
   settings: Record<string, string>;
+  /** For a rule file: its `code` as version 0.1.0 saved it. A function, so it is worked out only on need, and not stored. */
+  releasedCode?(): string | undefined;
 }
 
 export interface SavedState {
@@ -30,13 +33,17 @@ export function identify(
   spec: SpaceSpec,
   { seed, iterations, time }: PlanSettings,
 ): Identity {
+  const { rule, file } = loaded;
   const params = Object.entries(loaded.source?.params ?? {}).map(
     ([name, value]) => `${name}=${JSON.stringify(value)}`,
   );
   const settings = {
     strategy,
     param: params.sort().join(' ') || 'none',
-    disposal: String(loaded.rule.disposal ?? true),
+    disposal: String(rule.disposal ?? true),
+    ...(rule.real && {
+      denominator: `${rule.real === 'fine' ? 'none, with a grid of ' : ''}${rule.denominator}`,
+    }),
     graph: spec.graph,
     on: spec.on
       ? `a graph of ${spec.on.length} edges (${sha256(JSON.stringify(spec.on)).slice(0, 16)})`
@@ -49,7 +56,8 @@ export function identify(
       iterations: String(iterations ?? (time === undefined ? 'the default' : 'left to --time')),
     }),
   };
-  return { algorithm: loaded.rule.name, code: codeHash(loaded, '--checkpoint'), settings };
+  const code = codeHash(loaded, '--checkpoint');
+  return { algorithm: rule.name, code, settings, releasedCode: () => file?.releasedHash() };
 }
 
 export function checkpointText(search: Identity, state: SavedState): string {
@@ -58,11 +66,14 @@ export function checkpointText(search: Identity, state: SavedState): string {
 }
 
 function mismatch(saved: Identity, now: Identity): string | undefined {
-  const flag = Object.keys(now.settings).find((name) => saved.settings[name] !== now.settings[name]);
+  const isSameCode = saved.code === now.code || saved.code === now.releasedCode?.();
+  const flag = Object.keys({ ...now.settings, ...saved.settings }).find(
+    (name) => saved.settings[name] !== now.settings[name],
+  );
   // A rule's name may hold its parameters.
-  if (saved.algorithm !== now.algorithm && saved.code !== now.code)
+  if (saved.algorithm !== now.algorithm && !isSameCode)
     return `is from another rule, ${saved.algorithm}, and this is ${now.algorithm}`;
-  if (saved.code !== now.code)
+  if (!isSameCode)
     return `is from other code: the rule ${now.algorithm}, or a file that it uses, has been edited or has changed since`;
   return (
     flag && `is from other settings: --${flag} was ${saved.settings[flag]}, and is now ${now.settings[flag]}`
@@ -85,7 +96,7 @@ export function parseCheckpoint(text: string, origin: string, now: Identity): Sa
   if (typeof version === 'number' && version > VERSION) {
     refuse(`the checkpoint has version ${version}, newer than the ${VERSION} known here`, 'Upgrade edgeduel');
   }
-  if (version !== VERSION || checksum !== sha256(JSON.stringify({ search, state })))
+  if ((version !== 1 && version !== VERSION) || checksum !== sha256(JSON.stringify({ search, state })))
     refuse('the checkpoint is damaged: its content does not match its checksum');
   const reason = mismatch(search, now);
   if (reason) refuse(`the checkpoint ${reason}`, 'Repeat the search that made it, or name another file');

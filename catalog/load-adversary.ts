@@ -1,13 +1,13 @@
 import { ADVERSARIES } from '../adversaries/index.js';
 import type { Adversary } from '../engine/adversary.js';
-import { InputError } from '../engine/errors.js';
+import { InputError, messageOf } from '../engine/errors.js';
 import { parseCount, parseGraphClass } from '../engine/model.js';
 import type { Params } from '../engine/rule.js';
 import { didYouMean } from '../engine/suggest.js';
 import { watched } from './guard.js';
 import { type LoadedRule, loadRule, type RuleOptions } from './load-rule.js';
 import { applyParams } from './params.js';
-import { isPath, loadUserFile } from './user-file.js';
+import { isPath, type Surround, UserFile } from './user-file.js';
 
 export { familyOf, parseSize } from '../engine/duel.js';
 
@@ -47,14 +47,14 @@ function checkAdversary(value: unknown, origin: string): Adversary {
   return adversary;
 }
 
-/** Takes each step of a user's generator under watch. What cannot be iterated passes, to be refused later. */
-function stepwise<T>(label: string, items: Iterable<T>, wrap = (item: T): T => item): Iterable<T> {
+/** Takes each step of a user's generator through `run`. What cannot be iterated passes, to be refused later. */
+function stepwise<T>(run: Surround, items: Iterable<T>, wrap = (item: T): T => item): Iterable<T> {
   if (typeof items?.[Symbol.iterator] !== 'function') return items;
   return {
     *[Symbol.iterator](): Generator<T> {
-      const iterator = watched(label, () => items[Symbol.iterator]());
+      const iterator = run(() => items[Symbol.iterator]());
       for (;;) {
-        const step = watched(label, () => iterator.next());
+        const step = run(() => iterator.next());
         if (step.done) return;
         yield wrap(step.value);
       }
@@ -62,24 +62,32 @@ function stepwise<T>(label: string, items: Iterable<T>, wrap = (item: T): T => i
   };
 }
 
-/** So that an adversary that loops or exits is reported as the user's fault. */
-function guard(written: Adversary, path: string): Adversary {
+/** So that an adversary that loops, exits or throws is reported as the user's fault. */
+function guard({ made: written, path, tracer }: UserFile<Adversary>): Adversary {
   const { name, graph, defaultSize, maxSize, family } = written;
   const label = `the adversary ${name} (${path})`;
+  const run: Surround = (work) => {
+    try {
+      return watched(label, work);
+    } catch (error) {
+      const place = error instanceof InputError ? undefined : tracer.placeOf(error);
+      throw place ? new Error(`${messageOf(error)} (${place})`) : error;
+    }
+  };
   return {
     ...{ name, graph, defaultSize, maxSize },
     play: (game) =>
       stepwise(
-        label,
-        watched(label, () => written.play(game)),
+        run,
+        run(() => written.play(game)),
       ),
     family:
       family &&
       ((size) =>
         stepwise(
-          label,
-          watched(label, () => family.call(written, size)),
-          (edges) => stepwise(label, edges),
+          run,
+          run(() => family.call(written, size)),
+          (edges) => stepwise(run, edges),
         )),
   };
 }
@@ -89,10 +97,8 @@ export async function loadAdversary({ adversary, params = {} }: AdversaryOptions
     checkAdversary(applyParams(exported, params, origin), origin);
   if (typeof adversary !== 'string') return make(adversary, 'adversary');
   if (!isPath(adversary)) return make(builtIn(adversary), adversary);
-  const { exported, settingUp } = await loadUserFile(adversary, 'adversary');
   return guard(
-    settingUp(() => make(exported, adversary)),
-    adversary,
+    await UserFile.load(adversary, { kind: 'adversary', make: (exported) => make(exported, adversary) }),
   );
 }
 

@@ -1,26 +1,30 @@
 import { resolve } from 'node:path';
 import { ALGORITHMS } from '../algorithms/index.js';
-import { checkRule } from '../engine/check-rule.js';
+import { checkRule, fieldWarnings } from '../engine/check-rule.js';
 import { InputError } from '../engine/errors.js';
-import type { Params, Rule } from '../engine/rule.js';
+import { prepareRule, type RuleSettings } from '../engine/prepare.js';
+import type { Warnings } from '../engine/progress.js';
+import type { Params, Rule, WrittenRule } from '../engine/rule.js';
 import { didYouMean } from '../engine/suggest.js';
 import { builtInHash, sha256 } from './content-hash.js';
-import { type Guarded, guard, overriding } from './guard.js';
 import { applyParams } from './params.js';
-import { isPath, loadUserFile } from './user-file.js';
+import { RuleFile } from './rule-file.js';
+import { isPath, type Surround } from './user-file.js';
 
-export interface RuleOptions {
+export interface RuleOptions extends RuleSettings, Warnings {
   /** A built-in name, a path to a rule file, or a rule. A rule object cannot cross to other threads. */
-  algorithm: string | Rule | ((params: Params) => Rule);
+  algorithm: string | WrittenRule | ((params: Params) => WrittenRule);
   /** For an algorithm that is a function from parameters to a rule. */
   params?: Params;
-  /** With false, lowering a share is illegal whatever the rule says. */
-  disposal?: boolean;
 }
 
 /** Plain data from which any thread can load the same rule. A file's path is absolute. */
-export interface RuleSource extends RuleOptions {
+export interface RuleSource extends Omit<RuleOptions, 'onWarning'> {
   algorithm: string;
+  /** Spares a thread that this one starts from bundling the file again. */
+  bundleId?: string;
+  /** The flag that relies on the file's hash, once one does. */
+  hashedFor?: string;
 }
 
 export interface LoadedRule {
@@ -28,7 +32,7 @@ export interface LoadedRule {
   /** Absent for a rule that was given as an object. */
   source?: RuleSource;
   /** Present for a rule from a user's file. */
-  file?: Pick<Guarded, 'audit'> & { hash: string };
+  file?: RuleFile;
 }
 
 function builtIn(name: string): unknown {
@@ -39,25 +43,34 @@ function builtIn(name: string): unknown {
   );
 }
 
-async function find(algorithm: RuleOptions['algorithm'], params: Params): Promise<LoadedRule> {
-  const make = (exported: unknown, origin: string): Rule =>
-    checkRule(applyParams(exported, params, origin), origin);
-  if (typeof algorithm !== 'string') return { rule: make(algorithm, 'algorithm') };
-  if (!isPath(algorithm)) return { rule: make(builtIn(algorithm), algorithm), source: { algorithm } };
-  const { exported, hash, settingUp } = await loadUserFile(algorithm, 'rule');
-  const { rule, audit } = guard(
-    settingUp(() => make(exported, algorithm)),
+export async function loadRule(options: RuleOptions | RuleSource): Promise<LoadedRule> {
+  const {
     algorithm,
-  );
-  return { rule, source: { algorithm: resolve(algorithm) }, file: { hash, audit } };
-}
+    params = {},
+    disposal,
+    denominator,
+    onWarning,
+    bundleId,
+    hashedFor,
+  } = options as RuleOptions & Partial<Pick<RuleSource, 'bundleId' | 'hashedFor'>>;
+  const origin = typeof algorithm === 'string' ? algorithm : 'algorithm';
+  const make = (exported: unknown): WrittenRule => checkRule(applyParams(exported, params, origin), origin);
+  const prepare = (written: WrittenRule, surround: Surround = (work) => work()): Rule => {
+    for (const warning of fieldWarnings(written, origin)) onWarning?.(warning);
+    return surround(() => prepareRule(written, { disposal, denominator }));
+  };
+  if (typeof algorithm !== 'string') return { rule: prepare(make(algorithm)) };
 
-export async function loadRule({ algorithm, params = {}, disposal }: RuleOptions): Promise<LoadedRule> {
-  const loaded = await find(algorithm, params);
-  const { source } = loaded;
-  if (disposal === false) loaded.rule = overriding(loaded.rule, { disposal });
-  if (source && Object.keys(params).length > 0) source.params = params;
-  if (source && disposal === false) source.disposal = false;
+  const source: RuleSource = { algorithm };
+  let loaded: LoadedRule;
+  if (isPath(algorithm)) {
+    Object.assign(source, { algorithm: resolve(algorithm), bundleId, hashedFor });
+    const file = await RuleFile.load(algorithm, source, make, prepare);
+    loaded = { rule: file.rule, source, file };
+  } else loaded = { rule: prepare(make(builtIn(algorithm))), source };
+  if (Object.keys(params).length > 0) source.params = params;
+  if (disposal === false) source.disposal = false;
+  if (loaded.rule.real === 'floor') source.denominator = denominator;
   return loaded;
 }
 
@@ -68,7 +81,7 @@ export function builtInHashes(): Map<string, string> {
 
 /** Names a rule's code on any machine. `flag` is what needs that, for the message. */
 export function codeHash({ source, file }: LoadedRule, flag: string): string {
-  if (source) return file?.hash ?? (builtInHashes().get(source.algorithm) as string);
+  if (source) return file?.hashFor(flag) ?? (builtInHashes().get(source.algorithm) as string);
   throw new InputError(
     `${flag} must know the rule by its content, and a rule object has none. Put the rule in a file, and give its path.`,
   );

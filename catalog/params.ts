@@ -16,7 +16,7 @@ export function applyParams(exported: unknown, params: Params, origin: string): 
     try {
       made = exported(watched);
     } catch (error) {
-      throw new InputError(`${origin}: ${messageOf(error)}`);
+      throw new InputError(`${origin}: ${messageOf(error)}`, { cause: error });
     }
   }
   const unused = Object.keys(params).find((name) => !read.has(name));

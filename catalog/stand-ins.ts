@@ -14,7 +14,7 @@ const FORCED_DRAWS = 4;
 
 let turn = 0;
 let draws = 0;
-let onDraw: (() => void) | undefined;
+let forced: number | undefined;
 let isInstalled = false;
 
 const shiftedNow = (): number => real.Date.now() + SHIFTS_MS[turn];
@@ -23,8 +23,7 @@ const shiftedNanoseconds = (): bigint =>
 
 const standIns: typeof real = {
   random(): number {
-    onDraw?.();
-    return (draws++ < FORCED_DRAWS ? DRAWS[turn] : undefined) ?? real.random();
+    return (draws++ < FORCED_DRAWS ? forced : undefined) ?? real.random();
   },
   Date: new Proxy(Date, {
     construct: (target, args, subclass): object =>
@@ -49,18 +48,18 @@ let outside = real;
 function restore(): void {
   install(outside);
   turn = 0;
-  onDraw = undefined;
+  forced = undefined;
   isInstalled = false;
   unfinished.delete(restore);
 }
 
-/** Runs `work` with the stand-ins. Consecutive values of `call` give different ones. */
-export function withStandIns<T>(call: number, work: () => T, whenDrawn?: () => void): T {
+/** Runs `work` with the stand-ins. Consecutive values of `call` give different ones. `draw` sets the first random numbers. */
+export function withStandIns<T>(call: number, work: () => T, draw?: number): T {
   if (isInstalled) return work();
   outside = { random: Math.random, Date, now: clock.now, hrtime: process.hrtime };
   turn = call % DRAWS.length;
   draws = 0;
-  onDraw = whenDrawn;
+  forced = draw ?? DRAWS[turn];
   isInstalled = true;
   unfinished.add(restore);
   install(standIns);

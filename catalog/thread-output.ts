@@ -1,7 +1,6 @@
 /** Where a rule's printing goes. */
 import { Console } from 'node:console';
 import { writeSync } from 'node:fs';
-import { current, isDraft } from 'immer';
 import { unfinished } from './within.js';
 
 const STANDARD_ERROR = 2;
@@ -18,15 +17,6 @@ function writeAll(bytes: Buffer): void {
   }
 }
 
-/** Node prints a draft as immer's bookkeeping, so drafts are swapped for what they hold, also inside a list or a literal. */
-function undrafted(value: unknown, depth = 2): unknown {
-  if (isDraft(value)) return current(value);
-  if (depth === 0 || typeof value !== 'object' || value === null) return value;
-  if (Array.isArray(value)) return value.map((item) => undrafted(item, depth - 1));
-  if (Object.getPrototypeOf(value) !== Object.prototype) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, undrafted(item, depth - 1)]));
-}
-
 /**
  * Sends all that this thread prints to standard error, at once. A thread's own streams hold text back until it is
  * idle, so the last words of a rule that hangs would be lost.
@@ -41,10 +31,6 @@ export function printToStandardError(): void {
   };
   for (const stream of [process.stdout, process.stderr]) Object.assign(stream, { write, fd: STANDARD_ERROR });
   globalThis.console = new Console({ stdout: process.stderr, ignoreErrors: false });
-  for (const method of ['log', 'info', 'debug', 'warn', 'error', 'dir', 'table'] as const) {
-    const print: (...values: unknown[]) => void = console[method].bind(console) as typeof console.log;
-    console[method] = (...values: unknown[]): void => print(...values.map((value) => undrafted(value)));
-  }
 }
 
 /** Runs `work` and drops what it prints. */

@@ -1,34 +1,47 @@
 /** The rules that a worker will run: the built-in ones, and the files that its own user has named. */
 import { resolve } from 'node:path';
 import { builtInHashes, codeHash, type LoadedRule, loadRule } from '../../catalog/load-rule.js';
-import { isPath, loadUserFile } from '../../catalog/user-file.js';
+import { isPath, STEM, UserFile } from '../../catalog/user-file.js';
 import { InputError } from '../../engine/errors.js';
+import type { RuleSettings } from '../../engine/prepare.js';
 import type { Offer } from './protocol.js';
 
-/** From the hash of a rule's code to its name or path. */
-export type Repertoire = Map<string, string>;
+/** Names and paths, by the start of the hash of their code. The rest of a file's hash may depend on parameters. */
+export type Repertoire = Map<string, string[]>;
 
 export async function learnRepertoire(algorithms: readonly string[]): Promise<Repertoire> {
-  const repertoire = new Map([...builtInHashes()].map(([name, hash]) => [hash, name]));
+  const repertoire: Repertoire = new Map();
+  const learn = (hash: string, algorithm: string): void => {
+    const stem = hash.slice(0, STEM);
+    repertoire.set(stem, [...(repertoire.get(stem) ?? []), algorithm]);
+  };
+  for (const [name, hash] of builtInHashes()) learn(hash, name);
   for (const algorithm of algorithms) {
-    const file = isPath(algorithm) ? await loadUserFile(algorithm, 'rule') : undefined;
+    const make = (exported: unknown): unknown => exported;
+    const file = isPath(algorithm) ? await UserFile.load(algorithm, { kind: 'rule', make }) : undefined;
     // A function of parameters can be checked only once a search has given them.
-    if (typeof file?.exported !== 'function') await loadRule({ algorithm });
-    if (file) repertoire.set(file.hash, resolve(algorithm));
+    if (typeof file?.made !== 'function') codeHash(await loadRule({ algorithm }), '--redis');
+    if (file) learn(file.hash, resolve(algorithm));
   }
   return repertoire;
 }
 
 /** The rule that an offer asks for, or why this worker cannot run it. */
 export async function ruleFor(repertoire: Repertoire, offer: Offer): Promise<LoadedRule | string> {
-  const algorithm = repertoire.get(offer.code);
-  if (algorithm === undefined) return 'was not given this rule, or has a copy with other content';
-  try {
-    const loaded = await loadRule({ algorithm, params: offer.params, disposal: offer.disposal });
-    if (codeHash(loaded, '--redis') === offer.code) return loaded;
-    return `must be restarted, since ${algorithm} has been edited`;
-  } catch (error) {
-    if (error instanceof InputError) return `cannot load the rule (${error.message})`;
-    throw error;
+  const { code, params, disposal, denominator } = offer as Offer & RuleSettings;
+  let reason = 'was not given this rule, or has a copy with other content';
+  for (const algorithm of repertoire.get(code.slice(0, STEM)) ?? []) {
+    try {
+      const loaded = await loadRule({ algorithm, params, disposal, denominator });
+      const hash = codeHash(loaded, '--redis');
+      if (hash === code) return loaded;
+      reason = hash.startsWith(code.slice(0, STEM))
+        ? `has a copy with other content in a file that ${algorithm} imports or reads`
+        : `must be restarted, since ${algorithm} has been edited`;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      reason = `cannot load the rule (${error.message})`;
+    }
   }
+  return reason;
 }

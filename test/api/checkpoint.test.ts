@@ -109,7 +109,7 @@ describe('refuses a checkpoint, and leaves it untouched', () => {
     ['of another strategy', { strategy: 'mcts' }, /--strategy was minimax/],
     ['cut short', {}, /damaged/, edit('c.json', /.{20}\n$/, '')],
     ['with one digit changed', {}, /checksum/, edit('c.json', '"opt":"1"', '"opt":"2"')],
-    ['of a newer version', {}, /version 2, newer/, edit('c.json', '"version":1', '"version":2')],
+    ['of a newer version', {}, /version 3, newer/, edit('c.json', '"version":2', '"version":3')],
     ['that is some other file', {}, /not a checkpoint/, edit('c.json', 'checkpoint', 'instance')],
   ])('%s', async (_, changes, reason, tamper) => {
     const folder = folderWith(files);

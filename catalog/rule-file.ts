@@ -1,0 +1,73 @@
+/** A rule from a user's file, and what can be known of its code. */
+import { InputError } from '../engine/errors.js';
+import type { Rule, WrittenRule } from '../engine/rule.js';
+import { Guard } from './guard.js';
+import type { RuleSource } from './load-rule.js';
+import { Auditor } from './purity.js';
+import { releasedHash } from './released-hash.js';
+import { settingUp } from './setting-up.js';
+import { silently } from './thread-output.js';
+import { type Surround, UserFile } from './user-file.js';
+
+export class RuleFile {
+  readonly rule: Rule;
+  /** Of the code, and of the files that it read while it was set up. */
+  readonly hash: string;
+  private readonly auditor: Auditor;
+
+  private constructor(
+    private readonly file: UserFile<WrittenRule>,
+    private readonly source: RuleSource,
+    prepared: Rule,
+  ) {
+    const guard = new Guard(prepared, file);
+    this.rule = guard.rule;
+    this.hash = file.hash;
+    this.auditor = new Auditor(guard);
+  }
+
+  /** Keeps `source` up to date, so that threads load the same. `prepare` may call the rule. */
+  static async load(
+    path: string,
+    source: RuleSource,
+    make: (exported: unknown) => WrittenRule,
+    prepare: (written: WrittenRule, surround: Surround) => Rule,
+  ): Promise<RuleFile> {
+    const file = await UserFile.load(path, { kind: 'rule', make, bundleId: source.bundleId });
+    source.bundleId = file.bundle.hash;
+    const prepared = prepare(file.made, (work) => settingUp(`the rule file ${path}`, () => silently(work)));
+    return new RuleFile(file, source, prepared);
+  }
+
+  /** The hash, for a flag that relies on it. From now on, a rule that reads anything else is refused. */
+  hashFor(flag: string): string {
+    this.source.hashedFor = flag;
+    this.refuseGap();
+    return this.hash;
+  }
+
+  /** The hash under which version 0.1.0 saved the same code and data, if it could have. */
+  releasedHash(): string | undefined {
+    const { bundle, reads } = this.file;
+    return releasedHash(bundle.entry, new Map([...bundle.files, ...reads.files]));
+  }
+
+  /** Throws if the answers so far cannot be relied on. It is due after each task, and with `isFinal` before a verdict. */
+  async checkAnswers(isFinal = false): Promise<void> {
+    this.refuseGap();
+    await this.auditor.audit(isFinal);
+  }
+
+  /** For search/runner.ts, until its callers await `checkAnswers`. */
+  audit(_times: number): void {}
+
+  private refuseGap(): void {
+    const { path, reads } = this.file;
+    const { hashedFor: flag } = this.source;
+    if (flag === undefined || reads.gap === undefined) return;
+    throw new InputError(
+      `${flag} must know all that ${path} depends on, and it ${reads.gap}. ` +
+        `Read its data from files with node:fs while it loads, or leave out ${flag}.`,
+    );
+  }
+}

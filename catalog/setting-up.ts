@@ -1,0 +1,35 @@
+/** Runs the code that a user's file is set up with. Where no other thread is watching, this one keeps the time itself. */
+import { ACTIVITY, thisThread } from './pulse.js';
+import { describeFailure, patience } from './watch.js';
+import { within } from './within.js';
+
+/** `label` names the code in a message. */
+export function settingUp<T>(label: string, work: () => T): T {
+  const { pulse, isWatched } = thisThread;
+  pulse.enter(label, ACTIVITY.load);
+  try {
+    const attempt = isWatched ? { value: work() } : within(1000 * patience(ACTIVITY.load), work);
+    if ('failure' in attempt) throw describeFailure(pulse, attempt.failure);
+    return attempt.value;
+  } finally {
+    pulse.leave();
+  }
+}
+
+/** For code that may have a top-level await, which outlasts its synchronous part. */
+export async function settingUpAsync<T>(label: string, work: () => Promise<T>): Promise<T> {
+  const { pulse, isWatched } = thisThread;
+  let timer: NodeJS.Timeout | undefined;
+  pulse.enter(label, ACTIVITY.load);
+  try {
+    return await new Promise<T>((resolve, reject) => {
+      settingUp(label, () => work().then(resolve, reject));
+      if (isWatched) return;
+      const ms = Math.min(1000 * patience(ACTIVITY.load), 2 ** 31 - 1);
+      timer = setTimeout(() => reject(describeFailure(pulse, 'loop')), ms);
+    });
+  } finally {
+    clearTimeout(timer);
+    pulse.leave();
+  }
+}
