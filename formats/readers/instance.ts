@@ -8,6 +8,7 @@ import type { JsonObject } from '../parse-json.js';
 import { quote, type Reading } from '../reading.js';
 
 const FROM_ONE = 'must be a whole number from 1';
+const GRID = 'must be a whole number from 1 to 1,000,000,000';
 const RATIO = 'must be a fraction from 0 to 1, such as "2/3"';
 const ALGORITHM = 'must be a built-in name or the path of a rule file';
 
@@ -26,6 +27,7 @@ const EXPECTATION_KEYS = {
     ),
   ),
   disposal: z.optional(z.boolean('must be true or false')),
+  denominator: z.optional(z.int(GRID).check(z.minimum(1, GRID), z.maximum(1e9, GRID))),
   ratio: z.optional(
     z.pipe(
       z.union([z.string(), z.number()], RATIO).check(z.refine(isRatio, RATIO)),
