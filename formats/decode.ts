@@ -4,6 +4,7 @@ import { TextDecoder } from 'node:util';
 import { InputError } from '../engine/errors.js';
 import { lineCounter } from './lines.js';
 import { quote, type Reading } from './reading.js';
+import { unreadBytes } from './unread.js';
 
 function decoderFor(encoding: string, fatal = true): TextDecoder | undefined {
   try {
@@ -61,9 +62,8 @@ function toText(bytes: Buffer, reading: Reading): string {
       `--encoding is ${quote(asked)}, which is unknown. Use a name such as windows-1251, gbk or shift_jis.`,
     );
   }
-  if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04') {
-    throw reading.error('it is a zip archive or a workbook. Unpack it, or save the sheet as CSV.');
-  }
+  const unread = unreadBytes(bytes);
+  if (unread) throw reading.error(`it is ${unread}`);
   const encoding = markedEncoding(bytes) ?? asked ?? declaredEncoding(bytes);
   if (encoding === 'utf-32') throw reading.error('it is UTF-32 text. Save it as UTF-8.');
   if (encoding === undefined) {

@@ -53,8 +53,8 @@ function prepare(text: string, reading: Reading): string {
 /** By the character at which parsing stops. */
 const HINTS: Record<string, string> = {
   '/': 'Remove the comment',
-  '(': 'Write each edge in square brackets, as json.dump does',
-  "'": 'Write strings in double quotes, as json.dump does',
+  '(': 'For tuples, give --format pairs',
+  "'": 'Write strings in double quotes, or give --format pairs',
 };
 
 export async function parseJson(written: string, reading: Reading): Promise<unknown> {

@@ -21,7 +21,7 @@ export interface InputGraph {
   arrivals: Arrival[];
   /** The class that the source states, if it states one. */
   graph?: GraphClass;
-  /** What the source records. Absent where `order` or `unweighted` makes it another instance. */
+  /** What the source records. Absent where `order`, `unweighted` or `bipartite` makes it another instance. */
   expect?: Expectation[];
   /** Where the arrival with this index stands in the source, such as "line 7". */
   placeOf(index: number): string;
@@ -32,6 +32,11 @@ const READERS: Record<Format, () => Promise<{ read: Reader }>> = {
   edgelist: () => import('./readers/edge-list.js'),
   csv: () => import('./readers/csv.js'),
   tsv: () => import('./readers/csv.js'),
+  adjlist: () => import('./readers/adjacency-list.js'),
+  matrix: () => import('./readers/matrix.js'),
+  metis: () => import('./readers/metis.js'),
+  pairs: () => import('./readers/pairs.js'),
+  'edge-index': () => import('./readers/two-rows.js'),
   json: () => import('./readers/json.js'),
   dimacs: () => import('./readers/dimacs.js'),
   mtx: () => import('./readers/matrix-market.js'),
@@ -45,10 +50,16 @@ const READERS: Record<Format, () => Promise<{ read: Reader }>> = {
 
 async function readFile(path: string, reading: Reading): Promise<void> {
   const text = decode(await readSource(path), reading);
-  const { format = detect(text, path, reading), columns } = reading.options;
+  const { format = detect(text, path, reading), columns, header } = reading.options;
   if (columns !== undefined && !['edgelist', 'csv', 'tsv'].includes(format)) {
     throw reading.error(`--columns is for tables, and this is ${format}. Leave it out.`);
   }
+  if (header !== undefined && !['edgelist', 'csv', 'tsv', 'matrix'].includes(format))
+    reading.warn(`--header and --no-header are for tables, and this is ${format}.`);
+  if (reading.isTwoSided && ['metis', 'graph6', 'sparse6', 'newick'].includes(format))
+    reading.warn(
+      `${format} has one kind of vertex, and --bipartite splits each in two. Leave it out unless that is meant.`,
+    );
   reading.checkSize(countEdges(text, format));
   await (await READERS[format]()).read(text, reading);
 }
@@ -72,6 +83,7 @@ export async function readGraph(
   checkReadOptions(options);
   const reading = new Reading(typeof source === 'string' ? originOf(source) : 'instance', options);
   await (typeof source === 'string' ? readFile(source, reading) : readJsonValue(source, reading));
+  if (options.bipartite) reading.stated = {};
   const input = graphOf(reading);
   const { order = 'file', seed, unweighted } = options;
   if (order === 'file') return unweighted ? { ...input, expect: undefined } : input;

@@ -46,11 +46,16 @@ export class Reading {
   readonly ends: number[] = [];
   readonly vertices = new Map<VertexName, number>();
   /** What a place counts. */
-  unit: 'line' | 'edge' = 'line';
+  unit: 'line' | 'edge' | 'row' = 'line';
   /** What a saved instance states. */
   stated: { graph?: GraphClass; expect?: Expectation[] } = {};
   /** A saved instance is exact: a loop or a repeat in it is a mistake, and it may have no edges. */
   isInstance = false;
+  /** Whether first ends and second ends are different vertices, which are then named `L:…` and `R:…`. */
+  isTwoSided: boolean;
+  /** Whether the format gives an edge at both its ends, so that the second time is no repeat. */
+  listsBothWays = false;
+  firstLoop: VertexName | undefined;
   private readonly pairs = new EdgeIndex(this.ends);
   private readonly weights = new Map<string, Fraction>();
   private readonly loops = new Tally();
@@ -62,7 +67,9 @@ export class Reading {
   constructor(
     readonly origin: string,
     readonly options: ReadOptions,
-  ) {}
+  ) {
+    this.isTwoSided = options.bipartite ?? false;
+  }
 
   /** The graph to read, counted from 1. */
   get pick(): number {
@@ -75,6 +82,11 @@ export class Reading {
 
   warn(message: string, at?: number): void {
     this.options.onWarning?.(this.placed(message, at));
+  }
+
+  /** Where a file can be taken in two ways: says which was taken, and how to ask for the other. */
+  doubt(taken: string, other: string, flag: string, at?: number): void {
+    this.warn(`this is read as ${taken}. If it is ${other}, give ${flag}.`, at);
   }
 
   /** Refuses a graph that has, or says that it has, too many edges. */
@@ -96,19 +108,29 @@ export class Reading {
     }
   }
 
-  add(u: VertexName, v: VertexName, written: string | undefined, at: number): void {
-    this.checkSize(this.arrivals.length + this.loops.count + this.repeats.count + 1);
+  add(first: VertexName, second: VertexName, written: string | undefined, at: number): void {
+    const u = this.isTwoSided ? `L:${first}` : first;
+    const v = this.isTwoSided ? `R:${second}` : second;
     const [a, b] = [this.numberOf(u), this.numberOf(v)];
     const earlier = this.pairs.find(a, b);
     if (a === b || earlier !== undefined) {
       if (this.isInstance) {
         throw this.error(`edge ${u}–${v} ${a === b ? 'is a loop' : 'has already arrived'}. Remove it.`, at);
       }
+      const isSame =
+        earlier === undefined ||
+        this.options.unweighted ||
+        (this.weights.get(written ?? '1') ?? tryRational(written ?? 1))?.equals(
+          this.arrivals[earlier].weight,
+        );
+      if (earlier !== undefined && isSame && this.listsBothWays && this.ends[2 * earlier] === b) return;
+      if (a === b) this.firstLoop ??= u;
+      if (!isSame) this.reweighted++;
+      this.checkRoom();
       (a === b ? this.loops : this.repeats).add(at);
-      if (earlier === undefined || this.options.unweighted) return;
-      if (!tryRational(written ?? 1)?.equals(this.arrivals[earlier].weight)) this.reweighted++;
       return;
     }
+    this.checkRoom();
     this.arrivals.push({ u, v, weight: this.weigh(written, at) });
     this.places.push(at);
     this.pairs.add(a, b);
@@ -132,6 +154,10 @@ export class Reading {
     if (this.hasWeights && weightless.count > 0) {
       this.warn(`no weight is given for ${phrase(weightless, 'edge')}, so 1 is used.`);
     }
+  }
+
+  private checkRoom(): void {
+    this.checkSize(this.arrivals.length + this.loops.count + this.repeats.count + 1);
   }
 
   private placed(message: string, at?: number): string {

@@ -1,15 +1,8 @@
 /** Decides, from the first rows of a table, where its edges start and which columns hold them. */
 import { InputError } from '../../engine/errors.js';
 import { quote, type Reading } from '../reading.js';
+import { isWhole, type Row } from './rows.js';
 import { looksNumeric } from './weight-cells.js';
-
-export interface Row {
-  /** Trimmed, and without the empty ones at the end. */
-  cells: string[];
-  line: number;
-  /** With the empty ones. */
-  width: number;
-}
 
 export interface Layout {
   u: number;
@@ -19,6 +12,7 @@ export interface Layout {
   width: number;
   /** How many rows come before the first edge. */
   start: number;
+  /** Empty where the header holds numbers, which a later row may repeat as an edge. */
   header?: string[];
 }
 
@@ -30,11 +24,25 @@ const DOUBTFUL_ENDS =
   /^(u v|parent child|head tail|tail head|start end|origin destination|(\D{2,})[1a] \2[2b])$/;
 
 /** A column's name without its case, its punctuation and its unit. */
-function keyOf(cell: string): string {
+export function keyOf(cell: string): string {
   return cell
     .slice(0, 100)
     .toLowerCase()
     .replace(/(?<=\w)\s?[([].*|[^\p{L}\p{N}]/gu, '');
+}
+
+export function stemOf(cell: string): string {
+  return keyOf(cell).replace(/\d+$/, '');
+}
+
+/** Whether two columns are named for the same kind of thing, as `user_a` and `user_b` are. */
+export function areOneKind(names: readonly string[]): boolean {
+  const [u, v] = names.map(keyOf);
+  const kindOf = (key: string): string =>
+    key
+      .replace(/source|target|src|dst|from|to|start|end|first|second|parent|child|id$/g, '')
+      .replace(/[\dabijuvxy]$/, '');
+  return isHeader(names) || DOUBTFUL_ENDS.test(`${u} ${v}`) || kindOf(u) === kindOf(v);
 }
 
 /** Whether the row names the columns of both ends. */
@@ -76,7 +84,7 @@ function aligned(header: Row, body: readonly Row[]): Row {
   return isShifted ? { ...header, cells: ['', ...header.cells] } : header;
 }
 
-function underHeader(rows: readonly Row[], at: number, reading: Reading): Layout {
+function underHeader(rows: readonly Row[], at: number, reading: Reading, isSure = false): Layout {
   const body = rows.slice(at + 1);
   const header = aligned(rows[at], body);
   const { cells, line } = header;
@@ -94,11 +102,12 @@ function underHeader(rows: readonly Row[], at: number, reading: Reading): Layout
     }
     if (weight === undefined && named.length === 3 && isNumericColumn(body, named[2])) weight = named[2];
     const weighted = weight === undefined ? '' : `, with ${quote(cells[weight])} as the weight`;
-    reading.warn(
-      `this is taken for a header, and ${quote(cells[u])} and ${quote(cells[v])} for the ends${weighted}. ` +
-        'If it is an edge, give --columns by number.',
-      line,
-    );
+    if (!isSure)
+      reading.warn(
+        `this is taken for a header, and ${quote(cells[u])} and ${quote(cells[v])} for the ends${weighted}. ` +
+          'If it is an edge, give --no-header.',
+        line,
+      );
   }
   const unread = named.find((column) => column !== u && column !== v && isNumericColumn(body, column));
   if (weight === undefined && unread !== undefined && !reading.options.unweighted) {
@@ -114,7 +123,6 @@ function underHeader(rows: readonly Row[], at: number, reading: Reading): Layout
 /** A first row of words is a header if it stands over numbers, or has typical names that no edge uses. */
 function seemsHeader([{ cells }, ...body]: readonly Row[], isDelimited: boolean): boolean {
   if (body.length === 0 || cells.some(looksNumeric)) return false;
-  const stemOf = (cell: string): string => keyOf(cell).replace(/\d+$/, '');
   const stems = new Set(body.flatMap((row) => row.cells.map(stemOf)));
   const named = cells.filter(Boolean);
   if (named.some((cell) => body.some((row) => row.cells.includes(cell)))) return false;
@@ -174,9 +182,11 @@ function asAsked(rows: readonly Row[], columns: string, reading: Reading): Layou
   const names = asked.filter((column) => !/^\d+$/.test(column));
   const find = (name: string, { cells }: Row): number =>
     cells.findIndex((cell) => cell.toLowerCase() === name.toLowerCase());
-  const at = rows.findIndex((row) =>
-    names.length > 0 ? names.every((name) => find(name, row) >= 0) : isHeader(row.cells),
+  const { header } = reading.options;
+  const found = rows.findIndex((row) =>
+    names.length > 0 ? names.every((name) => find(name, row) >= 0) : header !== false && isHeader(row.cells),
   );
+  const at = found < 0 && header && names.length === 0 ? titleLength(rows) : found;
   if (at < 0 && names.length > 0) {
     const widest = rows.reduce((best, row) => (row.cells.length > best.cells.length ? row : best));
     throw reading.error(
@@ -214,11 +224,19 @@ function isHeaderAt(rows: readonly Row[], at: number, isDelimited: boolean): boo
 
 /** `isDelimited` is false where only spaces part the cells, so that a cell too many may be half a name. */
 export function layoutOf(rows: readonly Row[], isDelimited: boolean, reading: Reading): Layout {
-  if (reading.options.columns !== undefined) return asAsked(rows, reading.options.columns, reading);
-  const at = rows.findIndex((_, index) => isHeaderAt(rows, index, isDelimited));
+  const { columns, header } = reading.options;
+  if (columns !== undefined) return asAsked(rows, columns, reading);
+  const at = header === false ? -1 : rows.findIndex((_, index) => isHeaderAt(rows, index, isDelimited));
   if (at >= 0) return underHeader(rows, at, reading);
   const start = titleLength(rows);
-  return seemsHeader(rows.slice(start), isDelimited)
+  const { cells } = rows[start];
+  // pandas numbers the columns that have no names, and puts nothing above its index.
+  const isIndexed = /^,0,1(,2)?$/.test(cells.join());
+  if (header ?? isIndexed) {
+    if (!cells.every(isWhole) || rows.length === start + 1) return underHeader(rows, start, reading, true);
+    return { ...withoutHeader(rows, start + 1, isDelimited, reading), header: [] };
+  }
+  return header === undefined && seemsHeader(rows.slice(start), isDelimited)
     ? underHeader(rows, start, reading)
     : withoutHeader(rows, start, isDelimited, reading);
 }

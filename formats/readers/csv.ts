@@ -3,14 +3,22 @@ import { MAX_LINE } from '../limits.js';
 import { linesOf } from '../lines.js';
 import { type Reading, several, Tally } from '../reading.js';
 import { isHeader } from './columns.js';
-import { delimiterOf, SEP_LINE } from './delimiter.js';
-import { isComment } from './edge-list.js';
-import { checkLineLength, Table } from './table.js';
+import { delimiterOf } from './delimiter.js';
+import { checkLineLength, isComment, SEP_LINE } from './rows.js';
+import { Table } from './table.js';
 
 type OnRow = (cells: string[], line: number) => void;
 
 /** A comment mark that is followed by a space cannot be the start of a name such as `#5`. */
 const PLAIN_COMMENT = /^[ \t]*(?:[#%]+|\/\/)(?: .*)?$/gm;
+
+/** A line inside a quoted cell is data, however it starts. */
+function withoutComments(text: string, delimiter: string): string {
+  if (text.search(PLAIN_COMMENT) < 0) return text;
+  const cell = `(?:^|[${delimiter.replace(/[\\\]^]/, '\\$&')}]) *"[^"]*(?:""[^"]*){0,1000}"`;
+  const either = new RegExp(`(${PLAIN_COMMENT.source})|${cell}`, 'gm');
+  return text.replace(either, (match: string, comment?: string): string => (comment ? '' : match));
+}
 
 /**
  * csv-parse is many times slower on each row that is not as wide as its first. It is given pieces of about this
@@ -57,8 +65,8 @@ async function parseQuoted(text: string, delimiter: string, reading: Reading, on
 export async function read(whole: string, reading: Reading): Promise<void> {
   reading.holds(1);
   const delimiter = reading.options.format === 'tsv' ? '\t' : (delimiterOf(whole, true, reading) ?? ',');
-  const text = whole.replace(SEP_LINE, '').replace(PLAIN_COMMENT, '');
-  const table = new Table(reading, delimiter);
+  const text = withoutComments(whole.replace(SEP_LINE, ''), delimiter);
+  const table = new Table(whole.replace(SEP_LINE, ''), reading, delimiter);
   const marked = new Tally();
   const onRow: OnRow = (written, line) => {
     const cells = written.map((cell) => cell.trim());

@@ -2,8 +2,7 @@
 import { linesOf } from '../lines.js';
 import { quote, type Reading } from '../reading.js';
 import { isHeader } from './columns.js';
-import { fieldsOf, isComment } from './edge-list.js';
-import { checkLineLength } from './table.js';
+import { checkLineLength, fieldsOf, isComment, SEP_LINE } from './rows.js';
 import { looksNumeric } from './weight-cells.js';
 
 /** Where several are on every line, the earlier wins: the later ones are more often part of a name or a number. */
@@ -11,9 +10,6 @@ const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_LINES = 200;
 /** Quoted fields, tuples and dictionaries: a delimiter inside one does not count. */
 const ENCLOSED = /(?<=^|[\s,;|])"(?:[^"]|""){0,1000}"|\([^()\t]{0,200}\)|(?<=[\s,;|])\{.*/g;
-
-/** Excel's way to state the delimiter. */
-export const SEP_LINE = /^"?sep=(.)"?$/im;
 
 function sampleOf(text: string, reading: Reading): string[] {
   const lines: string[] = [];
@@ -51,6 +47,10 @@ export function delimiterOf(text: string, isCsv: boolean, reading: Reading): str
   const stated = SEP_LINE.exec(text.slice(0, 12));
   if (stated?.index === 0) return stated[1];
   const lines = sampleOf(text, reading);
+  // Below an empty corner, as pandas and spreadsheets leave it, a cell may be empty too.
+  const isBelowCorner = (line: string): boolean =>
+    /^\S/.test(line) && line.split('\t').length === lines[0].split('\t').length;
+  if (/^\t\S/.test(lines[0]) && lines.length > 1 && lines.slice(1).every(isBelowCorner)) return '\t';
   const bare = lines.map((line) => line.replace(ENCLOSED, '_'));
   const counts = DELIMITERS.map((mark) => bare.filter((line) => line.trim().includes(mark)).length);
   const byHeader = DELIMITERS.find(

@@ -3,7 +3,7 @@ import { linesOf } from '../lines.js';
 import { nameOf, quote, type Reading, several } from '../reading.js';
 
 export function read(text: string, reading: Reading): void {
-  let [graphs, declared, found, vertexLines] = [0, 0, 0, 0];
+  let [graphs, declared, found, vertexLines, vertices] = [0, 0, 0, 0, Infinity];
   for (const [line, number] of linesOf(text)) {
     if (/^\s*[c#%]/.test(line)) continue;
     const fields = line.trim().split(/\s+/, 8);
@@ -14,9 +14,13 @@ export function read(text: string, reading: Reading): void {
         throw reading.error(`${quote(line)} announces no graph. Write "p edge VERTICES EDGES".`, number);
       }
       reading.checkSize(declared);
+      // A bipartite graph may count its two sides apart.
+      vertices = fields.slice(2, -1).reduce((sum, count) => sum + Number(count), 0) || Infinity;
       continue;
     }
     if (Math.max(graphs, 1) !== reading.pick) continue;
+    // These say how a geometric graph was made.
+    if (/^[dx]$/.test(fields[0])) continue;
     if (/^[nv]$/.test(fields[0])) {
       vertexLines++;
       continue;
@@ -24,6 +28,13 @@ export function read(text: string, reading: Reading): void {
     const [u, v, weight, extra] = /^[ea]$/.test(fields[0]) ? fields.slice(1) : fields;
     if (!/^\d+ \d+$/.test(`${u} ${v}`)) {
       throw reading.error(`${quote(line)} is no DIMACS edge. Write "e U V" with vertex numbers.`, number);
+    }
+    const highest = Math.max(Number(u), Number(v));
+    if (highest > vertices) {
+      throw reading.error(
+        `vertex ${highest} is past the ${vertices} that the "p" line announces. Correct one of them.`,
+        number,
+      );
     }
     if (extra !== undefined && !reading.options.unweighted) {
       throw reading.error(

@@ -24,9 +24,9 @@ function endOf(text: string, start: number): number {
   return -1;
 }
 
-/** As Graphviz draws them: `\"` is a quote, `\\` a backslash, and a backslash at the end of a line joins it to the next. */
+/** `\"` is a quote, and a backslash at the end of a line joins it to the next. Any other backslash is part of the id. */
 function unescaped(inner: string): string {
-  return inner.replace(/\\(["\\\n])/g, (_, char: string) => (char === '\n' ? '' : char));
+  return inner.replace(/\\(["\\\n])/g, (pair: string, char: string) => (char === '\\' ? pair : char.trim()));
 }
 
 export function* tokensOf(text: string): Generator<Token> {

@@ -2,6 +2,7 @@
  * DOT. A graph of plain statements, as programs write, is read directly, which is fast and knows its lines.
  * Any other goes to Graphviz's own parser.
  */
+import type { VertexName } from '../../engine/instance.js';
 import { grouped, MAX_DOT_EDGES, MAX_NESTING } from '../limits.js';
 import { lineCounter } from '../lines.js';
 import { nameOf, type Reading } from '../reading.js';
@@ -156,6 +157,15 @@ async function graphvizEdges(
   }));
 }
 
+/** Graphviz draws `\\` as one backslash. Vertices go by what is drawn, unless two ids would then be one. */
+function namer(edges: readonly Edge[]): (id: string) => VertexName {
+  const drawn = (id: string): string => id.replaceAll('\\\\', '\\');
+  const ids = new Set<string>();
+  for (const { u, v } of edges) for (const id of [u, v]) if (id.includes('\\')) ids.add(id);
+  const isDrawn = ids.size > 0 && new Set([...ids].map(drawn)).size === ids.size;
+  return isDrawn ? (id: string): VertexName => nameOf(drawn(id)) : nameOf;
+}
+
 export async function read(text: string, reading: Reading): Promise<void> {
   let graphs = 0;
   const counted = function* (): Generator<Token> {
@@ -166,6 +176,7 @@ export async function read(text: string, reading: Reading): Promise<void> {
   while (!tokens.next().done);
   if (graphs >= reading.pick) edges ??= await graphvizEdges(counted(), lineCounter(text), reading);
   reading.holds(graphs);
+  const named = namer(edges ?? []);
   // A DOT edge weighs 1 by the language's own rule, so a missing weight is no surprise.
-  for (const { u, v, weight, at } of edges ?? []) reading.add(nameOf(u), nameOf(v), weight || '1', at);
+  for (const { u, v, weight, at } of edges ?? []) reading.add(named(u), named(v), weight || '1', at);
 }

@@ -1,17 +1,23 @@
 /** GML. Vertices go by their labels where no two share one, and otherwise by their ids. */
+import { characterEntitiesHtml4 } from 'character-entities-html4';
 import { MAX_EDGES, MAX_NESTING } from '../limits.js';
 import { lineCounter } from '../lines.js';
 import { nameOf, quote, type Reading } from '../reading.js';
 
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+const ENTITIES = new Map(Object.entries({ ...characterEntitiesHtml4, apos: "'" }));
 
 function unquoted(token: string): string {
   if (token[0] !== '"') return token;
   return token
     .slice(1, -1)
-    .replace(/&(?:#(\d{1,6}|x[\da-f]{1,5})|(amp|lt|gt|quot|apos));/g, (_, code, name) =>
-      code ? String.fromCodePoint(Number(`0${code}`)) : ENTITIES[name],
+    .replace(/&(?:#(\d{1,6}|x[\da-fA-F]{1,5})|(\w+));/g, (whole, code, name) =>
+      code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES.get(name) ?? whole),
     );
+}
+
+/** An id is a number, so `2`, `02` and `+2` are one. Some programs write a string. */
+function idOf(token: string): string {
+  return /^[+-]?\d{1,100}$/.test(token) ? String(BigInt(token)) : unquoted(token);
 }
 
 interface Edge {
@@ -57,7 +63,8 @@ export function read(text: string, reading: Reading): void {
       if (open.length === 1 && key === 'graph') graphs++;
       if (open.length === 2) [fields, line] = [{}, lineAt(index)];
       else if (key === 'edge') throw refuse('an edge lies outside the list of its graph');
-    } else if (open.length === 2) fields[key] = unquoted(token);
+    } else if (open.length === 2)
+      fields[key] = /^(id|source|target)$/.test(key) ? idOf(token) : unquoted(token);
     key = undefined;
   }
   if (open.length > 0 || key !== undefined) {

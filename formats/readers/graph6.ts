@@ -1,4 +1,5 @@
 /** nauty's graph6, sparse6 and digraph6: one graph a line, six bits a character. */
+import { MAX_EDGES } from '../limits.js';
 import { linesOf } from '../lines.js';
 import { quote, type Reading } from '../reading.js';
 
@@ -62,8 +63,10 @@ export function read(text: string, reading: Reading): void {
         line[0] === ';' ? 'It is incremental, so convert it with copyg -s' : 'Check that the line is whole';
       throw reading.error(`${quote(line)} is not graph6 or sparse6. ${remedy}.`, number);
     }
-    for (const [u, v] of (packed.mark === ':' ? sparseEdges : denseEdges)(packed))
-      reading.add(u, v, undefined, number);
+    const edgesOf = packed.mark === ':' ? sparseEdges : denseEdges;
+    let count = 0;
+    if (6 * line.length > MAX_EDGES) for (const _ of edgesOf(packed)) reading.checkSize(++count);
+    for (const [u, v] of edgesOf(packed)) reading.add(u, v, undefined, number);
   }
   reading.holds(graphs);
 }

@@ -21,14 +21,14 @@ function field(object: JsonObject, ...names: string[]): unknown {
 }
 
 /** networkx writes a tuple as a list, and d3 puts the whole node in place of its id. */
-function endOf(value: unknown): VertexName | undefined {
+export function endOf(value: unknown): VertexName | undefined {
   const end = isObject(value) ? (value.id ?? value.name) : value;
   if (Array.isArray(end)) return JSON.stringify(end);
   if (typeof end === 'string') return end.normalize();
   return Number.isFinite(end) ? (end as number) : undefined;
 }
 
-function weightOf(value: unknown): string | undefined {
+export function weightOf(value: unknown): string | undefined {
   if (isObject(value)) {
     const weight = field(value, 'weight', 'value');
     if (weight === undefined) return isObject(value.attributes) ? weightOf(value.attributes) : undefined;
@@ -102,7 +102,7 @@ export async function readJsonValue(whole: unknown, reading: Reading): Promise<v
   const lists = [graph.links, graph.edges].filter(Array.isArray);
   if (lists.length === 0) {
     throw reading.error(
-      'the JSON has no list of "edges" or "links". Give node-link data or a list of edges.',
+      'the JSON has no list of "edges" or "links". Give node-link data or a list of edges, or --format pairs if it maps vertices to their neighbours.',
     );
   }
   if (lists.filter((list) => list.length > 0).length > 1) {
@@ -112,6 +112,22 @@ export async function readJsonValue(whole: unknown, reading: Reading): Promise<v
   readEdges(lists.flat(), Array.isArray(graph.nodes) ? graph.nodes : [], reading);
 }
 
+/** Whether the value maps vertices to their neighbours, and is not just any object of lists. */
+function isAdjacency(json: unknown, reading: Reading): boolean {
+  if (!isObject(json) || ['edges', 'links', 'nodes', 'graph', 'instance'].some((key) => key in json))
+    return false;
+  const lists = Object.values(json).map((list) => (isObject(list) ? Object.keys(list) : list));
+  if (lists.length === 0 || !lists.every(Array.isArray)) return false;
+  const areNumbered = Object.keys(json).every((key) => /^\d+$/.test(key));
+  return (
+    areNumbered || reading.isTwoSided || lists.some((list) => list.some((name) => Object.hasOwn(json, name)))
+  );
+}
+
 export async function read(text: string, reading: Reading): Promise<void> {
-  await readJsonValue(await parseJson(text, reading), reading);
+  const json = await parseJson(text, reading);
+  if (isOwnFormat(json)) return readJsonValue(json, reading);
+  // An object puts keys that are numbers in ascending order, and the order of arrival is that of the file.
+  if (isAdjacency(json, reading)) return (await import('./pairs.js')).read(text, reading);
+  if (!(await import('./array.js')).readArray(json, reading)) await readJsonValue(json, reading);
 }

@@ -24,6 +24,9 @@ export function read(text: string, reading: Reading): void {
   let size: number[] | undefined;
   let places: Generator<[number, number]> | undefined;
   let found = 0;
+  const isAsked = reading.isTwoSided;
+  // Rows and columns get their own marks below.
+  reading.isTwoSided = false;
   for (const [line, number] of linesOf(text)) {
     if (/^\s*%/.test(line)) continue;
     const fields = line.trim().split(/\s+/, 5);
@@ -37,7 +40,7 @@ export function read(text: string, reading: Reading): void {
       size = fields.map(Number);
       if (isDense) places = densePlaces(size[0], size[1], symmetry || 'general');
       else reading.checkSize(size[2]);
-      if (size[0] !== size[1])
+      if (size[0] !== size[1] && !isAsked)
         reading.warn('the matrix is not square, so its edges join rows r1, … to columns c1, ….');
       continue;
     }
@@ -53,9 +56,19 @@ export function read(text: string, reading: Reading): void {
     }
     found++;
     if (isDense && fields.every((part) => tryRational(part)?.n === 0n)) continue;
-    const [u, v]: VertexName[] = rows === columns ? [row, column] : [`r${row}`, `c${column}`];
+    const [u, v]: VertexName[] = rows === columns && !isAsked ? [row, column] : [`r${row}`, `c${column}`];
     // Fortran writes the exponent of a double with a D.
-    reading.add(u, v, fields[0]?.replace(/d(?=[+-]?\d+$)/i, 'e'), number);
+    const weight = fields[0]?.replace(/d(?=[+-]?\d+$)/i, 'e');
+    reading.add(u, v, weight, number);
+    // A symmetric matrix is stored by half, and between two sides the other half is other edges.
+    if (isAsked && row !== column && /symmetric|hermitian/.test(symmetry ?? '')) {
+      reading.add(
+        `r${column}`,
+        `c${row}`,
+        weight && symmetry.startsWith('skew') ? `-${weight}` : weight,
+        number,
+      );
+    }
   }
   if (size && (places ? !places.next().done : found !== size[2])) {
     throw reading.error(

@@ -22,6 +22,8 @@ function labelOf(token: string): string {
 function parse(text: string, reading: Reading): Node[] {
   const lineAt = lineCounter(text);
   const nodes: Node[] = [];
+  /** For each tag of extended Newick, such as `#H1`, the label that bore it. */
+  const tags = new Map<string, string>();
   let [trees, at, isInTree, previous] = [0, -1, false, ''];
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
     const line = lineAt(index);
@@ -39,6 +41,22 @@ function parse(text: string, reading: Reading): Node[] {
     };
     if (at < 0) branch(-1);
     const node = nodes[at];
+    const tag = /^[^'"]*(#(?:H|LGT|R)?\d+)$/.exec(token)?.[1];
+    // PAML marks branches of a tree with `#1`, but never in place of a leaf or twice on one name.
+    const isHybrid =
+      tag &&
+      (/[A-Z]/.test(tag)
+        ? tags.has(tag)
+        : token === tag
+          ? node.isLeaf && !node.label
+          : tags.get(tag) === token);
+    if (isHybrid || (token === ':' && node.length !== undefined && tags.size > 0)) {
+      throw reading.error(
+        'it is extended Newick, in which nodes with the same #tag are one, so it is no tree. Give the network as an edge list.',
+        line,
+      );
+    }
+    if (tag) tags.set(tag, token);
     if (token === '(') {
       if (!node.isLeaf || node.label !== undefined || node.length !== undefined) {
         throw refuse('a comma or a semicolon is missing before "("');

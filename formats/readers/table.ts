@@ -1,61 +1,33 @@
 /** What edge lists, CSV and TSV share once their lines are cut into cells. */
-import { grouped, MAX_LINE } from '../limits.js';
+import { countRows } from '../count-edges.js';
+import { MAX_EDGES } from '../limits.js';
 import { nameOf, quote, type Reading, several, Tally } from '../reading.js';
-import { type Layout, layoutOf, type Row } from './columns.js';
+import { type Layout, layoutOf } from './columns.js';
+import { isWhole, notesOf, type Row, rowOf } from './rows.js';
+import { captionsOf, endsIn, warnOfHeader, warnOfNames, warnOfSides, warnOfTimes } from './table-doubts.js';
 import { looksNumeric, WeightCells } from './weight-cells.js';
 
 /** The layout is decided from this many rows. */
 const SAMPLE_ROWS = 100;
-/** Slips in names come from typing, and no one types more names than this. */
-const NAMES_COMPARED = 50_000;
+/** KONECT's first line: whether the network is bipartite, and what its weights are. */
+const KONECT = /^(?:(bip)(?:\s+(?:\w*weighted|positive|\w*signed|dynamic)\b.*)?|a?sym\s+\w+)$/;
 
-export function checkLineLength(length: number, line: number, reading: Reading): void {
-  if (length <= MAX_LINE) return;
-  throw reading.error(
-    `the line has more than ${grouped(MAX_LINE)} characters, the limit. Write one edge a line, or name the --format.`,
-    line,
-  );
-}
-
-/** What is left of a name without the slips of a keyboard or a spreadsheet. Short names such as a and A are meant. */
-function likeness(name: string): string | number {
-  if (/^\d+\.0+$/.test(name)) return Number(name);
-  if (name.length < 3) return name;
-  return name
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/\s+/g, ' ')
-    .replace(/[\p{Cc}\u200b]|\.$/gu, '');
-}
-
-function warnOfNames(reading: Reading): void {
-  const changed = new Map<string | number, string>();
-  let seen = 0;
-  for (const name of reading.vertices.keys()) {
-    if (typeof name !== 'string') continue;
-    if (name.includes('\n')) {
-      reading.warn(`the name ${quote(name)} spans lines. If it should not, close its quotation mark.`);
-      return;
-    }
-    if (++seen > NAMES_COMPARED) continue;
-    const like = likeness(name);
-    if (like === name) continue;
-    const twin = reading.vertices.has(like) ? like : changed.get(like);
-    if (twin !== undefined) {
-      reading.warn(`${quote(twin)} and ${quote(name)} are two vertices. If they are one, spell them alike.`);
-      return;
-    }
-    changed.set(like, name);
-  }
-}
-
-/** Programming contests put "VERTICES EDGES" on the first line, where it looks like any other edge. */
-function warnOfCounts({ cells, line }: Row, reading: Reading): void {
-  const [vertices, edges] = cells.map(Number);
-  const rest = reading.arrivals.length - 1;
-  if (cells.length > 2 || rest < 4 || edges !== rest) return;
-  if (vertices !== reading.vertices.size && vertices !== reading.vertices.size - 1) return;
-  reading.warn('this is read as an edge. If it counts the vertices and the edges, put a # before it.', line);
+/** Whether the first row could be `VERTICES EDGES`, or `LEFT RIGHT EDGES` over rows of two. `height` counts all rows. */
+function seemsCounts([{ cells }, ...body]: readonly Row[], height: () => number): boolean {
+  const isSided = cells.length === 3 && body.every((row) => row.cells.length === 2);
+  if (
+    !(body.length > 1 || body[0]?.cells.length === 3) ||
+    !cells.every(isWhole) ||
+    (cells.length !== 2 && !isSided)
+  )
+    return false;
+  const vertices = Number(cells[0]) + (isSided ? Number(cells[1]) : 0);
+  const names = new Set(body.flatMap((row) => row.cells.slice(0, 2)));
+  const most = names.has('0') ? vertices - 1 : vertices;
+  const isInRange =
+    [...names].every((name) => !isWhole(name) || Number(name) <= most) && names.size <= vertices;
+  const isApart = names.size === vertices && !cells.some((cell) => names.has(cell));
+  return (isInRange || isApart) && Number(cells.at(-1)) === height() - 1;
 }
 
 export class Table {
@@ -63,21 +35,25 @@ export class Table {
   private layout: Layout | undefined;
   private readonly weights: WeightCells;
   private readonly headers = new Tally();
+  private readonly notes: string[];
+  /** Whether the first row is read as an edge, with no word said of it yet. */
+  private isFirstInDoubt = false;
 
   /** Without a delimiter, spaces part the cells. */
   constructor(
+    private readonly text: string,
     private readonly reading: Reading,
     private readonly delimiter?: string,
   ) {
     this.weights = new WeightCells(reading, delimiter === ';');
+    this.notes = notesOf(text);
   }
 
   add(cells: string[], line: number): void {
-    const width = cells.length;
-    while (cells.at(-1) === '') cells.pop();
+    const row = rowOf(cells, line);
     if (cells.length === 0) return;
     if (this.layout) this.read(this.layout, cells, line);
-    else if (this.sample.push({ cells, line, width }) === SAMPLE_ROWS) this.settle();
+    else if (this.sample.push(row) === SAMPLE_ROWS) this.settle();
   }
 
   finish(): void {
@@ -86,13 +62,60 @@ export class Table {
     const { count, first } = this.headers;
     if (count > 0) this.reading.warn(`skipped ${several(count, 'repeated header')}.`, first);
     warnOfNames(this.reading);
-    if (this.layout?.start === 0) warnOfCounts(this.sample[0], this.reading);
+    if (!this.layout) return;
+    const { sample, notes, reading, layout } = this;
+    const { u, v, weight = -1, header, start } = layout;
+    const body = sample.slice(start);
+    const captions = header || body.length === 0 ? undefined : captionsOf(notes, body[0]);
+    if (this.isFirstInDoubt) warnOfHeader(body, this.delimiter !== undefined, reading);
+    warnOfSides(header?.[u] && header[v] ? [header[u], header[v]] : endsIn(captions), notes, reading);
+    if (!header?.length) warnOfTimes(body, layout, captions?.[weight] ?? '', reading);
+  }
+
+  /** The layout by the rows, and then by what KONECT's comment or a first line of counts says. */
+  private chooseLayout(): Layout {
+    const { sample, reading, text } = this;
+    const { header, columns, bipartite } = reading.options;
+    const layout = layoutOf(sample, this.delimiter !== undefined, reading);
+    const konect = this.notes.map((note) => KONECT.exec(note)).find(Boolean);
+    if (konect?.[1]) reading.isTwoSided = bipartite ?? true;
+    if (layout.header || header !== undefined) return layout;
+    if (konect) {
+      if (columns !== undefined || !sample.some(({ cells }) => cells.length === 4)) return layout;
+      reading.warn('the times in column 4 are ignored, and the edges arrive in the order of the file.');
+      return { ...layout, width: 4 };
+    }
+    const rows = sample.slice(layout.start);
+    const height = (): number =>
+      (sample.length < SAMPLE_ROWS ? sample.length : countRows(text)) - layout.start;
+    if (!seemsCounts(rows, height)) {
+      this.isFirstInDoubt = true;
+      return layout;
+    }
+    // As an edge it would be a loop, or the only one with or without a weight.
+    const [{ cells, line }, ...body] = rows;
+    const isLoop = cells[0] === cells[1] && !reading.isTwoSided;
+    if (cells.length === 3 && bipartite === undefined)
+      reading.doubt(
+        'one kind of vertex',
+        'the sizes of two sides that share their numbers',
+        '--bipartite',
+        line,
+      );
+    if (
+      isLoop ||
+      (body.every((row) => row.cells.length !== cells.length) && (body.length > 1 || cells.length === 2))
+    )
+      return { ...layout, start: layout.start + 1, header: [] };
+    reading.doubt('an edge', 'a header that counts the vertices and the edges', '--header', line);
+    return layout;
   }
 
   private settle(): void {
-    const { sample, reading } = this;
-    const layout = layoutOf(sample, this.delimiter !== undefined, reading);
+    const { sample, reading, text } = this;
+    const layout = this.chooseLayout();
     this.layout = layout;
+    if (text.length > MAX_EDGES) reading.checkSize(countRows(text) - layout.start);
     const title = layout.start - (layout.header ? 1 : 0);
     if (title > 0) {
       const text = quote(sample[0].cells.join(this.delimiter ?? ' '));
@@ -113,7 +136,7 @@ export class Table {
       throw refuse('is no edge, since it lacks an end. Write two vertices a line, or name the --format.');
     }
     const written = weight === undefined ? undefined : cells[weight];
-    const isSplitName = !delimiter && !header && width === 3 && written && !looksNumeric(written);
+    const isSplitName = !delimiter && !header?.length && width === 3 && written && !looksNumeric(written);
     if (cells.length > width || isSplitName) {
       const marks = delimiter ? `a ${quote(delimiter)}` : 'a space';
       const cause =
@@ -121,7 +144,8 @@ export class Table {
           ? `has ${cells.length} fields, not ${width} at most`
           : 'has a third field that is no number';
       throw refuse(
-        `${cause}. Put quotes round a field with ${marks} in it, or choose fields with --columns U,V,WEIGHT.`,
+        `${cause}. Put quotes round a field with ${marks} in it, or choose fields with --columns U,V,WEIGHT.` +
+          (header ? '' : ' If the rows are no edges, give --format adjlist, matrix, metis or edge-index.'),
       );
     }
     reading.add(nameOf(cells[u]), nameOf(cells[v]), this.weights.read(written, line), line);

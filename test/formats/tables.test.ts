@@ -102,7 +102,6 @@ it.each([
   ['Source,Target,Weight\na,b,n/a', /line 2: the weight "n\/a" is not a number/],
   ['Source,Target,Weight,weight\na,b,1,2', /columns 3 and 4 are both named/],
   ['target,weight\na,1\nb,2', /no columns are named Source and Target/],
-  ['[(0, 1), (1, 2)]', /square brackets/],
   ['a b -1', /negative.*--unweighted/],
   ['a\tb\t1,250\nb\tc\t3', /line 1: the weight "1,250" is ambiguous/],
   ['a;b;1,5\nb;c;1.250', /"1.250" on line 2 is ambiguous/],
