@@ -3,9 +3,12 @@ import { Redis, type RedisOptions } from 'ioredis';
 import { InputError, messageOf } from '../../engine/errors.js';
 import type { LongWork, Warnings } from '../../engine/progress.js';
 import { PREFIX } from './protocol.js';
+import { isRefusal, NO_RIGHT, remedyFor } from './refusals.js';
 
 const CONNECT_MS = 5000;
 const RETRY_MS = 250;
+const UNREACHABLE =
+  'Check that redis-server runs there, and that the URL starts with rediss:// exactly if it uses TLS.';
 
 interface Address {
   options: RedisOptions;
@@ -36,13 +39,6 @@ export function parseAddress(text: string): Address {
         'password. In a password, write / ? # % as %2F %3F %23 %25.',
     );
   }
-}
-
-function remedyFor(cause: string): string {
-  if (/WRONGPASS|NOAUTH|AUTH/.test(cause)) return 'Check the user and the password in the URL.';
-  if (/certificate|altnames/i.test(cause))
-    return 'If it has an authority of its own, name that file in NODE_EXTRA_CA_CERTS.';
-  return 'Check that redis-server runs there, and that the URL starts with rediss:// exactly if it uses TLS.';
 }
 
 /** The promise's value, or undefined if it fails or takes too long. A command waits for ever while Redis is away. */
@@ -108,13 +104,10 @@ export class Link {
     this.commands.once('error', giveUp);
     this.listener.on('message', (_channel: string, text: string) => onMessage(text));
     try {
-      await Promise.race([failed, this.commands.connect().then(() => this.listener.subscribe(channel))]);
+      await Promise.race([failed, this.connect(channel)]);
     } catch (error) {
       this.close();
-      const cause = messageOf(error) || String((error as NodeJS.ErrnoException).code);
-      throw new InputError(
-        `Redis at ${this.shown} cannot be reached: ${this.safe(cause)}. ${remedyFor(cause)}`,
-      );
+      throw new InputError(this.explain(error));
     } finally {
       clearTimeout(timer);
       signal?.removeEventListener('abort', onAbort);
@@ -128,6 +121,7 @@ export class Link {
       this.told.clear();
       this.onWarning(`Redis at ${this.shown} is back.`);
     });
+    await this.warnOfEviction();
   }
 
   /** Dropped while Redis is away: whatever matters is said again. */
@@ -150,9 +144,15 @@ export class Link {
 
   /** Passes on a refusal by the server, such as a lack of rights or of memory. */
   readonly complain = (error: unknown): void => {
-    if (this.isClosed || (error as Error)?.name !== 'ReplyError') return;
-    this.warnOnce(`Redis at ${this.shown} refuses a command: ${this.safe(messageOf(error))}`);
+    if (!this.isClosed && isRefusal(error)) this.warnOnce(this.explain(error));
   };
+
+  /** For a command that the work cannot do without. A missing right is not worth waiting for, so it is returned. */
+  denialIn(error: unknown): InputError | undefined {
+    if (NO_RIGHT.test(messageOf(error))) return new InputError(this.explain(error));
+    this.complain(error);
+    return undefined;
+  }
 
   /** Whether the coordinator of this run is still connected. */
   async isAlive(id: string): Promise<boolean> {
@@ -177,14 +177,37 @@ export class Link {
     this.listener.disconnect();
   }
 
-  private warnOnce(message: string): void {
+  warnOnce(message: string): void {
     if (!this.told.has(message)) this.onWarning(message);
     this.told.add(message);
   }
 
-  /** A server may quote a command that it does not know, with its arguments. */
-  private safe(text: string): string {
+  /** It also tries the rights to channels, scripts and keys, without which both sides would only wait. */
+  private async connect(channel: string): Promise<void> {
+    await this.commands.connect();
+    await this.listener.subscribe(channel);
+    await this.commands.publish(this.channel('probe'), '');
+    await this.commands.eval('return 0', 1, `${PREFIX}:probe`);
+  }
+
+  private async warnOfEviction(): Promise<void> {
+    const info = await briefly(CONNECT_MS, this.commands.info('memory'));
+    const policy = /^maxmemory_policy:(\S+)/m.exec(info ?? '')?.[1] ?? 'noeviction';
+    if (policy === 'noeviction') return;
+    this.onWarning(
+      `Redis at ${this.shown} has the eviction policy ${policy}, so it may drop tasks, which are then sent again, ` +
+        'and the saved state of a search. Set its maxmemory-policy to noeviction.',
+    );
+  }
+
+  private explain(error: unknown): string {
     const { password } = this.options;
-    return (password ? text.replaceAll(password, '***') : text).replace(/\.$/, '');
+    const said = messageOf(error) || String((error as NodeJS.ErrnoException).code);
+    // A server may quote a command that it does not know, with its arguments.
+    const cause = (password ? said.replaceAll(password, '***') : said).replace(/\.$/, '');
+    const remedy = remedyFor(said);
+    return isRefusal(error)
+      ? `Redis at ${this.shown} refuses a command: ${cause}. ${remedy ?? 'See its log.'}`
+      : `Redis at ${this.shown} cannot be reached: ${cause}. ${remedy ?? UNREACHABLE}`;
   }
 }

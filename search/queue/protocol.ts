@@ -42,8 +42,8 @@ export type Offer = z.infer<typeof Offer>;
 export type Outcome = Parcel<unknown> | { failure: string } | { fault: string };
 
 export type Reply =
-  /** With 0 threads, the worker has left the search. */
-  | { worker: string; threads: number }
+  /** `holds` are the jobs that it is working on. With 0 threads, the worker has left the search. */
+  | { worker: string; threads: number; holds?: string[] }
   | { worker: string; declines: string }
   | { job: string; outcome: Outcome };
 

@@ -13,14 +13,17 @@ import { BEAT_MS, build, type Offer, type Outcome, PREFIX, parseMessage, type Re
 
 /** A worker that has been silent for this long is not counted. */
 const SILENT_MS = 3000;
-/** A task that has been out for this long is put on the queue again, which does nothing if it is still there. */
+/** A task that no worker has taken for this long, though one is idle, is lost. */
 const RESEND_MS = 1000;
+const COPIES_BEFORE_WARNING = 5;
 const NO_WORKER_MS = { first: 2000, again: 60_000 };
 const LEAVE_MS = 400;
 
 interface Out {
   task: Task;
-  sentAt: number;
+  /** When it was last sent, or seen in a worker's hands. */
+  seenAt: number;
+  copies: number;
   settle(outcome: Outcome): void;
 }
 
@@ -29,7 +32,7 @@ export class QueueExecutor implements Executor {
   /** The most threads that served at one time. */
   mostSlots = 0;
   private readonly offer: Offer;
-  private readonly workers = new Map<string, { threads: number; heardAt: number }>();
+  private readonly workers = new Map<string, { threads: number; holds: string[]; heardAt: number }>();
   private readonly declined = new Set<string>();
   private readonly out = new Map<string, Out>();
   private queue: Queue | undefined;
@@ -84,7 +87,7 @@ export class QueueExecutor implements Executor {
   async run(task: Task): Promise<unknown> {
     const job = `t${this.jobs++}`;
     const outcome = await new Promise<Outcome>((settle) => {
-      this.out.set(job, { task, sentAt: -Infinity, settle });
+      this.out.set(job, { task, seenAt: -Infinity, copies: 0, settle });
       this.send(job);
     });
     if ('failure' in outcome) throw new RuleFailure(outcome.failure);
@@ -110,11 +113,36 @@ export class QueueExecutor implements Executor {
     link.close();
   }
 
+  /** Each copy has an id of its own, since BullMQ ignores a job whose id it knows, even if that is on no list. */
   private send(job: string): void {
+    const { link, queue } = this;
     const out = this.out.get(job) as Out;
-    if (!this.link.isUp || performance.now() - out.sentAt < RESEND_MS) return;
-    out.sentAt = performance.now();
-    this.queue?.add('task', out.task, { jobId: job }).catch(this.link.complain);
+    if (!link.isUp || !queue) return;
+    out.seenAt = performance.now();
+    if (out.copies > 0) queue.remove(`${job}-${out.copies}`).catch(() => {});
+    queue.add(job, out.task, { jobId: `${job}-${++out.copies}` }).then(
+      () => {
+        if (out.copies < COPIES_BEFORE_WARNING) return;
+        link.warnOnce(
+          `tasks sent to ${link.shown} do not reach the workers. Check that Redis has memory to spare.`,
+        );
+      },
+      (error: unknown) => {
+        const denial = link.denialIn(error);
+        if (denial) out.settle({ refusal: denial.message, isLimit: false });
+      },
+    );
+  }
+
+  /** It goes by what the workers say, since Redis may have lost any part of a job. */
+  private sendLost(): void {
+    const { slots } = this;
+    const held = [...this.workers.values()].flatMap(({ holds }) => holds);
+    const now = performance.now();
+    for (const [job, out] of this.out) {
+      if (held.includes(job)) out.seenAt = now;
+      else if (held.length < slots && now - out.seenAt >= RESEND_MS) this.send(job);
+    }
   }
 
   private hear(reply: Reply | undefined): void {
@@ -125,7 +153,8 @@ export class QueueExecutor implements Executor {
     } else if ('declines' in reply) {
       this.declined.add(reply.declines);
     } else if (Number.isInteger(reply.threads)) {
-      this.workers.set(reply.worker, { threads: reply.threads, heardAt: performance.now() });
+      const { worker, threads, holds = [] } = reply;
+      this.workers.set(worker, { threads, holds, heardAt: performance.now() });
       this.mostSlots = Math.max(this.mostSlots, this.slots);
     }
   }
@@ -134,7 +163,7 @@ export class QueueExecutor implements Executor {
     const { link } = this;
     link.ping();
     link.publish(link.channel(), this.offer);
-    for (const job of this.out.keys()) this.send(job);
+    this.sendLost();
     const now = performance.now();
     if (this.slots > 0 || !link.isUp) this.warnAt = now + NO_WORKER_MS.first;
     if (now < this.warnAt) return;

@@ -42,7 +42,7 @@ export class Service {
     this.link = new Link(url, onWarning);
   }
 
-  /** Serves until the signal is given, or a rule fails. */
+  /** Serves until the signal is given, a rule fails, or Redis denies a right. */
   async run({ signal, onProgress }: LongWork, onReady: () => void): Promise<Served> {
     const { link, served, failed } = this;
     const fail = (error: unknown): void => failed.abort(error);
@@ -89,9 +89,15 @@ export class Service {
       return rule;
     }
     this.served.searches++;
-    return new Shift(this.link, offer as Offer, rule, this.settings, (outcome: Outcome) => {
-      this.served.tasks++;
-      if ('failure' in outcome) this.failed.abort(new RuleFailure(outcome.failure));
+    return new Shift(this.link, offer as Offer, rule, this.settings, {
+      onOutcome: (outcome: Outcome): void => {
+        this.served.tasks++;
+        if ('failure' in outcome) this.failed.abort(new RuleFailure(outcome.failure));
+      },
+      onError: (error: unknown): void => {
+        const denial = this.link.denialIn(error);
+        if (denial) this.failed.abort(denial);
+      },
     });
   }
 
@@ -99,13 +105,16 @@ export class Service {
     const { link, name: worker } = this;
     const known = this.known.get(id);
     const stance = await known?.stance;
-    if (!known || this.known.get(id) !== known || !link.isUp) return;
+    if (!known || !stance || this.known.get(id) !== known || !link.isUp) return;
     const silence = performance.now() - Math.max(known.heardAt, link.upSince + SILENT_MS.dead);
     if (silence > SILENT_MS.stopped || (silence > SILENT_MS.dead && !(await link.isAlive(id)))) {
       await this.drop(id);
       return;
     }
-    const word = typeof stance === 'string' ? { declines: stance } : { threads: this.settings.workers };
+    const word =
+      typeof stance === 'string'
+        ? { declines: stance }
+        : { threads: this.settings.workers, holds: stance.holds };
     await link.publish(link.channel(id), { worker, ...word });
   }
 

@@ -20,19 +20,25 @@ const QUICK_RECOVERY = {
   runRetryDelay: 250,
 };
 
+export interface Listeners {
+  /** Called once a task's outcome has been sent. */
+  onOutcome(outcome: Outcome): void;
+  onError(error: unknown): void;
+}
+
 export class Shift {
+  private readonly inHand = new Set<Job<Task>>();
   private readonly executor: LocalExecutor;
   private readonly connection: Redis;
   private readonly worker: Worker;
   private isOver = false;
 
-  /** `onOutcome` is called once a task's outcome has been sent. */
   constructor(
     private readonly link: Link,
     private readonly offer: Offer,
     loaded: LoadedRule,
     settings: LocalSettings,
-    private readonly onOutcome: (outcome: Outcome) => void,
+    private readonly listeners: Listeners,
   ) {
     // No task may run on this thread, which must be free to renew the locks.
     this.executor = new LocalExecutor(loaded, offer.spec, { ...settings, aloneMs: 0 });
@@ -43,7 +49,11 @@ export class Shift {
       prefix: PREFIX,
       skipVersionCheck: true,
       concurrency: settings.workers,
-    }).on('error', link.complain);
+    }).on('error', listeners.onError);
+  }
+
+  get holds(): string[] {
+    return [...this.inHand].map(({ name }) => name);
   }
 
   /** Leaves the queue. Tasks in hand get `graceMs` to end, and otherwise go to another worker. */
@@ -59,7 +69,14 @@ export class Shift {
     return this.executor.close();
   }
 
-  private async serve({ id, data }: Job<Task>): Promise<void> {
+  private async serve(job: Job<Task>): Promise<void> {
+    // Redis has dropped the job and kept its place on the list. The coordinator sends it again.
+    if (job.data?.strategy === undefined) return;
+    this.inHand.add(job);
+    await this.work(job).finally(() => this.inHand.delete(job));
+  }
+
+  private async work({ name, data }: Job<Task>): Promise<void> {
     let failure: RuleFailure | undefined;
     const run = (): Promise<unknown> =>
       this.executor.run(data).catch((error: unknown) => {
@@ -69,7 +86,7 @@ export class Shift {
     const parcel = await wrap(run).catch((error: Error) => ({ fault: error?.stack ?? messageOf(error) }));
     if (this.isOver) return;
     const outcome: Outcome = failure ? { failure: failure.message } : parcel;
-    await this.link.publish(this.link.channel(this.offer.id), { job: id, outcome });
-    this.onOutcome(outcome);
+    await this.link.publish(this.link.channel(this.offer.id), { job: name, outcome });
+    this.listeners.onOutcome(outcome);
   }
 }

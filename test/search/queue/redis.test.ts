@@ -19,9 +19,9 @@ function localAnswer(options: SearchOptions) {
   return answers.get(options);
 }
 
-async function ownRedis() {
+async function ownRedis(flags: string[] = []) {
   const port = await freePort();
-  let server = await startRedis(port);
+  let server = await startRedis(port, flags);
   const client = new Redis(port, '127.0.0.1', { retryStrategy: () => 50 }).on('error', () => {});
   onTestFinished(() => {
     client.disconnect();
@@ -97,6 +97,61 @@ describeWith('redis-server', () => {
       await until(async () => (await client.dbsize()) === 0);
     },
   );
+
+  it.each([
+    ['data', 't0-1'],
+    ['place on the list', 'wait'],
+  ])('warns of an evicting Redis, and recovers a job whose %s is gone', async (_, evicted) => {
+    const { redis, client } = await ownRedis(['--maxmemory-policy', 'allkeys-lru']);
+    const options = { algorithm: 'forest-eighths', maxEdges: 7 };
+    const warnings: string[] = [];
+    const onWarning = (text: string) => warnings.push(text);
+    const result = search({ ...options, redis, onWarning });
+    // A worker that takes nothing, so that the first job stays on the queue to be evicted.
+    const channels = () => client.pubsub('CHANNELS', 'edgeduel:0:*');
+    await until(async () => (await channels()).length > 0);
+    const [channel] = await channels();
+    await client.publish(channel, JSON.stringify({ worker: 'idle', threads: 1, holds: ['t0'] }));
+    await until(() => client.del(`${channel.replace(':0:', ':')}:${evicted}`));
+
+    const stop = new AbortController();
+    const served = worker({ redis, workers: 1, memory: 8, signal: stop.signal, onWarning });
+    expect(answerOf(await result)).toEqual(await localAnswer(options));
+    stop.abort();
+    await served;
+    expect(warnings.filter((text) => /allkeys-lru.*noeviction/.test(text))).toHaveLength(2);
+    expect(await client.keys('*')).toEqual([]);
+  });
+
+  it('names a wrong database number and each missing right, and the rights that it asks for are enough', async () => {
+    const { redis, client } = await ownRedis();
+    await expect(search({ algorithm: 'greedy', redis: `${redis}/99` })).rejects.toThrow(
+      /no database of that/,
+    );
+    const mine = redis.replace('//', '//me:two words@');
+    const grant = (rights: string) =>
+      client.acl('SETUSER', 'me', 'reset', 'on', '>two words', ...rights.split(' '));
+    const run = async () => {
+      const stop = new AbortController();
+      const served = worker({ redis: mine, workers: 1, memory: 8, signal: stop.signal, onWarning() {} });
+      const searched = search({ algorithm: 'greedy', maxEdges: 3, redis: mine, signal: stop.signal });
+      try {
+        return await Promise.race([searched, served]);
+      } finally {
+        stop.abort();
+        await Promise.allSettled([searched, served]);
+      }
+    };
+    let advice = '';
+    for (const lacking of ['~* +@all', '&* +@all', '~* &* +@all -publish', '~* &* +@all -lpush']) {
+      await grant(lacking);
+      const { message } = await run().catch((error) => error);
+      expect(message).toMatch(/lacks a right/);
+      [, advice] = message.split('SETUSER NAME ');
+    }
+    await grant(advice);
+    expect(await run()).toMatchObject({ ratio: '1/2', exact: true });
+  });
 
   it('carries on when the coordinator is killed and started again', async () => {
     const { redis, client } = await ownRedis();
