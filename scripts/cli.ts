@@ -3,13 +3,16 @@
  * The command runs in a thread, and this one only watches it. So whatever the command is doing, a signal is heard,
  * a rule that hangs is noticed, and standard output gets the result and nothing else.
  */
+import { fstatSync, writeFileSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
 import { Pulse } from '../catalog/pulse.js';
 import { explainDeath, watch } from '../catalog/watch.js';
-import { LimitError } from '../engine/errors.js';
-import { type Ending, type Errand, EXIT, endingOf, type News } from './ending.js';
+import { checkRoomForThreads, IS_LIMITED, THREAD_LIMITS } from '../search/address-space.js';
+import { type Ending, type Errand, EXIT, endingOf, type News, STOP_SIGNALS } from './ending.js';
+import { withoutPasswords } from './passwords.js';
 import { ProgressBar } from './progress-bar.js';
+import { asksForJson } from './switches.js';
 
 /** How long a command has to answer a signal: if it has nothing to save, if it may have, and once it has heard. */
 const GRACE_MS = { idle: 700, deaf: 2500, saving: 15_000 };
@@ -17,7 +20,46 @@ const GRACE_MS = { idle: 700, deaf: 2500, saving: 15_000 };
 const END_THREAD_MS = 3000;
 
 const words = process.argv.slice(2);
-const isJson = words.includes('--json');
+const isJson = asksForJson(words);
+
+async function write(stream: NodeJS.WriteStream & { fd: number }, text = ''): Promise<void> {
+  if (text === '') return;
+  // On a file, Node's stream takes a short write for a whole one.
+  if (fstatSync(stream.fd).isFile()) return writeFileSync(stream.fd, text);
+  const error = await new Promise((resolve) => stream.write(text, resolve));
+  if (error) throw error;
+}
+
+/** Gives the exit code, which is not the command's own if its result was lost. */
+async function print({ stdout, stderr = '', code }: Ending): Promise<number> {
+  try {
+    await write(process.stdout, stdout);
+  } catch (error) {
+    // A reader such as `head` may close the pipe early, and a terminal that has hung up takes nothing.
+    if ((error as NodeJS.ErrnoException).code !== 'EPIPE' && code !== EXIT.interrupted) {
+      const { causeOf } = await import('../formats/files.js');
+      stderr += `edgeduel: standard output cannot be written: ${causeOf(error)}.\n`;
+      code = EXIT.usage;
+    }
+  }
+  await write(process.stderr, stderr).catch(() => {});
+  return code;
+}
+
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+try {
+  if (process.env.EDGEDUEL_RELAUNCHED_BY === String(process.ppid)) {
+    // The first process has been killed, which was meant for this one.
+    process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+  } else if (IS_LIMITED) {
+    const { relaunch } = await import('./relaunch.js');
+    process.exit(await print(await relaunch(words, isJson)));
+  }
+  checkRoomForThreads(1);
+} catch (error) {
+  process.exit(await print(endingOf(error, isJson)));
+}
+
 const pulse = new Pulse();
 const bar = new ProgressBar();
 const errand: Errand = {
@@ -29,20 +71,17 @@ const errand: Errand = {
 const thread = new Worker(new URL('command-thread.js', import.meta.url), {
   workerData: errand,
   stdin: true,
-  resourceLimits: { maxYoungGenerationSizeMb: 24 },
+  resourceLimits: { ...THREAD_LIMITS, maxYoungGenerationSizeMb: 24 },
 });
 const state = { hasProgress: false, hasHeard: false, isOver: false, signalledAt: 0 };
 let lastSignal: NodeJS.Signals = 'SIGTERM';
 
-const write = (stream: NodeJS.WriteStream, text = ''): Promise<unknown> =>
-  new Promise((resolve) => (text === '' ? resolve(text) : stream.write(text, resolve)));
-
-async function finish({ stdout, stderr, code }: Ending): Promise<void> {
+async function finish(ending: Ending): Promise<void> {
   if (state.isOver) return;
   state.isOver = true;
   bar.clear();
   const ended = thread.terminate();
-  await Promise.all([write(process.stdout, stdout), write(process.stderr, stderr)]);
+  const code = await print(ending);
   if (code === EXIT.interrupted || code === EXIT.usage) {
     setTimeout(() => process.removeAllListeners(lastSignal).kill(process.pid, lastSignal), END_THREAD_MS);
   }
@@ -60,7 +99,8 @@ function onSignal(signal: NodeJS.Signals): void {
   lastSignal = signal;
   if (state.signalledAt > 0) {
     // npm and npx pass on the Ctrl-C that the terminal has already sent, which is not a second request.
-    if (Date.now() - state.signalledAt < 500) return;
+    // Nor is a hang-up, which both the terminal and the shell send.
+    if (signal === 'SIGHUP' || Date.now() - state.signalledAt < 500) return;
     if (state.isOver) process.exit(EXIT.interrupted);
     giveUp();
     return;
@@ -83,7 +123,7 @@ function onNews(news: News): void {
     bar.update(news.progress);
   } else {
     bar.clear();
-    process.stderr.write(`warning: ${news.warning}\n`);
+    process.stderr.write(`warning: ${withoutPasswords(news.warning)}\n`);
   }
 }
 
@@ -92,18 +132,10 @@ function fail(error: unknown): void {
 }
 
 function onDeath(error?: NodeJS.ErrnoException): void {
-  const isMemory = error?.code === 'ERR_WORKER_OUT_OF_MEMORY';
-  const own = isMemory ? new LimitError('the command ran out of memory. Ask for a smaller size.') : error;
-  fail(explainDeath(pulse, error) ?? own ?? new Error('its thread ended early'));
+  fail(explainDeath(pulse, error) ?? error ?? new Error('its thread ended early'));
 }
 
-process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
-// A reader such as `head` may close the pipe early.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
-}
+for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
 thread.on('message', onNews).on('error', onDeath);
 thread.on('exit', () => state.isOver || onDeath());
 try {

@@ -8,12 +8,14 @@ import type { Progress } from '../engine/progress.js';
 import type { Command } from './command.js';
 import { type Ending, type Errand, EXIT, endingOf, type News } from './ending.js';
 import type { Invocation } from './parse-arguments.js';
+import { refuseSplitUrl } from './passwords.js';
 import { parsePlainArguments } from './plain-arguments.js';
+import { asksForJson } from './switches.js';
 
 const PROGRESS_EVERY_MS = 50;
 
 const { words, pulse, columns, isInputTerminal } = workerData as Errand;
-const isJson = words.includes('--json');
+const isJson = asksForJson(words);
 const port = parentPort as MessagePort;
 const tell = (news: News): void => port.postMessage(news);
 const stop = new AbortController();
@@ -31,6 +33,7 @@ function inputOnDemand(): void {
 
 /** The command to run, or the help that was asked for. */
 async function parse(): Promise<Invocation | string> {
+  refuseSplitUrl(words);
   const load = async (file: string): Promise<Command> => (await import(`./commands/${file}`)).default;
   const files = readdirSync(new URL('commands', import.meta.url)).filter((file) => file.endsWith('.js'));
   const named = `${words[0]}.js`;

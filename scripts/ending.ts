@@ -2,8 +2,11 @@
 import { inspect } from 'node:util';
 import { InputError, LimitError } from '../engine/errors.js';
 import type { Progress } from '../engine/progress.js';
+import { isOutOfMemory, outOfMemory } from '../search/address-space.js';
+import { withoutPasswords } from './passwords.js';
 
 export const EXIT = { usage: 2, undecided: 3, bug: 70, interrupted: 130 };
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export interface Errand {
   words: string[];
@@ -22,11 +25,9 @@ export interface Ending {
 /** `heard` answers a request to stop, and `stdin` asks for standard input. */
 export type News = 'heard' | 'stdin' | { progress: Progress } | { warning: string } | { ending: Ending };
 
-/** A message may quote any argument, such as a Redis URL that was put in the wrong place. */
-const withoutPasswords = (text: string): string => text.replace(/(rediss?:\/+)\S*@/gi, '$1');
-
 export function endingOf(error: unknown, isJson: boolean): Ending {
   if (!(error instanceof InputError || error instanceof LimitError)) {
+    if (isOutOfMemory(error)) return endingOf(outOfMemory('this command'), isJson);
     // Exit 1 would read as a finding.
     const stderr = withoutPasswords(`edgeduel failed through a fault of its own: ${inspect(error)}\n`);
     return { stderr, code: EXIT.bug };

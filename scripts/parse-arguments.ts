@@ -3,6 +3,7 @@ import yargs, { type Argv, type PositionalOptions } from 'yargs';
 import { InputError } from '../engine/errors.js';
 import { didYouMean } from '../engine/suggest.js';
 import type { Command, Flags } from './command.js';
+import { spellOutSwitches } from './switches.js';
 
 export interface Invocation {
   command: Command;
@@ -13,12 +14,15 @@ const JSON_FLAG: Flags = { json: { type: 'boolean', describe: 'print the result 
 
 const nameOf = (command: Command): string => command.usage.split(' ')[0];
 
+function switchesOf(command: Command): string[] {
+  const flags = { ...command.flags, ...JSON_FLAG };
+  return Object.keys(flags).filter((name) => flags[name].type === 'boolean');
+}
+
 /** yargs would say only "Unknown argument". */
 function refuseUnknownFlags(command: Command, words: string[]): void {
   const flags = { ...command.flags, ...JSON_FLAG };
-  const negations = Object.keys(flags).flatMap((name) =>
-    flags[name].type === 'boolean' ? [`no-${name}`] : [],
-  );
+  const negations = switchesOf(command).map((name) => `no-${name}`);
   const known = [...Object.keys(flags), ...negations, 'help', 'version'].map((name) => `--${name}`);
   const unknown = words
     .map((word) => word.split('=')[0])
@@ -78,8 +82,9 @@ export async function parseArguments(commands: Command[], words: string[]): Prom
     throw new InputError(`there is no command "${words[0]}".${guess} See "edgeduel --help".`);
   }
 
+  const spelt = spellOutSwitches(words, ['help', 'version', ...(chosen ? switchesOf(chosen) : [])]);
   let invocation: Invocation | undefined;
-  const parser = yargs(words.length > 0 ? words : ['--help'])
+  const parser = yargs(words.length > 0 ? spelt : ['--help'])
     .scriptName('edgeduel')
     .locale('en')
     .usage(

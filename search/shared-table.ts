@@ -1,3 +1,5 @@
+import { LimitError } from '../engine/errors.js';
+import { tableThatFits } from './address-space.js';
 import { digest } from './key.js';
 
 const ENTRY_WORDS = 4;
@@ -5,9 +7,14 @@ const ENTRY_WORDS = 4;
 const BUCKET_WORDS = 16;
 const BUCKET_BYTES = 4 * BUCKET_WORDS;
 
-/** Untouched pages cost nothing, so a large table is only as dear as the part in use. */
+/** Untouched pages cost nothing, so a large table is only as dear as the part in use. Under `ulimit -v` it may be smaller than asked for. */
 export function allocateTable(megabytes: number): SharedArrayBuffer {
-  return new SharedArrayBuffer(Math.max(1, Math.floor((megabytes * 2 ** 20) / BUCKET_BYTES)) * BUCKET_BYTES);
+  const buckets = Math.max(1, Math.floor((tableThatFits(megabytes) * 2 ** 20) / BUCKET_BYTES));
+  try {
+    return new SharedArrayBuffer(buckets * BUCKET_BYTES);
+  } catch {
+    throw new LimitError(`there is no room for a table of ${megabytes} MB. Give a smaller --memory.`);
+  }
 }
 
 export function bytesInUse(memory: SharedArrayBuffer, expectedEntries: number): number {

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import type { Highs } from 'highs';
 import { LimitError, messageOf } from '../../engine/errors.js';
+import { IS_LIMITED, isOutOfMemory, outOfMemory } from '../../search/address-space.js';
 import type { Program, Row } from './program.js';
 
 export const BASIC = 1;
@@ -32,8 +33,17 @@ export function scaleOf(row: Row): number {
 const INTERIOR_ROWS = 5000;
 
 /** The one way to load HiGHS. Each call makes an instance with a memory of its own, so call it once a thread. */
-export function loadHighs(): Promise<Highs> {
-  return createRequire(import.meta.url)('highs')();
+export async function loadHighs(): Promise<Highs> {
+  try {
+    // It would print what it also throws.
+    return await createRequire(import.meta.url)('highs')({ printErr: (): void => {} });
+  } catch (error) {
+    if (!isOutOfMemory(error)) throw error;
+    const flag = '--disable-wasm-trap-handler';
+    const { message } = outOfMemory('the solver');
+    const mayHelp = IS_LIMITED && !`${process.execArgv} ${process.env.NODE_OPTIONS}`.includes(flag);
+    throw new LimitError(mayHelp ? `${message} Or start Node with ${flag}, which saves 8 GB.` : message);
+  }
 }
 
 /** `limits` are further options of HiGHS. */
