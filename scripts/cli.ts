@@ -3,7 +3,7 @@
  * The command runs in a thread, and this one only watches it. So whatever the command is doing, a signal is heard,
  * a rule that hangs is noticed, and standard output gets the result and nothing else.
  */
-import { fstatSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, writeFileSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
 import { Pulse } from '../catalog/pulse.js';
@@ -47,6 +47,9 @@ async function print({ stdout, stderr = '', code }: Ending): Promise<number> {
 }
 
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+// On exit Node restores the settings of each terminal, and aborts if one has hung up.
+for (const terminal of [0, 1, 2].filter(isatty))
+  process.on('exit', () => isatty(terminal) || closeSync(terminal));
 try {
   if (process.env.EDGEDUEL_RELAUNCHED_BY === String(process.ppid)) {
     // The first process has been killed, which was meant for this one.

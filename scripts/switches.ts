@@ -18,7 +18,5 @@ export function spellOutSwitches(words: readonly string[], switches: readonly st
 /** It is needed before the words are parsed, and also where they never are. */
 export function asksForJson(words: readonly string[]): boolean {
   const at = words.findLastIndex((word) => /^--(no-)?json(=|$)/.test(word));
-  return words[at] === '--json'
-    ? words[at + 1] !== 'false'
-    : ON.test(words[at]?.split('=')[1] ?? '');
+  return words[at] === '--json' ? words[at + 1] !== 'false' : ON.test(words[at]?.split('=')[1] ?? '');
 }
