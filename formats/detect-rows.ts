@@ -1,13 +1,14 @@
 /** Tells an edge list from the other formats that are only rows of names and numbers. */
 import { countRows } from './count-edges.js';
+import { looksLikeMatrix } from './detect-matrix.js';
 import { MAX_EDGES } from './limits.js';
 import type { Format } from './read-options.js';
 import { isHeader } from './readers/columns.js';
-import { isEntry, isZero, matricesOf, matrixLayout, spread } from './readers/matrix.js';
+import { isEntry, matricesOf } from './readers/matrix.js';
 import { METIS_HEADER, metisBase } from './readers/metis.js';
 import { isWhole, notesOf, type Row, rowsOf } from './readers/rows.js';
 import { quote, type Reading } from './reading.js';
-import { unreadRows } from './unread.js';
+import { mayBeLgl, unreadRows } from './unread.js';
 
 const SAMPLE_ROWS = 200;
 const SAMPLE_CELLS = 100_000;
@@ -52,60 +53,15 @@ export function looksLikeMetis(text: string, head: string, extension: string, re
   const { rows, widths } = sample;
   const couldBeEdges = [...widths].every((width) => width === 2 || width === 3);
   const isRagged = widths.size > 1 && !couldBeEdges;
-  if (edges > MAX_EDGES) return isRagged || extension === 'graph';
+  if (edges > MAX_EDGES) return isRagged || (extension === 'graph' && widths.size > 1);
   if (metisBase(text, reading) === undefined) {
     // A damaged file is left to its reader, which says where.
     const height = extension === 'graph' && widths.size > 1 ? heightOf(sample) - 1 : -1;
     return height >= 0 && (height === vertices || isRagged) && height !== edges;
   }
-  if (widths.size === 1 && couldBeEdges && extension !== 'graph')
-    reading.doubt('METIS', 'an edge list', '--format edgelist', rows[0].line);
-  return true;
-}
-
-/** `height` counts all rows, of which `rows` are the first. Where an edge list is as likely, it only warns. */
-export function looksLikeMatrix(rows: readonly Row[], height: number, reading: Reading): boolean {
-  const { start, top, hasRowLabels, width } = matrixLayout(rows, reading.options.header);
-  const body = rows.slice(start).map(spread);
-  const skip = Number(hasRowLabels);
-  const grid = body.map(({ cells }) =>
-    Array.from({ length: width }, (_, column) => cells[column + skip] ?? ''),
-  );
-  const fits = (row: Row): boolean => row.width - skip >= width && row.cells.length - skip <= width;
-  if (width < 2 || grid.length < 2 || !body.every(fits) || !grid.every((row) => row.every(isEntry)))
-    return false;
-  const labels = new Set(hasRowLabels ? body.map(({ cells }) => cells[0]) : []);
-  if (hasRowLabels && labels.size < body.length) return false;
-
-  const isSquare = height - start === width;
-  const isBinary = grid.every((row) =>
-    row.every((cell) => isZero(cell) || Number(cell) === 1 || /^t/i.test(cell)),
-  );
-  const isHollow = isSquare && grid.every((row, index) => isZero(row[index]));
-  const isSymmetric = isSquare && grid.every((row, u) => grid.every((other, v) => row[v] === other[u]));
-  const hasLoop = grid.some(([u, v]) => u === v);
-  if (top && hasRowLabels && isSquare && [...labels].every((label) => top.includes(label))) {
-    // pandas numbers the rows and the columns of any table.
-    if (width > 3 || !top.every(isWhole) || isBinary || isSymmetric) return true;
-  }
-  const isNamed = hasRowLabels && ![...labels].some(isEntry);
-  if (width + (top ? 0 : skip) > 3) {
-    const zeros = grid.flat().filter(isZero).length;
-    const isSparse =
-      4 * zeros >= grid.length * width && [0, 1].every((at) => grid.some((row) => isZero(row[at])));
-    return (
-      isBinary || isHollow || isSymmetric || isSparse || (isSquare && width > 4) || (isNamed && Boolean(top))
-    );
-  }
-  if (top && isNamed && isBinary) return true;
-  const isTwoSidedList =
-    reading.isTwoSided && new Set(grid.map(([u, v]) => `${u} ${v}`)).size === grid.length;
-  const isSuspect =
-    (isBinary && hasLoop && grid.length + width > 4) || (width === 3 && isHollow && isSymmetric);
-  if (isSuspect && hasLoop && width === 3 && grid.length > 2 && !isTwoSidedList) return true;
-  if ((isSuspect && !(isTwoSidedList && width === 2)) || (top && isNamed))
-    reading.doubt('an edge list', 'a matrix', '--format matrix');
-  return false;
+  if (widths.size > 1 || !couldBeEdges || extension === 'graph') return true;
+  if (!reading.isTwoSided) reading.doubt('METIS', 'an edge list', '--format edgelist', rows[0].line);
+  return !reading.isTwoSided;
 }
 
 /** Whether each neighbour has a line of its own, as in networkx's lists, and no vertex has two. */
@@ -179,14 +135,14 @@ function looksLikeMarket(sample: Sample, reading: Reading): boolean {
   return false;
 }
 
-/** Half a pair of brackets, a colon at the end or a sign for a name is what cutting up some other format leaves. */
+/** Half a pair of brackets, a colon or a comma at the end or a sign for a name is what cutting up some other format leaves. */
 function checkLeftovers({ rows }: Sample, reading: Reading): void {
   const count = (cell: string, marks: RegExp): number => cell.match(marks)?.length ?? 0;
   const isLeftover = (cell: string): boolean =>
-    /.:$/.test(cell) || count(cell, /[([{]/g) !== count(cell, /[)\]}]/g);
+    /.[:,]$/.test(cell) || count(cell, /[([{]/g) !== count(cell, /[)\]}]/g);
   const marked = rows.filter(({ cells }) => cells.length > 1 && cells.slice(0, 2).some(isLeftover));
   const isSigned = rows.every(({ cells }) => cells.length > 2 && /^[-<>=:~↔]+$/.test(cells[1]));
-  if (isSigned || (marked.length > 1 && marked.length === rows.length)) {
+  if (isSigned || (marked.length === rows.length && (rows.length > 1 || rows[0].width > 2))) {
     throw reading.error(
       `${quote(rows[0].cells.slice(0, 2).join(' '))} does not look like two names. Write two vertices a line, or name the --format.`,
       rows[0].line,
@@ -221,14 +177,12 @@ export function byRows(
   if (rows.slice(0, 10).some(({ cells }) => isHeader(cells) && !cells.some(isWhole))) return undefined;
   const [matrix = rows, next] = matricesOf(rows);
   const height = next || isComplete ? matrix.length : matrix[0].width > 3 ? heightOf(sample) : Infinity;
-  if (
-    !/^adj(list)?$/.test(extension) ||
-    rows.every(({ cells }) => cells.every((cell) => /^[01]$/.test(cell)))
-  )
-    if (looksLikeMatrix(matrix, height, reading)) return 'matrix';
+  if (looksLikeMatrix(matrix, height, reading)) return 'matrix';
   if (looksLikeMarket(sample, reading)) return 'mtx';
   if (reading.options.header) return undefined;
   if (looksLikeLists(sample, reading)) return 'adjlist';
   checkLeftovers(sample, reading);
+  if (mayBeLgl(rows, text))
+    reading.doubt('an edge list', 'LGL, where "# a" opens the neighbours of a', 'an edge list instead');
   return undefined;
 }

@@ -5,7 +5,7 @@ import type { Format } from './read-options.js';
 import { hasColons } from './readers/adjacency-list.js';
 import { delimiterOf } from './readers/delimiter.js';
 import { isGraph6 } from './readers/graph6.js';
-import { SHOWG_TITLE } from './readers/rows.js';
+import { konectKind, notesOf, SHOWG_TITLE } from './readers/rows.js';
 import type { Reading } from './reading.js';
 import { unreadText } from './unread.js';
 
@@ -31,30 +31,29 @@ function headOf(text: string): string {
   return text.slice(start, start + HEAD).trimStart();
 }
 
+/** Mathematica's edges with no braces round them. */
+const BARE_ARROWS =
+  /^[\w"]+ ?(\\\[\w+Edge\]|[\uf3d4\uf3d5]|<?-> ?[\w"]+,(\n| ?[\w"]+ ?<?->))|^\w+<?->\w+(\n|$)/;
+/** A bracket, perhaps after the name of a call or of a variable. */
+const OPENING = /^(?:[\w.]+(?:\[\d+\])?\s*=\s*)?(?:[\w.]*[[(]|\{)/;
+const SEVERAL_ITEMS = /[,:>\\\uf3d4\uf3d5↔→]|[\d.] +\d/;
+const NO_JSON = /^[^[{]|[('>\\\uf3d4\uf3d5↔→]|None|True|False|\{\s*[^\s"}]|[\d.] +\d|^\[\s*[\d"]/;
+/** Newick that lacks its semicolon, and CSV whose two names are tuples. */
+const LOOKALIKE = /^\((?=.*\()\S*\)\s*$|^(\([^()]*\),\([^()]*\)(\n|$)){2}/;
+
 /** Whether the text starts with a value as a program prints it, which is not JSON and not just the first name of an edge. */
 function isPrinted(head: string): boolean {
-  const bare = head.replace(/"(?:[^"\\\n]|\\.)*(?:"|$)/g, '""').replace(/\/\/.*|\/\*[\s\S]*?\*\/|\s#.*/g, '');
-  if (
-    /^[\w"]+ ?(\\\[\w+Edge\]|[\uf3d4\uf3d5])|^[\w"]+ ?<?-> ?[\w"]+,(\n| ?[\w"]+ ?<?->)|^\w+<?->\w+(\n|$)/.test(
-      bare,
-    )
-  )
-    return true;
-  const start = /^(?:[\w.]+(?:\[\d+\])?\s*=\s*)?(?:[\w.]*[[(]|\{)/.exec(bare)?.[0].length;
-  if (start === undefined) return false;
-  let end = start;
-  for (let depth = 1; depth > 0; end++) {
-    if (end === bare.length && head.length < HEAD / 2) return false;
-    if (end === bare.length) break;
+  const bare = head
+    .replace(/"(?:[^"\\\n]|\\.)*(?:"|\\?$)/g, '""')
+    .replace(/\/\/.*|\/\*[\s\S]*?\*\/|\s#.*/g, '');
+  const start = OPENING.exec(bare)?.[0].length;
+  if (start === undefined || LOOKALIKE.test(bare)) return BARE_ARROWS.test(bare);
+  let [end, depth] = [start, 1];
+  for (; depth > 0 && end < bare.length; end++)
     depth += '([{'.includes(bare[end]) ? 1 : ')]}'.includes(bare[end]) ? -1 : 0;
-  }
   const [value, rest] = [bare.slice(0, end), bare.slice(end)];
-  if (!/[,:>\\\uf3d4\uf3d5↔→]|[\d.] +\d/.test(value.slice(start))) return false;
-  if (/^[ \t]*[,\n]\s*\w*[[({]/.test(rest)) return true;
-  const isJson =
-    /^[[{]/.test(value) &&
-    !/[('>\\\uf3d4\uf3d5↔→]|None|True|False|\{\s*[^\s"}]|[\d.] +\d|^\[\s*[\d"]/.test(value);
-  return /^[\s,;]*$/.test(rest) && !isJson;
+  if ((depth > 0 && head.length < HEAD / 2) || !SEVERAL_ITEMS.test(value.slice(start))) return false;
+  return /^[ \t]*[,\n]\s*\w*[[({]/.test(rest) || (/^[\s,;]*$/.test(rest) && NO_JSON.test(value));
 }
 
 function byContent(text: string, head: string): Format | undefined {
@@ -82,13 +81,13 @@ export function detect(text: string, path: string, reading: Reading): Format {
   const head = headOf(text);
   const named = EXTENSIONS.find(([pattern]) => pattern.test(extension))?.[1];
   const shown = byContent(text, head);
-  // Newick that lacks its semicolon looks like nested pairs.
+  // Newick that lacks its semicolon looks like pairs.
   const format = shown === 'pairs' && named === 'newick' ? named : (shown ?? named);
   if (format) return format;
   const unread = unreadText(text);
   if (unread) throw reading.error(`it is ${unread}`);
   const isCsv = /^[ct]sv$/.test(extension);
-  const isTable = reading.options.columns !== undefined;
+  const isTable = reading.options.columns !== undefined || konectKind(notesOf(text)) !== undefined;
   if (!isTable && reading.options.header === undefined) {
     if (looksLikeMetis(text, head, extension, reading)) return 'metis';
     if (hasColons(head) && !(isCsv && /^[^\d]/.test(head))) return 'adjlist';

@@ -1,5 +1,5 @@
 /** Known kinds of file that are not read, each with its name and the way to convert it. */
-import type { Row } from './readers/rows.js';
+import { isWhole, type Row } from './readers/rows.js';
 import { looksNumeric } from './readers/weight-cells.js';
 
 const EXPORT = 'Give the graph as an edge list, GraphML or Newick.';
@@ -47,21 +47,31 @@ export function unreadText(text: string): string | undefined {
   return name && `${name}, which is not read. ${EXPORT}`;
 }
 
-/** `# a` opens the neighbours of a, which follow one a line, each with a weight or none. */
-function isLgl(rows: readonly Row[], text: string): boolean {
-  const groups = text
+/** In LGL, `# a` opens the neighbours of a, which follow one a line. Gives those vertices, if the text has that shape. */
+function lglHeads(rows: readonly Row[], text: string): string[] {
+  const [above, ...groups] = text
     .slice(0, 4096)
     .trimStart()
     .split(/^#[ \t]+/m);
-  if (groups.shift() !== '' || rows.some(({ cells }) => cells.length > 2 || !looksNumeric(cells[1] ?? '1')))
-    return false;
+  if (above !== '' || rows.some(({ cells }) => cells.length > 2 || !looksNumeric(cells[1] ?? '1'))) return [];
   const lists = groups.map((group) => group.trim().split(/\s*\n\s*/));
   // Comments may also head the runs of an edge list, which then start with the vertex that they name.
-  if (lists.some(([head, first]) => /\s/.test(head) || first?.split(/\s/)[0] === head)) return false;
-  const heads = new Set(lists.map(([head]) => head));
-  const ends = new Set(rows.map(({ cells }) => cells[0]));
-  if (rows.every(({ cells }) => cells.length === 1)) return true;
-  return [...heads].some((head) => ends.has(head)) && !rows.some(({ cells }) => heads.has(cells[1]));
+  const isComment = ([head, first]: string[]): boolean => /\s/.test(head) || first?.split(/\s/)[0] === head;
+  const heads = lists.map(([head]) => head);
+  const areAlike = heads.every(isWhole) === rows.every(({ cells }) => isWhole(cells[0]));
+  return areAlike && !lists.some(isComment) ? heads : [];
+}
+
+export function mayBeLgl(rows: readonly Row[], text: string): boolean {
+  return lglHeads(rows, text).length > 1;
+}
+
+function isLgl(rows: readonly Row[], text: string): boolean {
+  const heads = lglHeads(rows, text);
+  if (rows.every(({ cells }) => cells.length === 1)) return heads.length > 0;
+  return (
+    rows.some(({ cells }) => heads.includes(cells[0])) && !rows.every(({ cells }) => cells.every(isWhole))
+  );
 }
 
 /** Vertices with their labels, a line `#`, and edges between those vertices. */

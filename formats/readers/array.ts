@@ -1,5 +1,5 @@
 /** Rows of numbers in brackets that are no list of edges: a matrix, or two rows of ends as in PyTorch Geometric. */
-import { looksLikeMatrix } from '../detect-rows.js';
+import { looksLikeMatrix } from '../detect-matrix.js';
 import { isObject } from '../parse-json.js';
 import { nameOf, type Reading } from '../reading.js';
 import { readMatrix } from './matrix.js';
@@ -21,30 +21,23 @@ export function readArray(json: unknown, reading: Reading): boolean {
   const format = value === json ? reading.options.format : 'edge-index';
   if (!Array.isArray(value) || !Array.isArray(value[0])) return false;
   const isAsked = format === 'matrix' || format === 'edge-index';
-  const rowsUpTo = (most: number): Row[] =>
-    value.slice(0, most).map((row, index) => rowOf([row].flat().map(String), index + 1));
-  const rows = rowsUpTo(200);
-  if (
-    !isAsked &&
-    (format ||
-      !value
-        .slice(0, 200)
-        .flat()
-        .every((cell) => typeof cell !== 'object'))
-  )
-    return false;
-  const isMatrix = isAsked ? format === 'matrix' : looksLikeMatrix(rows, value.length, reading);
-  if (isMatrix) {
+  const first = value.slice(0, 200);
+  if (!isAsked && (format || first.flat().some((cell) => typeof cell === 'object'))) return false;
+  const toRow = (row: unknown, index: number): Row => rowOf([row].flat().map(String), index + 1);
+  const rows = first.map(toRow);
+  const areEnds = ({ cells }: Row): boolean => cells.length === rows[0].width && cells.every(isWhole);
+  const isIndex = rows.length === 2 && rows.every(areEnds) && first.flat().some((cell) => cell > 1);
+  if (isAsked ? format === 'edge-index' : isIndex && rows[0].width > 3) {
+    if (!isAsked) reading.doubt('two rows of ends', 'a matrix', '--format matrix');
+    readEdgeIndex(rows, reading);
+  } else if (isAsked || looksLikeMatrix(rows, value.length, reading)) {
     reading.holds(1);
     reading.unit = 'row';
-    readMatrix(rowsUpTo(Infinity), reading);
-    return true;
+    readMatrix(value.map(toRow), reading);
+  } else {
+    if (isIndex && rows[0].width === 3)
+      reading.doubt('two weighted edges', 'two rows of ends', '--format edge-index');
+    return false;
   }
-  const isTwoRows = rows.length === 2 && rows.every(({ cells }) => cells.every(isWhole));
-  const width = isTwoRows && rows[0].width === rows[1].width ? rows[0].width : 0;
-  if (width === 3 && !isAsked) reading.doubt('two weighted edges', 'two rows of ends', '--format edge-index');
-  if (!isAsked && width < 4) return false;
-  if (!isAsked) reading.doubt('two rows of ends', 'a matrix', '--format matrix');
-  readEdgeIndex(rows, reading);
   return true;
 }

@@ -96,7 +96,7 @@ function underHeader(rows: readonly Row[], at: number, reading: Reading, isSure 
   } else {
     if (v === undefined || named.length > 3) {
       throw reading.error(
-        'no columns are named Source and Target. Choose them with --columns U,V,WEIGHT.',
+        'no columns are named Source and Target. Choose them with --columns U,V,WEIGHT, or give --format matrix.',
         line,
       );
     }

@@ -97,6 +97,8 @@ export async function readJsonValue(whole: unknown, reading: Reading): Promise<v
   const json = isObject(picked) && isOwnFormat(picked.instance) ? picked.instance : picked;
   if (isOwnFormat(json)) return (await import('./instance.js')).readInstance(json as JsonObject, reading);
   if (Array.isArray(json)) return readEdges(json, [], reading);
+  // JSON Lines of one line.
+  if (/^(string|number)$/.test(typeof partsOf(json)?.[1])) return readEdges([json], [], reading);
 
   const graph: JsonObject = (isObject(json) ? [json, json.elements, json.graph] : []).find(holdsEdges) ?? {};
   const lists = [graph.links, graph.edges].filter(Array.isArray);

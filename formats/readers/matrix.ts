@@ -5,7 +5,7 @@ import { delimiterOf } from './delimiter.js';
 import { isWhole, type Row, rowOf, rowsOf, SHOWG_TITLE } from './rows.js';
 import { looksNumeric, WeightCells } from './weight-cells.js';
 
-export interface MatrixLayout {
+interface MatrixLayout {
   /** How many rows stand above the entries: a title, the size, the labels. */
   start: number;
   /** The labels of the columns. */
@@ -55,7 +55,15 @@ export function matrixLayout(rows: readonly Row[], header?: boolean): MatrixLayo
 export function readMatrix(rows: readonly Row[], reading: Reading, delimiter?: string): void {
   const { start, top, hasRowLabels, width } = matrixLayout(rows.slice(0, 200), reading.options.header);
   const body = rows.slice(start);
-  const labels = hasRowLabels ? body.map(({ cells }) => cells[0]) : undefined;
+  // R and pandas number the rows that have no names, which says nothing of whether they are the columns' vertices.
+  const isIndexed =
+    hasRowLabels &&
+    body.length === width &&
+    top?.some(isWhole) === false &&
+    body.every(
+      ({ cells }, index) => Number(cells[0]) - index === Number(body[0].cells[0]) && isZero(cells[index + 1]),
+    );
+  const labels = hasRowLabels && !isIndexed ? body.map(({ cells }) => cells[0]) : undefined;
   for (const names of [top, labels]) {
     const twin = names?.toSorted().find((name, index, sorted) => name === sorted[index + 1]);
     if (twin !== undefined) throw reading.error(`the matrix has the label ${quote(twin)} twice. Rename one.`);
@@ -109,12 +117,9 @@ export function matricesOf(rows: Iterable<Row>): Row[][] {
     const last = current.at(-1);
     const isTitle = row.cells[0] === 'Graph' && SHOWG_TITLE.test(row.cells.join(' '));
     const isFull = last && row.line > last.line + 1 && current.length === spread(last).width;
-    if (
-      last &&
-      (isTitle ||
-        (isFull && spread(current[0]).cells.every(isWhole) && current.at(-2)?.line === last.line - 1))
-    )
-      matrices.push([]);
+    const isNext =
+      isFull && spread(current[0]).cells.every(isWhole) && current.at(-2)?.line === last.line - 1;
+    if (isTitle || isNext) matrices.push([]);
     if (!isTitle) matrices[matrices.length - 1].push(row);
   }
   return matrices.filter((matrix) => matrix.length > 0);

@@ -51,9 +51,7 @@ export async function read(text: string, reading: Reading): Promise<void> {
   let [whole = []] = values;
   if (whole instanceof Map && values.length === 1) {
     const keys = [...whole.keys()].slice(0, 20).map(String);
-    if (isHeader(keys) || (keys.includes('u') && keys.includes('v') && typeof whole.get('u') !== 'object'))
-      whole = values;
-    else if (!keys.some((key) => /^(edges|links|elements|graph|instance)$/.test(key)))
+    if (!isHeader(keys) && !keys.some((key) => /^(edges|links|nodes|elements|graph|instance)$/.test(key)))
       return readDictionary(whole, reading);
   } else if (values.length > 1 && values.every(isEdges) && values.some((edges) => edges.length !== 2)) {
     whole = values.map((edges) => new Map([['edges', edges]]));
@@ -61,5 +59,8 @@ export async function read(text: string, reading: Reading): Promise<void> {
   // Sage's [VERTICES, EDGES].
   if (Array.isArray(whole) && whole.length === 2 && isFlat(whole[0]) && isEdges(whole[1])) whole = whole[1];
   const json = plain(whole);
-  if (!readArray(json, reading)) await readJsonValue(json, reading);
+  // Tuples and JSON Lines are edges whatever their numbers.
+  const areEdges =
+    /\(\s*\d|^\[\d+,[^,]*(,[^,]*)?\]\n/.test(text.slice(0, 1000)) && reading.options.format === undefined;
+  if (areEdges || !readArray(json, reading)) await readJsonValue(json, reading);
 }

@@ -99,3 +99,9 @@ export function notesOf(text: string): string[] {
   }
   return notes;
 }
+
+/** KONECT's first comment says whether the network is bipartite, and what its weights are. */
+export function konectKind(notes: readonly string[]): string | undefined {
+  const kind = /^(bip|a?sym)(?:\s+(?:\w*weighted|positive|\w*signed|dynamic)\b.*)?$/;
+  return notes.map((note) => kind.exec(note)?.[1]).find(Boolean);
+}

@@ -77,10 +77,8 @@ export function warnOfSides(names: string[] | undefined, notes: readonly string[
   const shared =
     reading.arrivals.find(({ v }) => typeof v === 'number' && lefts.has(v))?.v ?? reading.firstLoop;
   if (typeof shared !== 'number') return;
-  reading.doubt(
-    `one vertex ${shared} in both columns`,
-    'two kinds of vertex that share their numbers',
-    '--bipartite',
+  reading.warn(
+    `${shared} is in both columns, and is read as one vertex. If they hold two kinds of vertex, give --bipartite.`,
   );
 }
 

@@ -3,24 +3,18 @@ import { countRows } from '../count-edges.js';
 import { MAX_EDGES } from '../limits.js';
 import { nameOf, quote, type Reading, several, Tally } from '../reading.js';
 import { type Layout, layoutOf } from './columns.js';
-import { isWhole, notesOf, type Row, rowOf } from './rows.js';
+import { isWhole, konectKind, notesOf, type Row, rowOf } from './rows.js';
 import { captionsOf, endsIn, warnOfHeader, warnOfNames, warnOfSides, warnOfTimes } from './table-doubts.js';
 import { looksNumeric, WeightCells } from './weight-cells.js';
 
 /** The layout is decided from this many rows. */
 const SAMPLE_ROWS = 100;
-/** KONECT's first line: whether the network is bipartite, and what its weights are. */
-const KONECT = /^(?:(bip)(?:\s+(?:\w*weighted|positive|\w*signed|dynamic)\b.*)?|a?sym\s+\w+)$/;
 
 /** Whether the first row could be `VERTICES EDGES`, or `LEFT RIGHT EDGES` over rows of two. `height` counts all rows. */
 function seemsCounts([{ cells }, ...body]: readonly Row[], height: () => number): boolean {
   const isSided = cells.length === 3 && body.every((row) => row.cells.length === 2);
-  if (
-    !(body.length > 1 || body[0]?.cells.length === 3) ||
-    !cells.every(isWhole) ||
-    (cells.length !== 2 && !isSided)
-  )
-    return false;
+  const hasEnough = body.length > 1 || body[0]?.cells.length === 3;
+  if (!hasEnough || !cells.every(isWhole) || (cells.length !== 2 && !isSided)) return false;
   const vertices = Number(cells[0]) + (isSided ? Number(cells[1]) : 0);
   const names = new Set(body.flatMap((row) => row.cells.slice(0, 2)));
   const most = names.has('0') ? vertices - 1 : vertices;
@@ -77,8 +71,8 @@ export class Table {
     const { sample, reading, text } = this;
     const { header, columns, bipartite } = reading.options;
     const layout = layoutOf(sample, this.delimiter !== undefined, reading);
-    const konect = this.notes.map((note) => KONECT.exec(note)).find(Boolean);
-    if (konect?.[1]) reading.isTwoSided = bipartite ?? true;
+    const konect = konectKind(this.notes);
+    if (konect === 'bip') reading.isTwoSided = bipartite ?? true;
     if (layout.header || header !== undefined) return layout;
     if (konect) {
       if (columns !== undefined || !sample.some(({ cells }) => cells.length === 4)) return layout;
@@ -88,24 +82,17 @@ export class Table {
     const rows = sample.slice(layout.start);
     const height = (): number =>
       (sample.length < SAMPLE_ROWS ? sample.length : countRows(text)) - layout.start;
-    if (!seemsCounts(rows, height)) {
-      this.isFirstInDoubt = true;
-      return layout;
-    }
+    this.isFirstInDoubt = !seemsCounts(rows, height);
+    if (this.isFirstInDoubt) return layout;
     // As an edge it would be a loop, or the only one with or without a weight.
     const [{ cells, line }, ...body] = rows;
     const isLoop = cells[0] === cells[1] && !reading.isTwoSided;
     if (cells.length === 3 && bipartite === undefined)
-      reading.doubt(
-        'one kind of vertex',
-        'the sizes of two sides that share their numbers',
-        '--bipartite',
+      reading.warn(
+        'this is taken for counts. If they are those of two sides that share their numbers, give --bipartite.',
         line,
       );
-    if (
-      isLoop ||
-      (body.every((row) => row.cells.length !== cells.length) && (body.length > 1 || cells.length === 2))
-    )
+    if (isLoop || body.every((row) => row.cells.length !== cells.length))
       return { ...layout, start: layout.start + 1, header: [] };
     reading.doubt('an edge', 'a header that counts the vertices and the edges', '--header', line);
     return layout;
@@ -118,8 +105,8 @@ export class Table {
     if (text.length > MAX_EDGES) reading.checkSize(countRows(text) - layout.start);
     const title = layout.start - (layout.header ? 1 : 0);
     if (title > 0) {
-      const text = quote(sample[0].cells.join(this.delimiter ?? ' '));
-      reading.warn(`skipped ${several(title, 'row')} above the table, from ${text} on.`, sample[0].line);
+      const first = quote(sample[0].cells.join(this.delimiter ?? ' '));
+      reading.warn(`skipped ${several(title, 'row')} above the table, from ${first} on.`, sample[0].line);
     }
     for (const { cells, line } of sample.slice(layout.start)) this.read(layout, cells, line);
   }

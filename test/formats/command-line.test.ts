@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { edgeduel } from '../support/cli.js';
+import { edgeduel, folderWith } from '../support/cli.js';
 
 it('plays a graph from standard input, with # in its names', async () => {
   const { code, json, stderr } = await edgeduel('play greedy --instance - --json', {
@@ -15,4 +16,18 @@ it('passes the input flags on, and keeps warnings off standard output', async ()
   );
   expect(json.edges.join(' ')).toBe('a,b b,c c,Я');
   expect(stderr).toBe('warning: standard input: skipped 1 repeated edge (line 4).\n');
+});
+
+it.each([
+  'play greedy --instance - --json',
+  'search greedy --on - --graph general --json',
+  'bound --instance - --json',
+  'report - --algorithm greedy --json --out PAGE',
+])('keeps the sides apart in %s', async (command) => {
+  const page = join(folderWith({}), 'page.html');
+  const { code, stderr } = await edgeduel(`${command.replace('PAGE', page)} --bipartite --header`, {
+    // With one kind of vertex these are all loops, and are refused.
+    input: 'user,item\n1,1\n2,2\n',
+  });
+  expect([code, stderr]).toEqual([0, '']);
 });

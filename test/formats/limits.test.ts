@@ -1,6 +1,7 @@
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { countEdges, countRows } from '../../formats/count-edges.js';
 import { MAX_BYTES, MAX_EDGES, MAX_LINE, MAX_NESTING } from '../../formats/limits.js';
 import { readGraph } from '../../formats/read-graph.js';
 import { folderWith } from '../support/cli.js';
@@ -20,11 +21,29 @@ it.each([
     `a\nb\nc\nd\n${'1 2\n'.repeat(MAX_EDGES + 2000)}`,
     /edges, the limit/,
   ],
+  ['METIS', '3000002 3000001\n2\n1 3', /edges, the limit/],
   ['DIMACS', 'p edge 9 999999999999\ne 1 2', /edges, the limit/],
   ['a matrix', '%%MatrixMarket matrix coordinate real general\n9 9 999999999999', /edges, the limit/],
   ['a product of DOT groups', `graph { {${names('a')}} -- subgraph s {${names('b')}} }`, /edges at most/],
 ])('refuses %s past its limit', async (_, text, message) => {
   await expect(read(text)).rejects.toThrow(message);
+});
+
+it.each([
+  ['json', '{"nodes": [1, 2], "note": "[,]", "links": [', '[1,2],', '[1,2]]}'],
+  ['pairs', '[', '(1,2),', '(1,2),]'],
+  ['pairs', '', '[1,2]\n', '[1,2]'],
+  ['dot', 'graph { // --\n x [label="--"] /* -- */ ', '1--2 ', '1 -- 2}'],
+  ['gml', 'graph [ label "edge [" ', 'edge[]', 'edge [ ] ]'],
+  ['graphml', '<!-- <edge /> -->', '<edge />', '<edge\n/>'],
+  ['newick', "('a,b'[,]", ',a', ')(b);'],
+] as const)('counts the edges of %s to the last one, without reading them', (format, start, edge, end) => {
+  const more = format === 'newick' ? 2 : 1;
+  expect(countEdges(start + edge.repeat(MAX_EDGES) + end, format)).toBe(MAX_EDGES + more);
+});
+
+it('counts no comment, blank row or further line of a cell as a row', () => {
+  expect(countRows('a,b\n# c\n,,\n"",""\n"d","e\nf"\ng,"h\n\ni"\n"",j\n')).toBe(4);
 });
 
 it('refuses a file that is too large before reading it', async () => {

@@ -1,0 +1,46 @@
+/** Tells a matrix from a table of edges, by its entries. */
+import { isEntry, isZero, matrixLayout, spread } from './readers/matrix.js';
+import { isWhole, type Row } from './readers/rows.js';
+import type { Reading } from './reading.js';
+
+/** `height` counts all rows, of which `rows` are the first. Where a table of edges is as likely, it only warns. */
+export function looksLikeMatrix(rows: readonly Row[], height: number, reading: Reading): boolean {
+  const { start, top, hasRowLabels, width } = matrixLayout(rows, reading.options.header);
+  const body = rows.slice(start).map(spread);
+  const skip = Number(hasRowLabels);
+  const fits = (row: Row): boolean => row.width - skip >= width && row.cells.length - skip <= width;
+  if (width < 2 || body.length < 2 || !body.every(fits)) return false;
+  const grid = body.map(({ cells }) => Array.from({ length: width }, (_, at) => cells[at + skip] ?? ''));
+  const entries = grid.flat();
+  const labels = hasRowLabels ? body.map(({ cells }) => cells[0]) : [];
+  if (!entries.every(isEntry) || new Set(labels).size < labels.length) return false;
+
+  const { isTwoSided } = reading;
+  const isSquare = height - start === width;
+  const isBinary = entries.every((cell) => isZero(cell) || Number(cell) === 1 || /^t/i.test(cell));
+  const isHollow = isSquare && grid.every((row, index) => isZero(row[index]));
+  const isSymmetric = isSquare && grid.every((row, u) => grid.every((other, v) => row[v] === other[u]));
+  const hasZeroIn = (column: number): boolean => grid.some((row) => isZero(row[column]));
+  const hasSameLabels = top && hasRowLabels && isSquare && labels.every((label) => top.includes(label));
+  // pandas numbers the rows and the columns of any table.
+  if (hasSameLabels && (width > 3 || !top.every(isWhole) || isHollow)) return true;
+  const isNamed = Boolean(top) && hasRowLabels && !labels.some(isEntry);
+  const isGrid = isNamed && (rows[start - 1].cells[0] === '' || rows[start - 1].width === width);
+  if (isNamed && (isBinary || isTwoSided)) return true;
+
+  if (width + (top ? 0 : skip) > 3) {
+    // Four columns may be two ends, a weight and a time.
+    const isWide = width > 4;
+    const isSparse =
+      4 * entries.filter(isZero).length >= entries.length && (isWide || [0, 1, 3].every(hasZeroIn));
+    return isBinary || isHollow || isSymmetric || isSparse || isGrid || (isWide && (isSquare || isTwoSided));
+  }
+  if (width === 3 && isHollow && isSymmetric) return true;
+  // As edges, zeros and ones leave room for two vertices, or for four on two sides.
+  const isRoomy = isTwoSided && new Set(grid.map(([u, v]) => `${u} ${v}`)).size === grid.length;
+  const isOdd = grid.some(([u, v]) => u === v) && !isRoomy;
+  const isSuspect = isBinary && grid.length + width > 4 && (isOdd || (width === 3 && hasZeroIn(2)));
+  if (isSuspect && width === 3 && (grid.length > 2 || isTwoSided)) return true;
+  if (isSuspect || isGrid) reading.doubt('an edge list', 'a matrix', '--format matrix');
+  return false;
+}
