@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { edgeduel, folderWith } from '../support/cli.js';
 
@@ -19,15 +18,15 @@ it('passes the input flags on, and keeps warnings off standard output', async ()
 });
 
 it.each([
-  'play greedy --instance - --json',
-  'search greedy --on - --graph general --json',
-  'bound --instance - --json',
-  'report - --algorithm greedy --json --out PAGE',
+  'play greedy --instance FOLDER/likes.csv',
+  'search greedy --on FOLDER/likes.csv --graph general',
+  'bound --instance FOLDER/likes.csv',
+  'report FOLDER/likes.csv --algorithm greedy --out FOLDER/page.html',
 ])('keeps the sides apart in %s', async (command) => {
-  const page = join(folderWith({}), 'page.html');
-  const { code, stderr } = await edgeduel(`${command.replace('PAGE', page)} --bipartite --header`, {
-    // With one kind of vertex these are all loops, and are refused.
-    input: 'user,item\n1,1\n2,2\n',
-  });
+  // With one kind of vertex these are all loops, and are refused.
+  const folder = folderWith({ 'likes.csv': 'user,item\n1,1\n2,2\n' });
+  const { code, stderr } = await edgeduel(
+    `${command.replaceAll('FOLDER', folder)} --json --bipartite --header`,
+  );
   expect([code, stderr]).toEqual([0, '']);
 });
