@@ -2,9 +2,16 @@ import { type Adversary, type Duel, defineAdversary, exactParam, type Params } f
 
 type Ends = [number, number];
 
-/** Each vertex hangs from a random earlier one. */
-function* growingTree({ size, random }: Duel): Generator<Ends> {
-  for (let leaf = 1; leaf <= size; leaf++) yield [random(leaf), leaf];
+/** Each vertex hangs from a random earlier one that has room for an edge. */
+function* growingTree({ size, random, maxDegree }: Duel): Generator<Ends> {
+  const [open, degrees] = [[0], [0]];
+  for (let leaf = 1; leaf <= (maxDegree === 1 ? 1 : size); leaf++) {
+    const at = random(open.length);
+    yield [open[at], leaf];
+    degrees.push(1);
+    if (++degrees[open[at]] === maxDegree) open[at] = leaf;
+    else open.push(leaf);
+  }
 }
 
 /** The edges of a random tree, in random order and with their ends either way round. */
@@ -18,15 +25,19 @@ function* forest(game: Duel): Generator<Ends> {
   }
 }
 
-/** Distinct random pairs, among enough vertices for an average degree of at most 4. */
-function* general({ size, random }: Duel): Generator<Ends> {
-  const vertices = Math.ceil(size / 2) + 2;
+/** Distinct random pairs, among enough vertices for an average degree of at most 4, and of 2/3 of any limit. */
+function* general({ size, random, maxDegree }: Duel): Generator<Ends> {
+  const withRoom = maxDegree < size ? Math.ceil((3 * size) / maxDegree) + maxDegree : 0;
+  const vertices = Math.max(Math.ceil(size / 2), withRoom) + 2;
+  const degrees = new Int32Array(vertices);
   const seen = new Set<number>();
   while (seen.size < size) {
     const [u, v] = [random(vertices), random(vertices)];
     const pair = Math.min(u, v) * vertices + Math.max(u, v);
-    if (u === v || seen.has(pair)) continue;
+    if (u === v || seen.has(pair) || Math.max(degrees[u], degrees[v]) === maxDegree) continue;
     seen.add(pair);
+    degrees[u]++;
+    degrees[v]++;
     yield [u, v];
   }
 }

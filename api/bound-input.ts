@@ -6,7 +6,6 @@ import { GRAPH_CLASSES, isWithin, parseCount, parseModel } from '../engine/model
 import { breathe } from '../engine/progress.js';
 import { show } from '../engine/rational.js';
 import { narrowestClass, ShapeError } from '../engine/shape.js';
-import { readBytes } from '../formats/files.js';
 import { readGraph } from '../formats/read-graph.js';
 import { checkFamilySize } from '../proof/bound/size-limit.js';
 import { weightedInstances } from '../proof/verify/bound-family.js';
@@ -20,6 +19,7 @@ import {
 } from '../proof/verify/bound-format.js';
 import { admitTo } from '../proof/verify/bound-model.js';
 import type { BoundOptions } from './bound.js';
+import { readCertificate } from './read-certificate.js';
 
 interface Given {
   origin: string;
@@ -40,9 +40,10 @@ function readEarlier(from: string | BoundCertificate): {
   given: Given[];
 } {
   const origin = typeof from === 'string' ? from : 'the certificate to start from';
-  const text = typeof from === 'string' ? readBytes(from).toString() : undefined;
+  const read = typeof from === 'string' ? readCertificate(from) : { json: from };
+  if ('reason' in read) throw new InputError(`${origin}: ${read.reason}.`);
   try {
-    const earlier = parseBoundCertificate(text === undefined ? from : JSON.parse(text));
+    const earlier = parseBoundCertificate(read.json);
     if (!earlier.instances)
       throw new InputError('it holds a strategy, and --from needs a family of instances.');
     const given = weightedInstances(earlier.instances).map(({ edges }) => ({
@@ -51,7 +52,7 @@ function readEarlier(from: string | BoundCertificate): {
     }));
     return { origin, earlier, given };
   } catch (error) {
-    if (error instanceof InputError || error instanceof Flaw || error instanceof SyntaxError) {
+    if (error instanceof InputError || error instanceof Flaw) {
       throw new InputError(`${origin}: ${error.message}`);
     }
     throw error;
@@ -113,7 +114,7 @@ export async function boundInput(options: BoundOptions): Promise<BoundInput> {
     graph: parsed.graph,
     disposal,
     weights: parsed.weights.map(show),
-    ...(maxDegree !== undefined && { maxDegree }),
+    ...(parsed.maxDegree < Infinity && { maxDegree }),
     ...(maxEdges !== undefined && { maxEdges: parseCount(maxEdges, '--max-edges', 1, MAX_BOUND_EDGES) }),
     ...(denominator !== undefined && {
       denominator: parseCount(denominator, '--denominator', 1, MAX_DENOMINATOR),

@@ -1,16 +1,18 @@
 import type { AdversaryOptions } from '../catalog/load-adversary.js';
 import { InputError } from '../engine/errors.js';
-import { GRAPH_PLURAL, type ModelOptions, parseCount, parseSeed } from '../engine/model.js';
+import { type ModelOptions, parseCount, parseSeed } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
 import type { Params } from '../engine/rule.js';
+import { describeScope } from '../engine/scope.js';
 import { writeAtomically } from '../formats/files.js';
 import type { GraphSource, ReadOptions } from '../formats/read-graph.js';
 import { instanceText } from '../formats/write-instance.js';
 import type { BoundCertificate, BoundModel } from '../proof/verify/bound-format.js';
-import { checkOptions, checkOutputs, MODEL_OPTIONS, READ_OPTIONS } from './options.js';
+import { checkOptions, FILE_OPTIONS, MODEL_OPTIONS, READ_OPTIONS, warnOfIdle } from './options.js';
+import { checkOutputs, type OutputOptions } from './outputs.js';
 import { writeReport } from './write-report.js';
 
-export interface BoundOptions extends ModelOptions, ReadOptions, LongWork {
+export interface BoundOptions extends ModelOptions, ReadOptions, LongWork, OutputOptions {
   /** False forbids lowering a share. Default true. */
   disposal?: boolean;
   /** The most edges in an instance. Needed unless a family is given or grown. */
@@ -103,6 +105,7 @@ export async function bound(options: BoundOptions): Promise<BoundResult> {
     'workers',
     'out',
     'report',
+    'force',
   ]);
   const method = methodOf(options);
   const { out, report, signal, onProgress, onWarning, seed = 1 } = options;
@@ -110,7 +113,11 @@ export async function bound(options: BoundOptions): Promise<BoundResult> {
   const iterations =
     options.iterations === undefined ? Infinity : parseCount(options.iterations, '--iterations', 1, 1e9);
   const { time = method === 'grow' && iterations === Infinity ? DEFAULT_GROW_SECONDS : undefined } = options;
-  checkOutputs({ out, report }, [options.instance].flat());
+  checkOutputs(options, { out: 'certificate', report: 'picture' }, [options.instance].flat());
+  if (options.instance === undefined) warnOfIdle(options, [...FILE_OPTIONS, 'order'], 'without --instance');
+  if (method !== 'grow' && options.order !== 'random')
+    warnOfIdle(options, ['seed'], 'without --grow or --order random');
+  if (method !== 'minimax') warnOfIdle(options, ['workers'], 'without --denominator');
 
   const { parseWorkers } = await import('../search/pool.js');
   const { boundInput } = await import('./bound-input.js');
@@ -132,7 +139,7 @@ export async function bound(options: BoundOptions): Promise<BoundResult> {
     if (out !== undefined) await writeAtomically(out, instanceText(certificate));
     if (report !== undefined) {
       const { weightedInstances } = await import('../proof/verify/bound-family.js');
-      const summary = `On these ${GRAPH_PLURAL[model.graph]}, no algorithm ${model.disposal ? 'with' : 'without'} disposal guarantees more than ${ratio}.`;
+      const summary = `On these ${describeScope({ ...model, disposal: undefined })}, no algorithm ${model.disposal ? 'with' : 'without'} disposal guarantees more than ${ratio}.`;
       await writeReport(
         report,
         { summary, family: weightedInstances(certificate.instances ?? []) },

@@ -5,24 +5,24 @@ import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rul
 import { isPath } from '../catalog/user-file.js';
 import { InputError } from '../engine/errors.js';
 import type { Expectation } from '../engine/instance.js';
-import { type GraphClass, isWithin } from '../engine/model.js';
+import { isWithin } from '../engine/model.js';
 import { parseNonNegative, show } from '../engine/rational.js';
 import { replay } from '../engine/replay.js';
 import type { Rule } from '../engine/rule.js';
 import { Shape, ShapeError } from '../engine/shape.js';
-import { claimFor } from '../engine/verdict.js';
+import { claimFor, isBelow, toleranceOf } from '../engine/verdict.js';
 import type { InputGraph } from '../formats/read-graph.js';
 import type { CheckOptions } from './check.js';
 import { nameFrom, type Outcome, outcomeOf } from './expectation.js';
 
 /** One algorithm on one instance. */
-export interface CheckedGame extends Pick<Expectation, 'params' | 'disposal'> {
+export interface CheckedGame extends Pick<Expectation, 'params' | 'disposal' | 'denominator'> {
   file: string;
   /** Absent where the file records no algorithm and none was chosen. */
   algorithm?: string;
   /**
    * Against a record: `same` or `changed`. Without one: `failed` for an illegal move or a ratio below the claim,
-   * `skipped` outside the rule's graph class, else `unrecorded`. `updated` where a new record was saved.
+   * `skipped` outside the rule's graph class or degree limit, else `unrecorded`. `updated` where a new record was saved.
    */
   status: 'same' | 'changed' | 'updated' | 'unrecorded' | 'failed' | 'skipped';
   expected?: Outcome;
@@ -38,8 +38,8 @@ function canonical(algorithm: string, folder: string): string {
   return existsSync(path) ? realpathSync(path) : path;
 }
 
-/** The narrowest class that holds the instance. It must lie within the class that the instance states. */
-function narrowestOf({ origin, arrivals, graph = 'general', placeOf }: InputGraph): GraphClass {
+/** The instance's graph. It must lie within the class that the instance states. */
+function statedShape({ origin, arrivals, graph = 'general', placeOf }: InputGraph): Shape {
   const shape = new Shape(graph);
   try {
     for (const arrival of arrivals) shape.add(arrival);
@@ -50,7 +50,7 @@ function narrowestOf({ origin, arrivals, graph = 'general', placeOf }: InputGrap
         `Correct the edge, or write "${error.needs}" there.`,
     );
   }
-  return shape.narrowest;
+  return shape;
 }
 
 /** Plays the games of one instance after another, and loads each rule once. */
@@ -69,7 +69,7 @@ export class InstanceChecker {
 
   /** The games, and the records as they would be after an update. */
   async check(file: string, input: InputGraph): Promise<{ games: CheckedGame[]; expect: Expectation[] }> {
-    const graph = narrowestOf(input);
+    const shape = statedShape(input);
     const expect = [...(input.expect ?? [])];
     const games: CheckedGame[] = [];
     if (this.chosen && !expect.some((record) => this.isChosen(record, file))) {
@@ -79,13 +79,15 @@ export class InstanceChecker {
         algorithm: source ? nameFrom(file, source.algorithm) : rule.name,
         ...(Object.keys(params).length > 0 ? { params } : {}),
         ...(disposal === false ? { disposal } : {}),
+        ...(rule.real === 'floor' ? { denominator: rule.denominator } : {}),
       };
-      if (isWithin(graph, rule.graph)) expect.push(record);
+      if (isWithin(shape.narrowest, rule.graph) && shape.largestDegree <= (rule.maxDegree ?? Infinity))
+        expect.push(record);
       else games.push({ file, ...record, status: 'skipped' });
     }
     for (const [index, record] of expect.entries()) {
       if (!this.isChosen(record, file)) continue;
-      const game = await this.play(file, input, graph, record);
+      const game = await this.play(file, input, shape, record);
       const { ratio: _ratio, illegalAt: _illegalAt, ...who } = record;
       if (game.status === 'updated') expect[index] = { ...who, ...game.found };
       games.push(game);
@@ -93,12 +95,13 @@ export class InstanceChecker {
     return { games: games.length > 0 ? games : [{ file, status: 'unrecorded' }], expect };
   }
 
-  /** Parameters and disposal narrow the choice only where they are given. */
+  /** Parameters, disposal and the denominator narrow the choice only where they are given. */
   private isChosen(record: Expectation, file: string): boolean {
     if (!this.chosen) return true;
     const { rule, source } = this.chosen;
     const { params = {}, disposal } = this.options;
     return (
+      (rule.real !== 'floor' || rule.denominator === record.denominator) &&
       canonical(record.algorithm, dirname(file)) ===
         (source ? canonical(source.algorithm, '.') : rule.name) &&
       (Object.keys(params).length === 0 || isDeepStrictEqual({ ...params }, record.params)) &&
@@ -106,13 +109,19 @@ export class InstanceChecker {
     );
   }
 
-  private async ruleOf({ algorithm, params, disposal }: Expectation, file: string): Promise<Rule> {
+  private async ruleOf(
+    { algorithm, params, disposal, denominator }: Expectation,
+    file: string,
+  ): Promise<Rule> {
     const path = canonical(algorithm, dirname(file));
-    const key = JSON.stringify([path, params, disposal]);
+    const key = JSON.stringify([path, params, disposal, denominator]);
+    // A chosen rule's warnings were given when it was loaded.
+    const onWarning = this.chosen ? undefined : this.options.onWarning;
     try {
       const given = this.chosen && !this.chosen.source ? this.options.algorithm : undefined;
       const rule =
-        this.rules.get(key) ?? (await loadRule({ algorithm: given ?? path, params, disposal })).rule;
+        this.rules.get(key) ??
+        (await loadRule({ algorithm: given ?? path, params, disposal, denominator, onWarning })).rule;
       this.rules.set(key, rule);
       return rule;
     } catch (error) {
@@ -125,7 +134,7 @@ export class InstanceChecker {
   private async play(
     file: string,
     input: InputGraph,
-    graph: GraphClass,
+    { narrowest: graph, largestDegree: maxDegree }: Shape,
     record: Expectation,
   ): Promise<CheckedGame> {
     const { ratio, illegalAt, ...who } = record;
@@ -140,8 +149,12 @@ export class InstanceChecker {
       status = isDeepStrictEqual(expected, found) ? 'same' : 'changed';
     } else {
       const weights = input.arrivals.map(({ weight }) => weight);
-      const claim = claimFor(rule, { graph, weights });
-      if (claim && found.ratio && parseNonNegative(found.ratio, 'the ratio').lt(claim)) {
+      const claim = claimFor(rule, { graph, weights, maxDegree });
+      if (
+        claim &&
+        found.ratio &&
+        isBelow(parseNonNegative(found.ratio, 'the ratio'), claim, toleranceOf(rule))
+      ) {
         message = `Its claim of ${show(claim)} is refuted.`;
       }
       status = message ? 'failed' : 'unrecorded';

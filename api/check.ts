@@ -47,13 +47,18 @@ function nothingToCompare(
 
 /** Replays saved instances and compares each result with what the file records. Throws if it compares nothing. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  checkOptions('check', options, [...RULE_OPTIONS, 'paths', 'update']);
-  const { algorithm, params = {}, disposal, update = false, signal, onProgress } = options;
+  checkOptions('check', options, [...RULE_OPTIONS, 'denominator', 'paths', 'update']);
+  const { algorithm, params = {}, disposal, denominator, update = false, signal, onProgress } = options;
   const named = [options.paths ?? []].flat();
   const paths = options.paths === undefined ? ['instances'] : named;
   if (paths.length === 0) throw new InputError('paths is empty. Name an instance file or a folder.');
-  if (algorithm === undefined && (Object.keys(params).length > 0 || disposal !== undefined)) {
-    throw new InputError('--param and --no-disposal belong to an algorithm. Name it with --algorithm.');
+  if (
+    algorithm === undefined &&
+    (Object.keys(params).length > 0 || (disposal ?? denominator) !== undefined)
+  ) {
+    throw new InputError(
+      '--param, --denominator and --no-disposal belong to an algorithm. Name it with --algorithm.',
+    );
   }
   if (update && paths.includes(STANDARD_INPUT)) {
     throw new InputError('standard input cannot be updated. Name the file, or leave out --update.');

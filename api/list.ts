@@ -19,6 +19,7 @@ export interface ListedAlgorithm extends Listed {
   /** The menu for which the claim is made, where it is not made for all weights. */
   weights?: string[];
   ordinal: boolean;
+  maxDegree?: number;
   /** Whether it has duals for `play --duals`. */
   duals: boolean;
   claim?: string;
@@ -52,9 +53,22 @@ export async function list(): Promise<ListResult> {
   return {
     algorithms: Object.entries(ALGORITHMS).map(([name, exported]) => {
       const { made, params } = withDefaults(exported);
-      const { graph, disposal = true, weighted = false, ordinal = false, source, caveat } = made;
+      const { graph, disposal = true, weighted = false, ordinal = false, maxDegree, source, caveat } = made;
       const [claim, weights, duals] = [made.claim?.toString(), made.weights?.map(String), 'duals' in made];
-      return { name, graph, disposal, weighted, weights, ordinal, duals, claim, params, source, caveat };
+      return {
+        name,
+        graph,
+        disposal,
+        weighted,
+        weights,
+        ordinal,
+        maxDegree,
+        duals,
+        claim,
+        params,
+        source,
+        caveat,
+      };
     }),
     adversaries: Object.entries(ADVERSARIES).map(([name, exported]) => {
       const { made, params } = withDefaults(exported);

@@ -2,7 +2,7 @@ import { loadRule, type RuleOptions } from '../catalog/load-rule.js';
 import { diceFrom } from '../engine/dice.js';
 import { InputError } from '../engine/errors.js';
 import { type EdgeJson, edgeJson, type VertexName } from '../engine/instance.js';
-import { type GraphClass, parseGraphClass, parseSeed } from '../engine/model.js';
+import { type GraphClass, parseGraphClass, parseMaxDegree, parseSeed } from '../engine/model.js';
 import { parseNonNegative } from '../engine/rational.js';
 import { Game } from '../engine/referee.js';
 import { Planner, RealMatching } from '../engine/rounding.js';
@@ -11,6 +11,8 @@ import { checkOptions, RULE_OPTIONS } from './options.js';
 export interface MatcherOptions extends RuleOptions {
   /** The class that the edges keep to. By default the rule's own. */
   graph?: GraphClass;
+  /** The most edges at one vertex, or Infinity. By default the rule's own limit, if it has one. */
+  maxDegree?: number;
   /** Repeats a run. By default a fresh one is drawn. */
   seed?: number;
 }
@@ -29,10 +31,14 @@ export interface OnlineMatcher {
 
 /** A rule as a real randomised algorithm: one matching, which holds each edge with the probability of its share. */
 export async function onlineMatcher(options: MatcherOptions): Promise<OnlineMatcher> {
-  checkOptions('onlineMatcher', options, [...RULE_OPTIONS, 'graph', 'seed']);
+  checkOptions('onlineMatcher', options, [...RULE_OPTIONS, 'denominator', 'graph', 'maxDegree', 'seed']);
   const { rule } = await loadRule(options);
   const seed = parseSeed(options.seed ?? Math.floor(Math.random() * 2 ** 32));
-  const game = new Game(rule, parseGraphClass(options.graph ?? rule.graph));
+  const game = new Game(
+    rule,
+    parseGraphClass(options.graph ?? rule.graph),
+    parseMaxDegree(options.maxDegree ?? rule.maxDegree),
+  );
   const planner = new Planner(game);
   const real = new RealMatching(rule, diceFrom(seed).coin);
   const holds = (edge: number): boolean => real.holds({ edge, u: game.edges[edge].u });

@@ -3,6 +3,7 @@ import type { GraphClass } from '../engine/model.js';
 import type { Illegal } from '../engine/referee.js';
 import type { Step } from '../engine/replay.js';
 import type { Unroundable } from '../engine/rounding.js';
+import type { Rounding } from '../engine/scope.js';
 import type { Verdict } from '../engine/verdict.js';
 
 /** The duals that one arrival changed, with their new values. */
@@ -37,13 +38,14 @@ export interface WorstResult {
   exact: boolean;
 }
 
-export interface PlayResult {
+export interface PlayResult extends Rounding {
   algorithm: string;
   adversary?: string;
   size?: number;
   /** Present where the game or its trials may depend on it. */
   seed?: number;
   graph: GraphClass;
+  maxDegree?: number;
   disposal: boolean;
   claim?: string;
   verdict: Verdict;

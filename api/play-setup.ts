@@ -4,12 +4,13 @@ import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rul
 import { arrivalsOf, parseSize } from '../engine/duel.js';
 import { InputError } from '../engine/errors.js';
 import type { Arrival } from '../engine/instance.js';
-import { GRAPH_PLURAL, type GraphClass, parseGraphClass } from '../engine/model.js';
+import { GRAPH_PLURAL, type GraphClass, parseGraphClass, parseMaxDegree } from '../engine/model.js';
 import { ONE } from '../engine/rational.js';
 import { Game } from '../engine/referee.js';
-import { ShapeError } from '../engine/shape.js';
+import { DegreeError, ShapeError } from '../engine/shape.js';
 import { type GraphSource, type ReadOptions, readGraph } from '../formats/read-graph.js';
-import { explainShape } from './replay-input.js';
+import { warnOfIdle } from './options.js';
+import { explainShape, LIFT_DEGREE_LIMIT } from './replay-input.js';
 
 export interface SetupOptions extends RuleOptions, ReadOptions, Partial<AdversaryOptions> {
   /** A path, `-` for standard input, an instance or a list of edges. Give this or `adversary`. */
@@ -18,6 +19,8 @@ export interface SetupOptions extends RuleOptions, ReadOptions, Partial<Adversar
   size?: number;
   /** The class of the game. By default the one that the instance or the adversary states, or else the rule's. */
   graph?: GraphClass;
+  /** The most edges at one vertex, or Infinity. By default the rule's own limit, if it has one. */
+  maxDegree?: number;
 }
 
 export interface Setup {
@@ -38,7 +41,11 @@ async function againstInstance(options: SetupOptions, instance: GraphSource): Pr
   const input = await readGraph(instance, options, rule.graph);
   return {
     loaded,
-    game: new Game(rule, options.graph ?? input.graph ?? rule.graph),
+    game: new Game(
+      rule,
+      options.graph ?? input.graph ?? rule.graph,
+      parseMaxDegree(options.maxDegree ?? rule.maxDegree),
+    ),
     arrivals: input.arrivals,
     edgeCount: input.arrivals.length,
     explain: (error) => explainShape(error, rule, input, options.graph),
@@ -55,10 +62,11 @@ async function againstAdversary(options: SetupOptions & AdversaryOptions, seed: 
   );
   if (stray)
     throw new InputError(`--${stray} goes with --instance. Save the game with --out and play that file.`);
+  warnOfIdle(options, ['bipartite', 'header'], 'without --instance');
   const { adversary, ...loaded } = await loadPlayers(options);
   const size = parseSize(adversary, options.size);
   const graph = options.graph ?? adversary.graph ?? loaded.rule.graph;
-  const game = new Game(loaded.rule, graph);
+  const game = new Game(loaded.rule, graph, parseMaxDegree(options.maxDegree ?? loaded.rule.maxDegree));
   const arrivals = arrivalsOf(adversary, game, size, seed);
   return {
     loaded,
@@ -69,7 +77,7 @@ async function againstAdversary(options: SetupOptions & AdversaryOptions, seed: 
       if (!(error instanceof ShapeError)) return error;
       const remedy = error.needs
         ? `, and the game is on ${GRAPH_PLURAL[graph]}.\nPlay with --graph ${adversary.graph === 'general' ? 'general' : error.needs}.`
-        : '. An adversary must keep to a simple graph.';
+        : `. ${error instanceof DegreeError ? LIFT_DEGREE_LIMIT : 'An adversary must keep to a simple graph.'}`;
       return new InputError(`${adversary.name}, edge ${error.index + 1}: ${error.message}${remedy}`);
     },
   };

@@ -9,11 +9,13 @@ import type { LongWork } from '../engine/progress.js';
 import { type Fraction, ratioOf, show } from '../engine/rational.js';
 import type { Game, Illegal } from '../engine/referee.js';
 import { replay, type Step, stepOf } from '../engine/replay.js';
-import { claimFor, fitsDouble, judge } from '../engine/verdict.js';
+import { roundingOf } from '../engine/scope.js';
+import { claimFor, fitsDouble, judge, toleranceOf } from '../engine/verdict.js';
 import { MAX_PREFIXES, WorstPrefix } from '../engine/worst-prefix.js';
 import { writeInstance } from '../formats/write-instance.js';
 import { withExpectation } from './expectation.js';
-import { checkOptions, checkOutputs, READ_OPTIONS, RULE_OPTIONS } from './options.js';
+import { checkOptions, READ_OPTIONS, RULE_OPTIONS, warnOfIdle } from './options.js';
+import { checkOutputs, type OutputOptions } from './outputs.js';
 import { DualsRecord, MAX_DUAL_EDGES } from './play-duals.js';
 import type { PlayResult } from './play-result.js';
 import { type Setup, type SetupOptions, setUp } from './play-setup.js';
@@ -22,7 +24,7 @@ import { checkReportSize, writeReport } from './write-report.js';
 
 export type { PlayResult } from './play-result.js';
 
-export interface PlayOptions extends SetupOptions, LongWork {
+export interface PlayOptions extends SetupOptions, LongWork, OutputOptions {
   /** The ratio to judge, in place of the rule's own claim. */
   claim?: string | number;
   /** Lists every arrival with the score after it. */
@@ -113,7 +115,7 @@ function claimOn({ rule, shape, edges }: Game, { claim, onWarning }: PlayOptions
       `${rule.name} reads weights as doubles, and some here are beyond their range. The score is still exact.`,
     );
   }
-  return claimFor(rule, { graph: shape.narrowest, weights }, claim);
+  return claimFor(rule, { graph: shape.narrowest, weights, maxDegree: shape.largestDegree }, claim);
 }
 
 /** Plays one game between a rule and an instance or an adversary, and scores it exactly. */
@@ -126,6 +128,9 @@ export async function play(options: PlayOptions): Promise<PlayResult> {
     'adversary',
     'size',
     'graph',
+    'maxDegree',
+    'denominator',
+    'force',
     'claim',
     'steps',
     'duals',
@@ -137,7 +142,9 @@ export async function play(options: PlayOptions): Promise<PlayResult> {
   const seed = parseSeed(options.seed);
   if (trials !== undefined) parseCount(trials, '--trials', 1, MAX_TRIALS);
   if (options.claim !== undefined) checkClaim(options.claim, '--claim');
-  checkOutputs({ out, report }, [options.instance]);
+  checkOutputs(options, { out: 'instance', report: 'picture' }, [options.instance]);
+  if (options.adversary === undefined && trials === undefined && options.order !== 'random')
+    warnOfIdle(options, ['seed'], 'without --adversary, --trials or --order random');
 
   const setup = await setUp(options, seed);
   const pace = new Pace(options);
@@ -155,7 +162,7 @@ export async function play(options: PlayOptions): Promise<PlayResult> {
   worst.score(game, opt);
 
   const { rule } = game;
-  const { graph } = game.shape;
+  const { graph, maxDegree } = setup.game.shape;
   const claim = claimOn(game, options);
   const instance = toInstance(graph, fatal ? [...game.arrivals, fatal.arrival] : game.arrivals);
   const result: PlayResult = {
@@ -163,9 +170,11 @@ export async function play(options: PlayOptions): Promise<PlayResult> {
     ...setup.opponent,
     seed: setup.opponent || trials || options.order === 'random' ? seed : undefined,
     graph,
+    ...(maxDegree < Infinity && { maxDegree }),
     disposal: rule.disposal !== false,
+    ...roundingOf(rule),
     claim: claim && show(claim),
-    verdict: fatal ? 'illegal' : judge(worst.ratio, claim, false),
+    verdict: fatal ? 'illegal' : judge(worst.ratio, claim, false, toleranceOf(rule)),
     ratio: show(ratioOf(game.alg(), opt)),
     alg: show(game.alg()),
     opt: show(opt),
@@ -189,6 +198,10 @@ export async function play(options: PlayOptions): Promise<PlayResult> {
     await writeInstance(out, withExpectation(instance, setup.loaded, outcome, out));
   }
   if (report !== undefined)
-    await writeReport(report, { rule, graph, edges: result.edges, claim: result.claim }, options);
+    await writeReport(
+      report,
+      { rule, graph, edges: result.edges, claim: result.claim, scope: result },
+      options,
+    );
   return result;
 }

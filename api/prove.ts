@@ -1,9 +1,10 @@
 import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rule.js';
 import type { Instance } from '../engine/instance.js';
-import { type GraphClass, type ModelOptions, modelFor, parseCount } from '../engine/model.js';
+import { type ModelOptions, modelFor, parseCount } from '../engine/model.js';
 import type { LongWork, Warnings } from '../engine/progress.js';
 import { show } from '../engine/rational.js';
 import type { Rule } from '../engine/rule.js';
+import { type Scope, scopeOf } from '../engine/scope.js';
 import { claimFor, isFinding } from '../engine/verdict.js';
 import { writeAtomically } from '../formats/files.js';
 import { writeInstance } from '../formats/write-instance.js';
@@ -12,10 +13,12 @@ import { MAX_SIZED_EDGES, MOST_SYMBOLS } from '../proof/prove/limits.js';
 import { type Findings, proveRule } from '../proof/prove/prove-rule.js';
 import { auditRule } from './audit-rule.js';
 import { withExpectation } from './expectation.js';
-import { checkOptions, checkOutputs, MODEL_OPTIONS, RULE_OPTIONS } from './options.js';
+import { checkOptions, MODEL_OPTIONS, RULE_OPTIONS } from './options.js';
+import { checkOutputs, type OutputOptions } from './outputs.js';
+import { proveHeadline } from './prove-headline.js';
 import { MAX_PICTURE_EDGES, writeReport } from './write-report.js';
 
-export interface ProveOptions extends RuleOptions, ModelOptions, LongWork, Warnings {
+export interface ProveOptions extends RuleOptions, ModelOptions, LongWork, OutputOptions {
   /** The ratio to judge, in place of the rule's own. */
   claim?: string | number;
   /** Also find the worst instance with at most this many edges, up to 1,000. The verdict is still on all sizes. */
@@ -30,12 +33,8 @@ export interface ProveOptions extends RuleOptions, ModelOptions, LongWork, Warni
   report?: string;
 }
 
-export interface ProveResult extends Findings {
+export interface ProveResult extends Findings, Scope {
   algorithm: string;
-  graph: GraphClass;
-  weights: string[];
-  maxDegree?: number;
-  disposal: boolean;
   /** Whether the rule is meant for all weights, of which a proof covers only those in `weights`. */
   weighted: boolean;
   claim?: string;
@@ -58,13 +57,13 @@ function addExpectations(findings: Findings, loaded: LoadedRule, file?: string):
 }
 
 async function draw(path: string, result: ProveResult, rule: Rule, { onWarning }: Warnings): Promise<void> {
-  const { graph, claim, ratio, attained, pattern, worst } = result;
+  const { graph, claim, pattern, worst } = result;
   const instance = [mainInstance(result), pattern?.instance].find(
     (one) => one && one.edges.length <= MAX_PICTURE_EDGES,
   );
   if (!instance) return onWarning?.(`${path} is not written: there is no instance small enough to draw.`);
   const sentences = [
-    ratio && `Over all sizes the ratio is ${ratio}, and it is ${attained ? '' : 'never '}attained.`,
+    proveHeadline(result),
     instance === worst?.instance && `No instance of at most ${worst.maxEdges} edges is worse than this one.`,
   ];
   const repeats =
@@ -72,7 +71,11 @@ async function draw(path: string, result: ProveResult, rule: Rule, { onWarning }
       ? pattern.repeatOf.flatMap((copy, index) => (copy > 0 ? [index] : []))
       : undefined;
   const summary = sentences.filter(Boolean).join(' ');
-  await writeReport(path, { rule, graph, edges: instance.edges, claim, summary, repeats }, { onWarning });
+  await writeReport(
+    path,
+    { rule, graph, edges: instance.edges, claim, scope: result, summary, repeats },
+    { onWarning },
+  );
 }
 
 /**
@@ -83,6 +86,8 @@ export async function prove(options: ProveOptions): Promise<ProveResult> {
   checkOptions('prove', options, [
     ...RULE_OPTIONS,
     ...MODEL_OPTIONS,
+    'denominator',
+    'force',
     'claim',
     'maxEdges',
     'maxSymbols',
@@ -93,7 +98,7 @@ export async function prove(options: ProveOptions): Promise<ProveResult> {
   const { maxEdges, maxSymbols, out, outInstance, report, signal, onProgress, onWarning } = options;
   if (maxEdges !== undefined) parseCount(maxEdges, '--max-edges', 1, MAX_SIZED_EDGES);
   if (maxSymbols !== undefined) parseCount(maxSymbols, '--max-symbols', 100, MOST_SYMBOLS);
-  checkOutputs({ out, 'out-instance': outInstance, report });
+  checkOutputs(options, { out: 'certificate', outInstance: 'instance', report: 'picture' });
   const loaded = await loadRule(options);
   const { rule } = loaded;
   const model = modelFor(rule, options);
@@ -120,10 +125,7 @@ export async function prove(options: ProveOptions): Promise<ProveResult> {
   }
   const result: ProveResult = {
     algorithm: rule.name,
-    graph: model.graph,
-    weights: model.weights.map(show),
-    maxDegree: options.maxDegree,
-    disposal: rule.disposal !== false,
+    ...scopeOf(rule, model),
     weighted: rule.weighted === true && !rule.weights,
     claim: claim && show(claim),
     ...findings,

@@ -3,14 +3,15 @@ import { GRAPH_PLURAL, type GraphClass } from '../engine/model.js';
 import type { Game, Move } from '../engine/referee.js';
 import { type Replay, replay } from '../engine/replay.js';
 import type { Rule } from '../engine/rule.js';
-import { Shape, ShapeError } from '../engine/shape.js';
+import { DegreeError, ShapeError, shapeOf } from '../engine/shape.js';
 import type { InputGraph } from '../formats/read-graph.js';
+
+export const LIFT_DEGREE_LIMIT = 'To play it all the same, give a larger --max-degree, or --max-degree none.';
 
 /** Looks at the whole graph, so that the advice does not just lead to the next refusal. */
 function remedyFor({ arrivals }: InputGraph, needs: GraphClass): string {
   if (needs === 'general') return 'Remove the edge, or play with --graph general.';
-  const shape = new Shape('general');
-  for (const arrival of arrivals) shape.add(arrival);
+  const shape = shapeOf(arrivals);
   if (shape.narrowest === 'general') {
     return 'The graph also has a cycle, so neither --order bfs nor --graph forest helps. Play with --graph general.';
   }
@@ -23,6 +24,7 @@ function remedyFor({ arrivals }: InputGraph, needs: GraphClass): string {
 export function explainShape(error: unknown, rule: Rule, input: InputGraph, asked?: GraphClass): unknown {
   if (!(error instanceof ShapeError)) return error;
   const place = `${input.origin}, ${input.placeOf(error.index)}: ${error.message}`;
+  if (error instanceof DegreeError) return new InputError(`${place}. ${LIFT_DEGREE_LIMIT}`);
   if (!error.needs) return new InputError(`${place}. Remove it.`);
   const who = asked ? 'the game is' : input.graph ? 'the instance is stated to be' : `${rule.name} plays`;
   const graphs = GRAPH_PLURAL[asked ?? input.graph ?? rule.graph];

@@ -12,10 +12,11 @@ import { Shape } from '../engine/shape.js';
 import { claimFor } from '../engine/verdict.js';
 import { type GraphSource, type InputGraph, type ReadOptions, readGraph } from '../formats/read-graph.js';
 import { checkReportSize, type PictureKind, pictureKind } from '../report/limits.js';
-import { checkOptions, checkOutputs, READ_OPTIONS, RULE_OPTIONS } from './options.js';
+import { checkOptions, READ_OPTIONS, RULE_OPTIONS, warnOfIdle } from './options.js';
+import { checkOutputs, type OutputOptions } from './outputs.js';
 import { explainShape } from './replay-input.js';
 
-export interface ReportOptions extends Partial<RuleOptions>, ReadOptions, LongWork {
+export interface ReportOptions extends Partial<RuleOptions>, ReadOptions, LongWork, OutputOptions {
   /** A graph file in any format, `-` for standard input, an instance, or a list of edges. */
   instance?: GraphSource;
   /** In place of `instance`, a path. */
@@ -50,12 +51,13 @@ async function recordedRule(
   options: ReportOptions,
   { origin, expect = [] }: InputGraph,
 ): Promise<Rule | undefined> {
-  const { file, instance = file, params = {}, disposal, claim, onWarning } = options;
+  const { file, instance = file, params = {}, disposal, denominator, claim, onWarning } = options;
   const record: Expectation | undefined = expect[0];
   if (!record) {
-    if (Object.keys(params).length === 0 && disposal === undefined && claim === undefined) return undefined;
+    if (Object.keys(params).length === 0 && (disposal ?? denominator ?? claim) === undefined)
+      return undefined;
     throw new InputError(
-      '--param, --claim and --no-disposal belong to an algorithm. Name it with --algorithm.',
+      '--param, --claim, --denominator and --no-disposal belong to an algorithm. Name it with --algorithm.',
     );
   }
   if (expect.length > 1) {
@@ -69,6 +71,8 @@ async function recordedRule(
       algorithm: isPath(record.algorithm) ? resolve(folder, record.algorithm) : record.algorithm,
       params: { ...record.params, ...params },
       disposal: disposal ?? record.disposal,
+      denominator: denominator ?? record.denominator,
+      onWarning,
     });
     return loaded.rule;
   } catch (error) {
@@ -90,28 +94,30 @@ export async function report(options: ReportOptions): Promise<ReportResult> {
     'out',
     'graph',
     'claim',
+    'denominator',
+    'force',
   ]);
   const { file, instance = file, out, signal, onProgress, onWarning } = options;
   if (instance === undefined) throw new InputError('there is nothing to draw. Give a file or an instance.');
   if (!out) throw new InputError('--out is missing. Name the picture, such as --out picture.html.');
-  checkOutputs({ report: out }, [instance]);
+  checkOutputs(options, { out: 'picture' }, [instance]);
+  if (options.order !== 'random') warnOfIdle(options, ['seed'], 'without --order random');
   const asked = options.graph === undefined ? undefined : parseGraphClass(options.graph);
   const named = options.algorithm === undefined ? undefined : (await loadRule(options as RuleOptions)).rule;
   const input = await readGraph(instance, options, named?.graph);
   checkReportSize(input.arrivals.length, input.origin);
   const rule = named ?? (await recordedRule(options, input));
   const graph = asked ?? input.graph ?? rule?.graph;
-  if (rule && graph) {
-    const shape = new Shape(graph);
-    try {
-      for (const arrival of input.arrivals) shape.add(arrival);
-    } catch (error) {
-      throw explainShape(error, rule, input, asked);
-    }
+  const shape = new Shape((rule && graph) ?? 'general');
+  try {
+    for (const arrival of input.arrivals) shape.add(arrival);
+  } catch (error) {
+    throw rule ? explainShape(error, rule, input, asked) : error;
   }
 
   const weights = input.arrivals.map(({ weight }) => weight);
-  const claim = rule && graph && claimFor(rule, { graph, weights }, options.claim);
+  const claim =
+    rule && graph && claimFor(rule, { graph, weights, maxDegree: shape.largestDegree }, options.claim);
   const kind = pictureKind(out);
   const { composeGame } = await import('../report/compose.js');
   const { savePicture } = await import('../report/save.js');

@@ -18,6 +18,10 @@ const MAX_EDGES_ON_UNTIMED = 32;
 
 export interface ChosenSpace {
   spec: SpaceSpec;
+  /** The limit that was asked for, or the rule's own. That of `spec` is at most its size. */
+  maxDegree: number;
+  /** With `on`, where the graph came from. */
+  origin?: string;
   /** With `on`, the user's names for the vertices. */
   names?: VertexName[];
 }
@@ -56,7 +60,10 @@ async function onGraph(
     (edge): NumberedEdge => [...shape.add(edge), indexOf.get(show(edge.weight)) as number],
   );
 
-  const model = parseModel(options, stated && isWithin(rule.graph, stated) ? stated : rule.graph);
+  const model = parseModel(
+    { ...options, maxDegree: options.maxDegree ?? rule.maxDegree },
+    stated && isWithin(rule.graph, stated) ? stated : rule.graph,
+  );
   if (shape.narrowest === 'general' && model.graph !== 'general') {
     throw new InputError(
       `${origin} has a cycle, and the search is on ${GRAPH_PLURAL[model.graph]}. Search with --graph general.`,
@@ -76,7 +83,12 @@ async function onGraph(
       `${origin} has ${on.length} edges, too many for minimax to try every order. Use --strategy mcts, or set --max-edges or --time.`,
     );
   }
-  return { spec: { ...specOf(model, weights, maxEdges), on }, names: shape.names };
+  return {
+    spec: { ...specOf(model, weights, maxEdges), on },
+    maxDegree: model.maxDegree,
+    origin,
+    names: shape.names,
+  };
 }
 
 export async function chooseSpace(
@@ -96,5 +108,6 @@ export async function chooseSpace(
         `Use --strategy mcts for up to ${MAX_EDGES.mcts} edges, or "edgeduel prove" for all sizes.`,
     );
   }
-  return { spec: specOf(model, model.weights, parseCount(maxEdges, '--max-edges', 1, MAX_EDGES[strategy])) };
+  const spec = specOf(model, model.weights, parseCount(maxEdges, '--max-edges', 1, MAX_EDGES[strategy]));
+  return { spec, maxDegree: model.maxDegree };
 }

@@ -2,12 +2,13 @@ import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rul
 import { within } from '../catalog/within.js';
 import { InputError } from '../engine/errors.js';
 import { type Instance, toInstance } from '../engine/instance.js';
-import { type GraphClass, type ModelOptions, parseCount, parseSeed } from '../engine/model.js';
+import { type ModelOptions, parseCount, parseSeed } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
 import { show } from '../engine/rational.js';
 import type { Illegal } from '../engine/referee.js';
 import { type Replay, replaySteps, type Step } from '../engine/replay.js';
-import { claimFor, judge, type Verdict } from '../engine/verdict.js';
+import { type Scope, scopeOf } from '../engine/scope.js';
+import { claimFor, judge, toleranceOf, type Verdict } from '../engine/verdict.js';
 import type { GraphSource, ReadOptions } from '../formats/read-graph.js';
 import { writeInstance } from '../formats/write-instance.js';
 import { confirm } from '../search/confirm.js';
@@ -17,12 +18,26 @@ import { type NumberedEdge, Space } from '../search/space.js';
 import { loadStrategy } from '../search/strategies.js';
 import { auditRule } from './audit-rule.js';
 import { outcomeOf, withExpectation } from './expectation.js';
-import { checkOptions, checkOutputs, MODEL_OPTIONS, READ_OPTIONS, RULE_OPTIONS } from './options.js';
+import {
+  checkOptions,
+  FILE_OPTIONS,
+  MODEL_OPTIONS,
+  READ_OPTIONS,
+  RULE_OPTIONS,
+  warnOfIdle,
+} from './options.js';
+import { checkOutputs, type OutputOptions } from './outputs.js';
+import { searchHeadline } from './search-headline.js';
 import { parseMemory, runSearch } from './search-run.js';
 import { chooseSpace } from './search-space.js';
 import { writeReport } from './write-report.js';
 
-export interface SearchOptions extends RuleOptions, ModelOptions, LongWork, Omit<ReadOptions, 'order'> {
+export interface SearchOptions
+  extends RuleOptions,
+    ModelOptions,
+    LongWork,
+    OutputOptions,
+    Omit<ReadOptions, 'order'> {
   /** `minimax` (the default) covers every instance. `mcts` samples larger ones. */
   strategy?: StrategyName;
   /** By default a size that minimax covers in about a second, 40 for MCTS, or all the edges of `on`. */
@@ -51,16 +66,12 @@ export interface SearchOptions extends RuleOptions, ModelOptions, LongWork, Omit
   redis?: string;
 }
 
-export interface SearchResult {
+export interface SearchResult extends Scope {
   algorithm: string;
   strategy: StrategyName;
-  graph: GraphClass;
-  weights: string[];
-  disposal: boolean;
   /** Whether the rule is meant for all weights, of which a search covers only those in `weights`. */
   weighted: boolean;
   maxEdges: number;
-  maxDegree?: number;
   /** The worst ratio found. With an illegal move, the worst in legal play before that was met. */
   ratio: string;
   /** True only if the whole space was covered. */
@@ -99,11 +110,12 @@ function firstEdge({ rule, file }: LoadedRule, space: Space, nothing: Best): Bes
   return { ...nothing, edges, illegal: illegal !== undefined, ratio: game.ratio() };
 }
 
-function summaryOf({ illegal, exact, ratio, maxEdges }: SearchResult): string {
-  if (illegal) return 'The search found an illegal move.';
-  return exact
-    ? `No instance of up to ${maxEdges} edges has a ratio below ${ratio}.`
-    : `The worst ratio found is ${ratio}. The search did not cover every instance.`;
+function warnOfIdleFlags(options: SearchOptions, strategy: StrategyName): void {
+  if (options.on === undefined) warnOfIdle(options, FILE_OPTIONS, 'without --on');
+  if (strategy === 'minimax') warnOfIdle(options, ['seed'], 'on minimax, which draws nothing at random');
+  if (options.redis !== undefined)
+    warnOfIdle(options, ['workers', 'memory'], 'with --redis. Give it to "edgeduel worker"');
+  else if (strategy === 'mcts') warnOfIdle(options, ['memory'], 'on MCTS, which keeps no table of positions');
 }
 
 /** Finds the instance on which a rule does worst. */
@@ -112,6 +124,8 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
     ...RULE_OPTIONS,
     ...MODEL_OPTIONS,
     ...READ_OPTIONS,
+    'denominator',
+    'force',
     'strategy',
     'maxEdges',
     'on',
@@ -134,14 +148,20 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
   }
   const workers = parseWorkers(options.workers);
   const memory = parseMemory(options.memory);
-  checkOutputs({ out, report, checkpoint: options.checkpoint }, [options.on]);
+  checkOutputs(options, { out: 'instance', report: 'picture', checkpoint: 'checkpoint' }, [options.on]);
+  warnOfIdleFlags(options, strategyName);
 
   await loadStrategy(strategyName);
   const loaded = await loadRule(options);
   const { rule } = loaded;
-  const { spec, names } = await chooseSpace(rule, strategyName, options);
+  const { spec, names, maxDegree, origin } = await chooseSpace(rule, strategyName, options);
   const space = new Space(rule, spec);
-  const claim = claimFor(rule, { graph: spec.graph, weights: space.weights }, options.claim);
+  const claim = claimFor(
+    rule,
+    { graph: spec.graph, weights: space.weights, maxDegree: spec.maxDegree },
+    options.claim,
+  );
+  const scope = scopeOf(rule, { graph: spec.graph, weights: space.weights, maxDegree, on: origin });
 
   const settings = { ...options, strategy: strategyName, seed, workers, memory, names };
   const { plan, ending, threads, resumed } = await runSearch(loaded, space, settings);
@@ -160,21 +180,18 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
   const result: SearchResult = {
     algorithm: rule.name,
     strategy: strategyName,
-    graph: spec.graph,
-    weights: spec.weights,
-    disposal: rule.disposal ?? true,
+    ...scope,
     weighted: rule.weighted === true && !rule.weights,
     maxEdges: spec.maxEdges,
-    ...(options.maxDegree !== undefined && { maxDegree: options.maxDegree }),
     ratio: show(best.ratio),
     exact,
     ...(best.curve && { exactUpTo: best.curve.length, curve: best.curve.map(show) }),
     ...(claim && { claim: show(claim) }),
-    verdict: played.illegal ? 'illegal' : judge(best.ratio, claim, exact),
+    verdict: played.illegal ? 'illegal' : judge(best.ratio, claim, exact, toleranceOf(rule)),
     ...(played.illegal && { illegal: played.illegal }),
     instance,
     steps: played.steps,
-    provable: rule.scope !== 'global' && spec.graph !== 'general' && !spec.on,
+    provable: rule.scope !== 'global' && !spec.on,
     ...(ending === 'interrupted' && { interrupted: true }),
     ...(resumed && { resumed }),
     stats: {
@@ -191,7 +208,8 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
       edges: instance.edges,
       claim,
       curve,
-      summary: summaryOf(result),
+      scope,
+      summary: searchHeadline(result),
     };
     await writeReport(report, subject, options);
   }

@@ -9,11 +9,13 @@ import {
 } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
 import { type Fraction, show, toDouble } from '../engine/rational.js';
-import { checkWritable, writeAtomically } from '../formats/files.js';
+import { writeAtomically } from '../formats/files.js';
+import { sealed } from '../formats/files-content.js';
 import { synthesizeRule } from '../proof/synthesize/synthesize-rule.js';
 import { checkOptions } from './options.js';
+import { checkOutputs, type OutputOptions } from './outputs.js';
 
-export interface SynthesizeOptions extends LongWork {
+export interface SynthesizeOptions extends LongWork, OutputOptions {
   /** `tree` or `forest`. */
   graph: GraphClass;
   /** Shares are whole numbers of 1/denominator. At most 1,000. */
@@ -68,12 +70,6 @@ function checkMenu(weights: readonly Fraction[]): void {
     );
 }
 
-function checkRuleFile(out: string): void {
-  if (!/^\.m?[jt]s$/.test(extname(out)))
-    throw new InputError(`--out ${out} is not a rule file's name. End it in .mjs, .js, .ts or .mts.`);
-  checkWritable(out);
-}
-
 /**
  * The best local rule that can be found for a model, with a ratio that the prover has established.
  * Throws LimitError if no rule with a ratio above 0 is proved in time.
@@ -87,6 +83,7 @@ export async function synthesize(options: SynthesizeOptions): Promise<Synthesize
     'roundable',
     'time',
     'out',
+    'force',
   ]);
   const { out, time = 120, signal, onProgress } = options;
   const graph = parseGraphClass(options.graph);
@@ -95,7 +92,7 @@ export async function synthesize(options: SynthesizeOptions): Promise<Synthesize
   const denominator = parseCount(options.denominator, '--denominator', 1, MOST_DENOMINATOR);
   const weights = parseWeights(options.weights);
   checkMenu(weights);
-  if (out !== undefined) checkRuleFile(out);
+  checkOutputs(options, { out: 'rule' });
 
   const name = out === undefined ? 'synthesized' : basename(out, extname(out));
   const disposal = options.disposal !== false;
@@ -120,7 +117,7 @@ export async function synthesize(options: SynthesizeOptions): Promise<Synthesize
       : 'Try a larger --denominator';
     throw new LimitError(`no rule with a ratio above 0 was proved. ${remedy}.`);
   }
-  if (rule && out !== undefined) await writeAtomically(out, rule.source);
+  if (rule && out !== undefined) await writeAtomically(out, sealed(rule.source));
   return {
     algorithm: name,
     graph,

@@ -1,13 +1,15 @@
-import { loadRule, type RuleOptions } from '../catalog/load-rule.js';
-import { InputError, messageOf } from '../engine/errors.js';
+import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rule.js';
+import { InputError } from '../engine/errors.js';
+import { MAX_DENOMINATOR } from '../engine/grid.js';
 import { INSTANCE_FORMAT } from '../engine/instance.js';
-import type { GraphClass } from '../engine/model.js';
+import { parseWeights } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
-import { readBytes } from '../formats/files.js';
+import { type Scope, scopeOf } from '../engine/scope.js';
 import { auditRule } from './audit-rule.js';
 import { checkOptions } from './options.js';
+import { readCertificate } from './read-certificate.js';
 
-export interface VerifyOptions extends Partial<Omit<RuleOptions, 'disposal'>>, LongWork {
+export interface VerifyOptions extends Partial<Omit<RuleOptions, 'disposal' | 'denominator'>>, LongWork {
   /** The path of a certificate from `prove` or `bound`. */
   file?: string;
   /** In place of `file`, the certificate as parsed JSON. */
@@ -15,16 +17,12 @@ export interface VerifyOptions extends Partial<Omit<RuleOptions, 'disposal'>>, L
 }
 
 /** Beside `valid`, what the certificate states, as far as it can be read. */
-export interface VerifyResult {
+export interface VerifyResult extends Partial<Scope> {
   valid: boolean;
   format?: 'edgeduel-proof' | 'edgeduel-bound';
   ratio?: string;
   /** Why it is not valid. */
   reason?: string;
-  graph?: GraphClass;
-  weights?: string[];
-  maxDegree?: number;
-  disposal?: boolean;
   /** Of a proof: the name that it gives its rule. Only `matches` is checked. */
   algorithm?: string;
   /** Of a proof: with `algorithm` given, that rule's name once the table is found to be its own. */
@@ -35,9 +33,30 @@ export interface VerifyResult {
   fingerprint?: string;
   /** Of a bound: the largest instance that it needs. */
   maxEdges?: number;
-  /** Of a bound that binds only shares in multiples of 1/denominator. */
+  /** Of a bound, that it binds only shares in multiples of 1/denominator. Of a proof, that its rule's are rounded down to them. */
   denominator?: number;
   interrupted?: true;
+}
+
+/** A proof in units other than those of a real rule's own grid is about that rule rounded down. */
+async function ruleFor(json: unknown, { algorithm, params, onWarning }: RuleOptions): Promise<LoadedRule> {
+  const loaded = await loadRule({ algorithm, params, onWarning });
+  const { denominator } = (json ?? {}) as { denominator?: number };
+  const isRounded = loaded.rule.real && denominator !== loaded.rule.denominator;
+  const isUnit =
+    Number.isInteger(denominator) && Number(denominator) >= 1 && Number(denominator) <= MAX_DENOMINATOR;
+  return isRounded && isUnit ? loadRule({ algorithm, params, denominator }) : loaded;
+}
+
+/** Only the rule can tell whether a proof covers all that it is meant for. */
+function withScope(result: VerifyResult, loaded: LoadedRule | undefined): VerifyResult {
+  const { valid, graph, weights, maxDegree, disposal } = result;
+  if (!valid || !graph || !loaded) return result;
+  return {
+    ...result,
+    ...scopeOf(loaded.rule, { graph, weights: parseWeights(weights), maxDegree }),
+    disposal,
+  };
 }
 
 /**
@@ -51,14 +70,10 @@ export async function verify(options: VerifyOptions): Promise<VerifyResult> {
     throw new InputError('verify needs either a file or a certificate.');
   if (algorithm === undefined && Object.keys(params).length > 0)
     throw new InputError('--param sets a parameter of a rule. Give --algorithm too.');
-  const loaded = algorithm === undefined ? undefined : await loadRule({ algorithm, params });
-  const bytes = file === undefined ? undefined : readBytes(file);
-  let json = options.certificate;
-  try {
-    if (bytes) json = JSON.parse(new TextDecoder().decode(bytes));
-  } catch (error) {
-    return { valid: false, reason: `it is not JSON (${messageOf(error)})` };
-  }
+  const read = file === undefined ? { json: options.certificate } : readCertificate(file);
+  const json = 'json' in read ? read.json : undefined;
+  const loaded = algorithm === undefined ? undefined : await ruleFor(json, { ...options, algorithm });
+  if ('reason' in read) return { valid: false, reason: read.reason };
 
   const { format, version } = (json ?? {}) as { format?: unknown; version?: unknown };
   const origin = file ?? 'this';
@@ -66,7 +81,7 @@ export async function verify(options: VerifyOptions): Promise<VerifyResult> {
     const { verifyProof } = await import('../proof/verify/proof.js');
     const verdict = await verifyProof(json, loaded?.rule, options);
     auditRule(loaded);
-    return { ...verdict, format };
+    return withScope({ ...verdict, format }, loaded);
   }
   if (format === 'edgeduel-bound') {
     if (loaded) throw new InputError(`${origin} is a bound on every algorithm. Leave out --algorithm.`);

@@ -37,6 +37,11 @@ export interface Asked {
 
 const MOST_WEIGHTS_LISTED = 12;
 
+/** "1 edge", "1,200 edges". */
+export function count(amount: number, one: string, many = `${one}s`): string {
+  return `${amount.toLocaleString('en-US')} ${amount === 1 ? one : many}`;
+}
+
 function menuPhrase(weights: readonly string[]): string {
   if (weights.join() === 'any') return 'any weights';
   if (weights.length > MOST_WEIGHTS_LISTED)

@@ -1,9 +1,10 @@
 /** From what a command found to the picture of it. */
 import { type EdgeJson, toArrivals } from '../engine/instance.js';
-import { GRAPH_PLURAL, type GraphClass } from '../engine/model.js';
+import type { GraphClass } from '../engine/model.js';
 import type { LongWork, Warnings } from '../engine/progress.js';
 import { type Fraction, ONE, parseNonNegative } from '../engine/rational.js';
 import type { Rule } from '../engine/rule.js';
+import { describeScope, roundingOf, type Scope } from '../engine/scope.js';
 import { layOut } from './layout/lay-out.js';
 import { checkReportSize, MAX_PICTURE_EDGES } from './limits.js';
 import { type Recording, record } from './record.js';
@@ -18,6 +19,8 @@ export interface GameSubject {
   /** Without a rule, the arrivals and the optimum are drawn alone. */
   rule?: Rule;
   graph?: GraphClass;
+  /** What the command's verdict covers, for the title. */
+  scope?: Partial<Scope>;
   /** The ratio that was judged, if any. */
   claim?: string;
   /** What the command found, as a sentence. The score of the game follows it. */
@@ -59,9 +62,10 @@ export async function composeGame(
     interrupted && `Interrupted before the last of ${counted(edges.length, 'edge')}.`,
     scoreSentences(story, claim),
   ];
+  const scope = rule && graph && { graph, disposal: rule.disposal, ...roundingOf(rule), ...subject.scope };
   const picture = {
     title: printable(
-      rule ? `${rule.name}${graph ? ` on ${GRAPH_PLURAL[graph]}` : ''}` : 'Arrivals and the optimum',
+      rule ? `${rule.name}${scope ? ` on ${describeScope(scope)}` : ''}` : 'Arrivals and the optimum',
     ),
     summary: printable(sentences.filter(Boolean).join(' ')),
     panels: [{ story, layout: layOut(story) }],

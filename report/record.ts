@@ -1,14 +1,15 @@
 /** Plays a game through the referee and writes down what each arrival changed. */
-import { showShare } from '../engine/ask.js';
+
 import { checkDuals, type DualCheck } from '../engine/duals.js';
 import type { Arrival } from '../engine/instance.js';
 import type { GraphClass } from '../engine/model.js';
 import { RunningOptimum } from '../engine/optimum.js';
 import { breathe, type LongWork } from '../engine/progress.js';
-import { type Fraction, ONE, ratioOf, toDouble, ZERO } from '../engine/rational.js';
+import { Fraction, ONE, ratioOf, toDouble, ZERO } from '../engine/rational.js';
 import { Game, type Illegal } from '../engine/referee.js';
 import type { Rule } from '../engine/rule.js';
 import { Shape } from '../engine/shape.js';
+import { isBelow, toleranceOf } from '../engine/verdict.js';
 import type { Changes, Story, StoryStep } from './view/story.js';
 import { amountWriter, briefFraction, printable, shownName } from './words.js';
 
@@ -100,14 +101,14 @@ export async function record(arrivals: readonly Arrival[], options: RecordOption
         illegal = move.illegal;
         break;
       }
-      const { denominator } = game.rule;
+      const share = (units: number): string => briefFraction(new Fraction(units, game.rule.denominator));
       const ratio = ratioOf(game.alg(), best.weight);
-      step.share = showShare(move.share, denominator);
-      step.lowers = move.lowered.map(({ edge, to }) => [edge, showShare(to, denominator)]);
+      step.share = share(move.share);
+      step.lowers = move.lowered.map(({ edge, to }) => [edge, share(to)]);
       step.alg = briefAmount(game.alg());
       step.ratio = briefFraction(ratio);
       step.height = toDouble(ratio);
-      step.isBelowClaim = claim?.gt(ratio) || undefined;
+      step.isBelowClaim = (claim && isBelow(ratio, claim, toleranceOf(game.rule))) || undefined;
       if (withDuals && game.rule.duals) {
         const before = duals;
         duals = checkDuals(game, claim ?? ZERO);

@@ -36,7 +36,9 @@ function approximately({ n, d }: Fraction): string {
 /** The exact fraction where it is short, and otherwise six digits after ≈. */
 export function briefFraction(value: Fraction): string {
   const exact = show(value);
-  return exact.length <= LONGEST_NUMBER ? exact : `≈${value.s < 0n ? '-' : ''}${approximately(value)}`;
+  return exact.length <= LONGEST_NUMBER && value.d <= 1000n
+    ? exact
+    : `≈${value.s < 0n ? '-' : ''}${approximately(value)}`;
 }
 
 /** As `briefFraction`, but 96.43 stays a decimal. */

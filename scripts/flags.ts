@@ -19,6 +19,22 @@ export const MAX_DEGREE = {
   'max-degree': { type: 'number', describe: 'the most edges at one vertex' },
 } as const;
 
+/** For a command that takes a rule, which may have a limit of its own. Read it with `parseDegreeLimit`. */
+export const RULE_MAX_DEGREE = {
+  'max-degree': {
+    type: 'string',
+    describe: "the most edges at one vertex, or none; by default the rule's own",
+  },
+} as const;
+
+export const DENOMINATOR = {
+  denominator: { type: 'number', describe: "round a real rule's shares down to multiples of 1/D" },
+} as const;
+
+export const FORCE = {
+  force: { type: 'boolean', describe: 'replace an output file even if it holds another kind of thing' },
+} as const;
+
 export const DISPOSAL = {
   disposal: { type: 'boolean', describe: 'with --no-disposal, no share may fall' },
 } as const;
@@ -42,6 +58,12 @@ export const TIME = {
 export const WORKERS = {
   workers: { type: 'number', describe: 'threads to use; by default one a core' },
 } as const;
+
+export function parseDegreeLimit(word: string | undefined): number | undefined {
+  if (word === undefined || !Number.isNaN(Number(word))) return word === undefined ? word : Number(word);
+  if (word === 'none') return Infinity;
+  throw new InputError(`--max-degree is "${word}", which is not a number. For no limit, write none.`);
+}
 
 function parseValue(text: string): Params[string] {
   if (text === 'true' || text === 'false') return text === 'true';

@@ -55,7 +55,7 @@ export function labelWidth({ number, detail }: Pick<EdgeFrame, 'number' | 'detai
 }
 
 function fractionValue(text: string): number {
-  const [top, bottom = 1] = text.split('/').map(Number);
+  const [top, bottom = 1] = text.replace('≈', '').split('/').map(Number);
   return top / bottom;
 }
 

@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { DISPOSAL, GRAPH, MAX_DEGREE, PARAM, parseParams, TIME, WEIGHTS, WORKERS } from '../flags.js';
+import { DISPOSAL, FORCE, GRAPH, MAX_DEGREE, PARAM, parseParams, TIME, WEIGHTS, WORKERS } from '../flags.js';
 import { INPUT, inputOptions } from '../input-flags.js';
 import { REPORT } from '../report-flag.js';
 
@@ -24,6 +24,7 @@ export default defineCommand({
     ...WORKERS,
     out: { type: 'string', describe: 'save the certificate' },
     ...REPORT,
+    ...FORCE,
     ...INPUT,
   },
   examples: [
@@ -36,10 +37,10 @@ export default defineCommand({
     const { bound } = await import('../../api/bound.js');
     const { boundText } = await import('../text/bound.js');
     const { graph, disposal, weights, denominator, instance, adversary, size, grow, from } = args;
-    const { iterations, time, workers, out, report } = args;
+    const { iterations, time, workers, out, report, force } = args;
     const result = await bound({
       ...{ graph, disposal, weights, denominator, instance, adversary, size, grow, from },
-      ...{ iterations, time, workers, out, report },
+      ...{ iterations, time, workers, out, report, force },
       maxEdges: args['max-edges'],
       maxDegree: args['max-degree'],
       params: parseParams(args.param),

@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { DISPOSAL, PARAM, parseParams } from '../flags.js';
+import { DENOMINATOR, DISPOSAL, PARAM, parseParams } from '../flags.js';
 import { checkText } from '../text/check.js';
 
 export default defineCommand({
@@ -13,6 +13,7 @@ export default defineCommand({
     update: { type: 'boolean', describe: 'save what is found now as what is expected' },
     ...PARAM,
     ...DISPOSAL,
+    ...DENOMINATOR,
   },
   examples: [
     ['edgeduel check', 'replay everything under instances/'],
@@ -25,6 +26,7 @@ export default defineCommand({
       algorithm: args.algorithm,
       params: parseParams(args.param),
       disposal: args.disposal,
+      denominator: args.denominator,
       update: args.update,
       ...context,
     });

@@ -1,6 +1,17 @@
 import { isFinding } from '../../engine/verdict.js';
 import { defineCommand } from '../command.js';
-import { ALGORITHM, CLAIM, DISPOSAL, GRAPH, PARAM, parseParams } from '../flags.js';
+import {
+  ALGORITHM,
+  CLAIM,
+  DENOMINATOR,
+  DISPOSAL,
+  FORCE,
+  GRAPH,
+  PARAM,
+  parseDegreeLimit,
+  parseParams,
+  RULE_MAX_DEGREE,
+} from '../flags.js';
 import { INPUT, inputOptions } from '../input-flags.js';
 import { REPORT } from '../report-flag.js';
 import { playText } from '../text/play.js';
@@ -14,6 +25,8 @@ export default defineCommand({
     adversary: { type: 'string', describe: 'a built-in name, or a path to an adversary file' },
     size: { type: 'number', describe: "the adversary's size" },
     ...GRAPH,
+    ...RULE_MAX_DEGREE,
+    ...DENOMINATOR,
     ...DISPOSAL,
     ...PARAM,
     ...CLAIM,
@@ -23,6 +36,7 @@ export default defineCommand({
     ...INPUT,
     out: { type: 'string', describe: 'save the game as an instance' },
     ...REPORT,
+    ...FORCE,
   },
   examples: [
     ['edgeduel play tree-thirds --adversary caterpillar --size 4 --steps', 'watch a hard instance'],
@@ -34,24 +48,14 @@ export default defineCommand({
   ],
   async run(args, context) {
     const { play } = await import('../../api/play.js');
-    const {
-      algorithm,
-      instance,
-      adversary,
-      size,
-      graph,
-      disposal,
-      claim,
-      steps,
-      duals,
-      trials,
-      out,
-      report,
-    } = args;
+    const { algorithm, instance, adversary, size, graph, disposal, denominator } = args;
+    const { claim, steps, duals, trials, out, report, force } = args;
     const result = await play({
       ...context,
       ...inputOptions(args),
-      ...{ algorithm, instance, adversary, size, graph, disposal, claim, steps, duals, trials, out, report },
+      ...{ algorithm, instance, adversary, size, graph, disposal, denominator },
+      ...{ claim, steps, duals, trials, out, report, force },
+      maxDegree: parseDegreeLimit(args['max-degree']),
       params: parseParams(args.param),
     });
     const hasFinding = isFinding(result.verdict) || result.unroundable || result.duals?.feasible === false;

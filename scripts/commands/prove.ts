@@ -1,6 +1,18 @@
 import { isFinding } from '../../engine/verdict.js';
 import { defineCommand } from '../command.js';
-import { ALGORITHM, CLAIM, DISPOSAL, GRAPH, MAX_DEGREE, PARAM, parseParams, WEIGHTS } from '../flags.js';
+import {
+  ALGORITHM,
+  CLAIM,
+  DENOMINATOR,
+  DISPOSAL,
+  FORCE,
+  GRAPH,
+  PARAM,
+  parseDegreeLimit,
+  parseParams,
+  RULE_MAX_DEGREE,
+  WEIGHTS,
+} from '../flags.js';
 import { REPORT } from '../report-flag.js';
 import { proveText } from '../text/prove.js';
 
@@ -11,7 +23,8 @@ export default defineCommand({
   flags: {
     ...GRAPH,
     ...WEIGHTS,
-    ...MAX_DEGREE,
+    ...RULE_MAX_DEGREE,
+    ...DENOMINATOR,
     ...DISPOSAL,
     ...PARAM,
     ...CLAIM,
@@ -20,6 +33,7 @@ export default defineCommand({
     out: { type: 'string', describe: 'save the certificate, for "edgeduel verify"' },
     'out-instance': { type: 'string', describe: 'save the instance as JSON' },
     ...REPORT,
+    ...FORCE,
   },
   examples: [
     ['edgeduel prove forest-eighths --out proof.json', 'prove 5/8 and keep the certificate'],
@@ -33,7 +47,9 @@ export default defineCommand({
       ...context,
       ...{ algorithm, graph, weights, disposal, claim, out, report },
       params: parseParams(args.param),
-      maxDegree: args['max-degree'],
+      maxDegree: parseDegreeLimit(args['max-degree']),
+      denominator: args.denominator,
+      force: args.force,
       maxEdges: args['max-edges'],
       maxSymbols: args['max-symbols'],
       outInstance: args['out-instance'],

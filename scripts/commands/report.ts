@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { CLAIM, DISPOSAL, GRAPH, PARAM, parseParams } from '../flags.js';
+import { CLAIM, DENOMINATOR, DISPOSAL, FORCE, GRAPH, PARAM, parseParams } from '../flags.js';
 import { INPUT, inputOptions } from '../input-flags.js';
 import { reportText } from '../text/report.js';
 
@@ -20,7 +20,9 @@ export default defineCommand({
     ...CLAIM,
     ...PARAM,
     ...DISPOSAL,
+    ...DENOMINATOR,
     ...INPUT,
+    ...FORCE,
   },
   examples: [
     ['edgeduel report worst.json --out worst.html', 'step through a saved instance in a browser'],
@@ -28,7 +30,7 @@ export default defineCommand({
   ],
   async run(args, context) {
     const { report } = await import('../../api/report.js');
-    const { file, out = '', algorithm, graph, claim, disposal } = args;
+    const { file, out = '', algorithm, graph, claim, disposal, denominator, force } = args;
     const params = parseParams(args.param);
     const result = await report({
       instance: file,
@@ -38,6 +40,8 @@ export default defineCommand({
       claim,
       params,
       disposal,
+      denominator,
+      force,
       ...inputOptions(args),
       ...context,
     });

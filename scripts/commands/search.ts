@@ -3,11 +3,14 @@ import { defineCommand } from '../command.js';
 import {
   ALGORITHM,
   CLAIM,
+  DENOMINATOR,
   DISPOSAL,
+  FORCE,
   GRAPH,
-  MAX_DEGREE,
   PARAM,
+  parseDegreeLimit,
   parseParams,
+  RULE_MAX_DEGREE,
   TIME,
   WEIGHTS,
   WORKERS,
@@ -35,7 +38,8 @@ export default defineCommand({
     'max-edges': { type: 'number', describe: 'the largest instance' },
     ...GRAPH,
     ...WEIGHTS,
-    ...MAX_DEGREE,
+    ...RULE_MAX_DEGREE,
+    ...DENOMINATOR,
     ...DISPOSAL,
     ...PARAM,
     ...CLAIM,
@@ -47,6 +51,7 @@ export default defineCommand({
     memory: { type: 'number', describe: 'MB for the table of positions; default 1024' },
     out: { type: 'string', describe: 'save the instance as JSON' },
     ...REPORT,
+    ...FORCE,
     checkpoint: { type: 'string', describe: 'keep the state in this file, and resume from it' },
     redis: { type: 'string', describe: 'a Redis URL: have the workers there do the work' },
   },
@@ -66,11 +71,13 @@ export default defineCommand({
       ...{ time, iterations, workers, memory, out, report, checkpoint, redis },
       params: parseParams(args.param),
       maxEdges: args['max-edges'],
-      maxDegree: args['max-degree'],
+      maxDegree: parseDegreeLimit(args['max-degree']),
+      denominator: args.denominator,
+      force: args.force,
     });
     const proveWith = [
       algorithm,
-      ...(['graph', 'weights', 'max-degree', 'claim', 'param'] as const).flatMap((flag) =>
+      ...(['graph', 'weights', 'max-degree', 'denominator', 'claim', 'param'] as const).flatMap((flag) =>
         [args[flag] ?? []].flat().flatMap((value) => [`--${flag}`, String(value)]),
       ),
       ...(disposal === false ? ['--no-disposal'] : []),
@@ -79,7 +86,7 @@ export default defineCommand({
       .join(' ');
     return {
       result,
-      text: () => searchText(result, { on, out, report, checkpoint, proveWith }),
+      text: () => searchText(result, { out, report, checkpoint, proveWith }),
       exitCode: isFinding(result.verdict) ? 1 : 0,
     };
   },

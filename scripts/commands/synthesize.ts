@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { DISPOSAL, GRAPH, TIME, WEIGHTS } from '../flags.js';
+import { DISPOSAL, FORCE, GRAPH, TIME, WEIGHTS } from '../flags.js';
 import { synthesizeText } from '../text/synthesize.js';
 
 export default defineCommand({
@@ -17,12 +17,13 @@ export default defineCommand({
     roundable: { type: 'boolean', describe: 'only a rule that can be rounded to a randomised algorithm' },
     time: { ...TIME.time, describe: `${TIME.time.describe}; default 120` },
     out: { type: 'string', describe: 'save the rule as a .mjs, .js, .ts or .mts file' },
+    ...FORCE,
   },
   examples: [
     ['edgeduel synthesize --graph forest --denominator 6 --out rule.mjs', 'a rule for forests, in sixths'],
     ['edgeduel synthesize --graph tree --no-disposal --denominator 16', 'only the ratio'],
   ],
-  async run({ graph, denominator, disposal, weights, roundable, time, out }, context) {
+  async run({ graph, denominator, disposal, weights, roundable, time, out, force }, context) {
     const { synthesize } = await import('../../api/synthesize.js');
     const result = await synthesize({
       ...context,
@@ -33,6 +34,7 @@ export default defineCommand({
       roundable,
       time,
       out,
+      force,
     });
     return { result, text: () => synthesizeText(result, out) };
   },

@@ -1,9 +1,10 @@
 import type { CheckedGame, CheckResult } from '../../api/check.js';
 import type { Outcome } from '../../api/expectation.js';
+import { withDecimal } from '../../engine/rational.js';
 import { count } from './phrases.js';
 
 function outcomePhrase({ ratio, illegalAt }: Outcome): string {
-  return ratio ?? `an illegal move at edge ${illegalAt}`;
+  return ratio ? withDecimal(ratio) : `an illegal move at edge ${illegalAt}`;
 }
 
 function gameLine({
@@ -11,14 +12,15 @@ function gameLine({
   algorithm,
   params = {},
   disposal,
+  denominator,
   status,
   expected,
   found,
   message,
 }: CheckedGame): string {
   const settings = Object.entries(params).map(([name, value]) => ` ${name}=${value}`);
-  const who = `${algorithm}${settings.join('')}${disposal === false ? ' without disposal' : ''}`;
-  let what = algorithm ? `it is outside the graph class of ${who}.` : 'it records no result.';
+  const who = `${algorithm}${settings.join('')}${disposal === false ? ' without disposal' : ''}${denominator ? ` in units of 1/${denominator}` : ''}`;
+  let what = algorithm ? `it is outside the graph class or degree limit of ${who}.` : 'it records no result.';
   if (found)
     what = `${who} gives ${outcomePhrase(found)}${expected ? `, and gave ${outcomePhrase(expected)}` : ''}.`;
   return `  ${status.padEnd(10)}  ${file}: ${what}${message ? ` ${message}` : ''}`;

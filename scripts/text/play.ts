@@ -1,7 +1,8 @@
 import type { DualsResult, PlayResult } from '../../api/play-result.js';
 import type { EdgeJson } from '../../engine/instance.js';
-import { Fraction, toDouble } from '../../engine/rational.js';
-import { count, modelPhrase, verdictSentence } from './phrases.js';
+import { Fraction, orDecimal, toDouble, withDecimal } from '../../engine/rational.js';
+import { describeScope, describeVerdict } from '../../engine/scope.js';
+import { count } from './phrases.js';
 import { stepsTable } from './steps.js';
 import { table } from './table.js';
 
@@ -10,16 +11,18 @@ const valueIn = (fraction: string): number => toDouble(new Fraction(fraction));
 
 /** A long fraction says little at a glance, so its decimal follows it. */
 const readable = (ratio: string): string =>
-  ratio.length > 5 ? `${ratio} ≈ ${valueIn(ratio).toFixed(4)}` : ratio;
+  ratio.length > 5 && withDecimal(ratio) === ratio
+    ? `${ratio} ≈ ${valueIn(ratio).toFixed(4)}`
+    : withDecimal(ratio);
 
 function headline(result: PlayResult, instance: string | undefined): string {
-  const { algorithm, adversary, size, edges, illegal, ratio, verdict, claim, interrupted } = result;
+  const { algorithm, adversary, size, edges, illegal, ratio, interrupted } = result;
   const opponent = adversary
     ? `against ${adversary} of size ${size}`
     : `on ${instance === '-' ? 'standard input' : instance}`;
-  const game = `${algorithm} ${opponent} (${modelPhrase(result)}), ${count(edges.length, 'edge')}`;
+  const game = `${algorithm} ${opponent} (${describeScope(result)}), ${count(edges.length, 'edge')}`;
   if (illegal) return `${game}: an illegal move.\n${illegal.message}`;
-  const finding = `the ratio is ${readable(ratio)}. ${verdictSentence(verdict, claim)}`;
+  const finding = `the ratio is ${readable(ratio)}. ${describeVerdict(result)}`;
   return `${game}${interrupted ? ' (interrupted)' : ''}: ${finding}`;
 }
 
@@ -28,7 +31,7 @@ function asWritten(total: string): string {
   const [top, bottom = 1n] = total.split('/').map(BigInt);
   const digits = bottom.toString(2).length;
   const scale = 10n ** BigInt(digits);
-  if (bottom < 20n || scale % bottom !== 0n) return total;
+  if (bottom < 20n || scale % bottom !== 0n) return withDecimal(total);
   const decimals = String((top * (scale / bottom)) % scale).padStart(digits, '0');
   return `${top / bottom}.${decimals.replace(/0+$/, '')}`;
 }
@@ -44,13 +47,16 @@ function scoreLines({ alg, opt, worst, shares, illegal }: PlayResult): string[] 
   ];
 }
 
-function dualsText({ steps, failure, claim, surplus }: DualsResult, edges: readonly EdgeJson[]): string[] {
+function dualsText(
+  { steps, failure, claim, surplus }: DualsResult,
+  { edges, tolerance }: PlayResult,
+): string[] {
   const rows = steps.map(({ vertices, uncertain }, index) => [
     String(index + 1),
     nameOf(edges[index]),
     [
-      ...vertices.map(({ vertex, dual }) => `${vertex} to ${dual}`),
-      ...uncertain.map(({ index, dual }) => `${nameOf(edges[index])} (uncertain) to ${dual}`),
+      ...vertices.map(({ vertex, dual }) => `${vertex} to ${orDecimal(dual)}`),
+      ...uncertain.map(({ index, dual }) => `${nameOf(edges[index])} (uncertain) to ${orDecimal(dual)}`),
     ].join(', '),
   ]);
   const kept = surplus === '0' ? '' : `, and each tree keeps a surplus of ${surplus}`;
@@ -58,7 +64,7 @@ function dualsText({ steps, failure, claim, surplus }: DualsResult, edges: reado
     table([['#', 'edge', 'duals that change'], ...rows]),
     failure
       ? `The duals are not feasible. ${failure.message}`
-      : `The duals are feasible for ${claim} after every arrival${kept}.`,
+      : `The duals are feasible for ${claim}${tolerance ? `, within ${withDecimal(tolerance)},` : ''} after every arrival${kept}.`,
   ];
 }
 
@@ -68,7 +74,7 @@ function trialsText({ frequencies, unroundable, trials = 0, seed, edges, shares 
   const rows = frequencies.map((seen, at) => [
     String(at + 1),
     nameOf(edges[at]),
-    shares[at],
+    orDecimal(shares[at]),
     seen.toFixed(4),
   ]);
   return [
@@ -86,7 +92,7 @@ export function playText(
   return [
     [headline(result, asked.instance), ...scoreLines(result)].join('\n'),
     ...(steps ? [stepsTable(steps, edges, illegal)] : []),
-    ...(duals ? dualsText(duals, edges) : []),
+    ...(duals ? dualsText(duals, result) : []),
     ...trialsText(result),
     ...(saved.length > 0 ? [saved.join('\n')] : []),
   ].join('\n\n');

@@ -1,6 +1,7 @@
 import type { ProveResult } from '../../api/prove.js';
+import { proveHeadline } from '../../api/prove-headline.js';
 import type { EdgeJson, Instance } from '../../engine/instance.js';
-import { count, modelPhrase, verdictSentence } from './phrases.js';
+import { count } from './phrases.js';
 import { table } from './table.js';
 
 const MOST_EDGES_LISTED = 200;
@@ -36,18 +37,9 @@ function patternText({ fixed, each, instance, repeatOf }: NonNullable<ProveResul
   ].join('\n');
 }
 
-function headline(result: ProveResult): string {
-  const { ratio, attained, verdict, claim, illegal, atMost } = result;
-  const subject = `${result.algorithm} on ${modelPhrase(result)}`;
-  if (illegal) return `${subject}: it makes an illegal move. ${illegal.message}`;
-  if (!ratio)
-    return `${subject}: interrupted before the ratio was known.${atMost ? ` It is at most ${atMost}.` : ''}`;
-  return `${subject}, at all sizes: the ratio is ${ratio} (exact), ${attained ? '' : 'never '}attained. ${verdictSentence(verdict, claim, result.weighted ? result.weights : undefined)}`;
-}
-
 export function proveText(result: ProveResult, out?: string): string {
   const { ratio, attained, instance, instanceRatio, illegal, pattern, repeats, worst } = result;
-  const parts = [headline(result)];
+  const parts = [`${proveHeadline(result)}${illegal ? ` ${illegal.message}` : ''}`];
   if (pattern) parts.push(patternText(pattern));
   if (instance) {
     const size = count(instance.edges.length, 'edge');

@@ -1,4 +1,5 @@
 import type { ReportResult } from '../../api/report.js';
+import { withDecimal } from '../../engine/rational.js';
 import { count } from './phrases.js';
 
 export function reportText({
@@ -13,6 +14,8 @@ export function reportText({
   const edges = `${interrupted ? 'the first ' : ''}${count(edgeCount, 'edge')}`;
   if (algorithm === undefined)
     return `Drew ${edges} in ${out}. OPT is ${opt}. To see shares, add --algorithm NAME.`;
-  const ending = illegal ? `It makes an illegal move. ${illegal.message}` : `The final ratio is ${ratio}.`;
+  const ending = illegal
+    ? `It makes an illegal move. ${illegal.message}`
+    : `The final ratio is ${withDecimal(ratio as string)}.`;
   return `Drew ${algorithm} on ${edges} in ${out}. ${ending}`;
 }

@@ -1,4 +1,5 @@
 import type { EdgeJson } from '../../engine/instance.js';
+import { orDecimal } from '../../engine/rational.js';
 import type { Illegal } from '../../engine/referee.js';
 import type { Step } from '../../engine/replay.js';
 import { table } from './table.js';
@@ -22,11 +23,9 @@ export function stepsTable(
     ['#', 'edge', ...(isWeighted ? ['weight'] : []), 'share', 'lowers', 'ALG', 'OPT', 'ratio'],
     ...steps.map((step, index) => [
       ...lead(step.edge, index),
-      step.share,
-      step.lowers.map((old) => `${nameOf(steps[old.index].edge)} to ${old.share}`).join(', '),
-      step.alg,
-      step.opt,
-      step.ratio,
+      orDecimal(step.share),
+      step.lowers.map((old) => `${nameOf(steps[old.index].edge)} to ${orDecimal(old.share)}`).join(', '),
+      ...[step.alg, step.opt, step.ratio].map(orDecimal),
     ]),
     ...fatal.map((edge) => [...lead(edge, steps.length), 'illegal']),
   ]);

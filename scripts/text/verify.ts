@@ -1,6 +1,7 @@
 import type { VerifyResult } from '../../api/verify.js';
+import { withDecimal } from '../../engine/rational.js';
+import { describeScope } from '../../engine/scope.js';
 import { boundSentence } from './bound.js';
-import { modelPhrase } from './phrases.js';
 
 /** A certificate comes from someone else, so what it says must not steer the terminal or forge a line. */
 const plain = (text: string | undefined): string => String(text).replace(/\p{Cc}/gu, ' ');
@@ -9,11 +10,13 @@ export function verifyText(result: VerifyResult, file: string): string {
   const { graph, ratio, matches } = result;
   if (result.interrupted) return `Interrupted: ${file} is not checked.`;
   if (!result.valid || !graph) return `${file} is not valid: ${plain(result.reason)}.`;
-  const model = modelPhrase({ ...result, graph });
   if (result.format === 'edgeduel-bound')
     return `${file} is valid. ${boundSentence(result as Parameters<typeof boundSentence>[0])}.`;
+  // Without the rule there is no telling whether it is meant for other weights.
+  const limit =
+    result.leftOut ?? (!matches && result.weights?.join() === '1' ? 'This is for weight 1 only.' : '');
   return [
-    `${file} is valid: on ${model}, at all sizes, the ratio of ${matches ?? 'its table'} is ${ratio}, ${result.attained ? '' : 'never '}attained.`,
+    `${file} is valid: on ${describeScope({ ...result, graph })}, at all sizes, the ratio of ${matches ?? 'its table'} is ${withDecimal(ratio as string)}, ${result.attained ? '' : 'never '}attained. ${limit}`.trimEnd(),
     ...(matches
       ? []
       : [

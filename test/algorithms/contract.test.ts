@@ -3,44 +3,55 @@ import { describe, expect, it } from 'vitest';
 import { list } from '../../api/list.js';
 import { play } from '../../api/play.js';
 import { familyOf, loadAdversary } from '../../catalog/load-adversary.js';
-import { edgeJson } from '../../engine/instance.js';
+import { edgeJson, toArrivals } from '../../engine/instance.js';
 import { isWithin } from '../../engine/model.js';
-import { narrowestClass } from '../../engine/shape.js';
+import { narrowestClass, shapeOf } from '../../engine/shape.js';
 
 const { algorithms, adversaries } = await list();
 // Its slip is the point of it, and known-games.test.ts pins that down.
 const sound = algorithms.filter(({ name }) => name !== 'forest-eighths-as-printed');
 
-describe.each(sound)('$name', ({ name: algorithm, graph, weighted, weights: menu, claim, duals }) => {
-  const opponents = adversaries.filter((entry) => isWithin(entry.graph ?? graph, graph));
+describe.each(sound)(
+  '$name',
+  ({ name: algorithm, graph, weighted, weights: menu, maxDegree, claim, duals }) => {
+    const opponents = adversaries.filter((entry) => isWithin(entry.graph ?? graph, graph));
 
-  it('is legal, repeatable and within its claim against each adversary of its class', async () => {
-    for (const { name: adversary } of opponents) {
-      const params = adversary === 'varadaraja' ? { epsilon: 0.25 } : {};
-      const options = {
-        algorithm,
-        adversary,
-        params,
-        size: 4,
-        unweighted: !weighted || menu !== undefined,
-        duals,
-      };
-      const result = await play(options);
-      expect([adversary, result.verdict]).toEqual([adversary, claim ? 'unrefuted' : 'unjudged']);
-      expect(result.algorithm).toBe(algorithm);
-      expect(result.duals?.feasible).toBe(duals || undefined);
-      expect(await play(options)).toEqual(result);
-    }
-  });
+    it('is legal, repeatable and within its claim against each adversary of its class', async () => {
+      for (const { name: adversary } of opponents) {
+        const params = adversary === 'varadaraja' ? { epsilon: 0.25 } : {};
+        const options = {
+          algorithm,
+          adversary,
+          params,
+          size: 4,
+          maxDegree: Infinity,
+          unweighted: !weighted || menu !== undefined,
+          duals,
+        };
+        const result = await play(options);
+        const isJudged = claim && shapeOf(toArrivals(result.edges)).largestDegree <= (maxDegree ?? Infinity);
+        expect([adversary, result.verdict]).toEqual([adversary, isJudged ? 'unrefuted' : 'unjudged']);
+        expect(result.algorithm).toBe(algorithm);
+        expect(result.duals?.feasible).toBe(duals || undefined);
+        expect(await play(options)).toEqual(result);
+      }
+    });
 
-  it('is legal and within its claim on random games of its model', async () => {
-    const weights = menu?.join() ?? (weighted ? '0,1,1.5,2,3,8,100' : '1');
-    for (const seed of [1, 2, 3]) {
-      const { verdict } = await play({ algorithm, adversary: 'random', size: 80, seed, params: { weights } });
-      expect(verdict).toBe(claim ? 'unrefuted' : 'unjudged');
-    }
-  });
-});
+    it('is legal and within its claim on random games of its model', async () => {
+      const weights = menu?.join() ?? (weighted ? '0,1,1.5,2,3,8,100' : '1');
+      for (const seed of [1, 2, 3]) {
+        const { verdict } = await play({
+          algorithm,
+          adversary: 'random',
+          size: 80,
+          seed,
+          params: { weights },
+        });
+        expect(verdict).toBe(claim ? 'unrefuted' : 'unjudged');
+      }
+    });
+  },
+);
 
 it.each(adversaries.filter(({ family }) => family))(
   '$name plays within its family and its class',
