@@ -1,4 +1,5 @@
 import type { Params, Rule } from '../engine/authoring.js';
+import degreeHalving from './degree-halving.js';
 import feigenbaum from './feigenbaum.js';
 import forestEighths from './forest-eighths.js';
 import forestEighthsAsPrinted from './forest-eighths-as-printed.js';
@@ -34,6 +35,7 @@ export const ALGORITHMS: Readonly<Record<string, Rule | ((params: Params) => Rul
   'ordinal-halves-one-bit': ordinalHalvesOneBit,
   greedy,
   'min-index': minIndex,
+  'degree-halving': degreeHalving,
   'four-matchings': fourMatchings,
   'two-thresholds': twoThresholds,
   feigenbaum,

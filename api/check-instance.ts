@@ -12,6 +12,7 @@ import type { Rule } from '../engine/rule.js';
 import { Shape, ShapeError } from '../engine/shape.js';
 import { claimFor, isBelow, toleranceOf } from '../engine/verdict.js';
 import type { InputGraph } from '../formats/read-graph.js';
+import { auditRule } from './audit-rule.js';
 import type { CheckOptions } from './check.js';
 import { nameFrom, type Outcome, outcomeOf } from './expectation.js';
 
@@ -55,7 +56,7 @@ function statedShape({ origin, arrivals, graph = 'general', placeOf }: InputGrap
 
 /** Plays the games of one instance after another, and loads each rule once. */
 export class InstanceChecker {
-  private readonly rules = new Map<string, Rule>();
+  private readonly rules = new Map<string, LoadedRule>();
 
   private constructor(
     private readonly options: CheckOptions,
@@ -95,6 +96,11 @@ export class InstanceChecker {
     return { games: games.length > 0 ? games : [{ file, status: 'unrecorded' }], expect };
   }
 
+  /** To be called before any of the games is reported or recorded. */
+  async audit(): Promise<void> {
+    for (const loaded of this.rules.values()) await auditRule(loaded);
+  }
+
   /** Parameters, disposal and the denominator narrow the choice only where they are given. */
   private isChosen(record: Expectation, file: string): boolean {
     if (!this.chosen) return true;
@@ -119,11 +125,11 @@ export class InstanceChecker {
     const onWarning = this.chosen ? undefined : this.options.onWarning;
     try {
       const given = this.chosen && !this.chosen.source ? this.options.algorithm : undefined;
-      const rule =
+      const loaded =
         this.rules.get(key) ??
-        (await loadRule({ algorithm: given ?? path, params, disposal, denominator, onWarning })).rule;
-      this.rules.set(key, rule);
-      return rule;
+        (await loadRule({ algorithm: given ?? path, params, disposal, denominator, onWarning }));
+      this.rules.set(key, loaded);
+      return loaded.rule;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const note = isPath(algorithm) && !existsSync(path) ? ' It is relative to the instance.' : '';

@@ -86,6 +86,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
     }
   }
 
+  await checker.audit();
   const isWhole = done === files.length;
   const compared = games.filter(({ expected }) => expected).length;
   const findings = games.filter(({ status }) => status === 'changed' || status === 'failed');

@@ -6,6 +6,7 @@ import { type GraphClass, parseGraphClass, parseMaxDegree, parseSeed } from '../
 import { parseNonNegative } from '../engine/rational.js';
 import { Game } from '../engine/referee.js';
 import { Planner, RealMatching } from '../engine/rounding.js';
+import { auditRule } from './audit-rule.js';
 import { checkOptions, RULE_OPTIONS } from './options.js';
 
 export interface MatcherOptions extends RuleOptions {
@@ -32,7 +33,9 @@ export interface OnlineMatcher {
 /** A rule as a real randomised algorithm: one matching, which holds each edge with the probability of its share. */
 export async function onlineMatcher(options: MatcherOptions): Promise<OnlineMatcher> {
   checkOptions('onlineMatcher', options, [...RULE_OPTIONS, 'denominator', 'graph', 'maxDegree', 'seed']);
-  const { rule } = await loadRule(options);
+  const loaded = await loadRule(options);
+  await auditRule(loaded);
+  const { rule } = loaded;
   const seed = parseSeed(options.seed ?? Math.floor(Math.random() * 2 ** 32));
   const game = new Game(
     rule,

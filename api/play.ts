@@ -13,6 +13,7 @@ import { roundingOf } from '../engine/scope.js';
 import { claimFor, fitsDouble, judge, toleranceOf } from '../engine/verdict.js';
 import { MAX_PREFIXES, WorstPrefix } from '../engine/worst-prefix.js';
 import { writeInstance } from '../formats/write-instance.js';
+import { auditRule } from './audit-rule.js';
 import { withExpectation } from './expectation.js';
 import { checkOptions, READ_OPTIONS, RULE_OPTIONS, warnOfIdle } from './options.js';
 import { checkOutputs, type OutputOptions } from './outputs.js';
@@ -160,6 +161,7 @@ export async function play(options: PlayOptions): Promise<PlayResult> {
   });
   const { game, fatal, opt } = await score(ending, worst, pace);
   worst.score(game, opt);
+  await auditRule(setup.loaded);
 
   const { rule } = game;
   const { graph, maxDegree } = setup.game.shape;

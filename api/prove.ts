@@ -111,7 +111,7 @@ export async function prove(options: ProveOptions): Promise<ProveResult> {
     signal,
     onProgress,
   });
-  auditRule(loaded);
+  await auditRule(loaded);
   addExpectations(findings, loaded, outInstance);
   const why = findings.illegal ? 'the rule makes an illegal move' : 'the proof was interrupted';
   if (out !== undefined) {

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { loadRule, type RuleOptions } from '../catalog/load-rule.js';
+import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rule.js';
 import { isPath } from '../catalog/user-file.js';
 import { InputError } from '../engine/errors.js';
 import { type Expectation, edgeJson } from '../engine/instance.js';
@@ -7,11 +7,11 @@ import { type GraphClass, parseGraphClass } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
 import { ratioOf, show } from '../engine/rational.js';
 import type { Illegal } from '../engine/referee.js';
-import type { Rule } from '../engine/rule.js';
 import { Shape } from '../engine/shape.js';
 import { claimFor } from '../engine/verdict.js';
 import { type GraphSource, type InputGraph, type ReadOptions, readGraph } from '../formats/read-graph.js';
 import { checkReportSize, type PictureKind, pictureKind } from '../report/limits.js';
+import { auditRule } from './audit-rule.js';
 import { checkOptions, READ_OPTIONS, RULE_OPTIONS, warnOfIdle } from './options.js';
 import { checkOutputs, type OutputOptions } from './outputs.js';
 import { explainShape } from './replay-input.js';
@@ -50,7 +50,7 @@ export interface ReportResult {
 async function recordedRule(
   options: ReportOptions,
   { origin, expect = [] }: InputGraph,
-): Promise<Rule | undefined> {
+): Promise<LoadedRule | undefined> {
   const { file, instance = file, params = {}, disposal, denominator, claim, onWarning } = options;
   const record: Expectation | undefined = expect[0];
   if (!record) {
@@ -67,14 +67,13 @@ async function recordedRule(
   }
   const folder = typeof instance === 'string' ? dirname(instance) : '.';
   try {
-    const loaded = await loadRule({
+    return await loadRule({
       algorithm: isPath(record.algorithm) ? resolve(folder, record.algorithm) : record.algorithm,
       params: { ...record.params, ...params },
       disposal: disposal ?? record.disposal,
       denominator: denominator ?? record.denominator,
       onWarning,
     });
-    return loaded.rule;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
@@ -103,10 +102,11 @@ export async function report(options: ReportOptions): Promise<ReportResult> {
   checkOutputs(options, { out: 'picture' }, [instance]);
   if (options.order !== 'random') warnOfIdle(options, ['seed'], 'without --order random');
   const asked = options.graph === undefined ? undefined : parseGraphClass(options.graph);
-  const named = options.algorithm === undefined ? undefined : (await loadRule(options as RuleOptions)).rule;
-  const input = await readGraph(instance, options, named?.graph);
+  const named = options.algorithm === undefined ? undefined : await loadRule(options as RuleOptions);
+  const input = await readGraph(instance, options, named?.rule.graph);
   checkReportSize(input.arrivals.length, input.origin);
-  const rule = named ?? (await recordedRule(options, input));
+  const loaded = named ?? (await recordedRule(options, input));
+  const rule = loaded?.rule;
   const graph = asked ?? input.graph ?? rule?.graph;
   const shape = new Shape((rule && graph) ?? 'general');
   try {
@@ -125,6 +125,7 @@ export async function report(options: ReportOptions): Promise<ReportResult> {
     { edges: input.arrivals.map(edgeJson), rule, graph, claim: claim && show(claim) },
     { withDuals: kind === 'html', signal, onProgress },
   );
+  await auditRule(loaded);
   await savePicture(out, picture, { onWarning });
   const { story, alg, opt, illegal, interrupted } = recording;
   return {

@@ -169,7 +169,7 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
   const found = plan.best();
   const best = found.edges.length > 0 ? found : firstEdge(loaded, space, found);
   const played = confirm(space, best, names);
-  auditRule(loaded);
+  await auditRule(loaded);
   const exact = !best.illegal && best.curve?.length === spec.maxEdges;
   const instance = withExpectation(toInstance(spec.graph, played.arrivals), loaded, outcomeOf(played), out);
   // A search that has found nothing must not overwrite what an earlier one saved.

@@ -1,6 +1,5 @@
 import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rule.js';
 import { InputError } from '../engine/errors.js';
-import { MAX_DENOMINATOR } from '../engine/grid.js';
 import { INSTANCE_FORMAT } from '../engine/instance.js';
 import { parseWeights } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
@@ -19,8 +18,10 @@ export interface VerifyOptions extends Partial<Omit<RuleOptions, 'disposal' | 'd
 /** Beside `valid`, what the certificate states, as far as it can be read. */
 export interface VerifyResult extends Partial<Scope> {
   valid: boolean;
-  format?: 'edgeduel-proof' | 'edgeduel-bound';
+  format?: 'edgeduel-proof' | 'edgeduel-potentials' | 'edgeduel-bound';
   ratio?: string;
+  /** What potentials prove, in place of `ratio`. */
+  atLeast?: string;
   /** Why it is not valid. */
   reason?: string;
   /** Of a proof: the name that it gives its rule. Only `matches` is checked. */
@@ -38,25 +39,12 @@ export interface VerifyResult extends Partial<Scope> {
   interrupted?: true;
 }
 
-/** A proof in units other than those of a real rule's own grid is about that rule rounded down. */
-async function ruleFor(json: unknown, { algorithm, params, onWarning }: RuleOptions): Promise<LoadedRule> {
-  const loaded = await loadRule({ algorithm, params, onWarning });
-  const { denominator } = (json ?? {}) as { denominator?: number };
-  const isRounded = loaded.rule.real && denominator !== loaded.rule.denominator;
-  const isUnit =
-    Number.isInteger(denominator) && Number(denominator) >= 1 && Number(denominator) <= MAX_DENOMINATOR;
-  return isRounded && isUnit ? loadRule({ algorithm, params, denominator }) : loaded;
-}
-
 /** Only the rule can tell whether a proof covers all that it is meant for. */
 function withScope(result: VerifyResult, loaded: LoadedRule | undefined): VerifyResult {
-  const { valid, graph, weights, maxDegree, disposal } = result;
+  const { valid, graph, weights, maxDegree } = result;
   if (!valid || !graph || !loaded) return result;
-  return {
-    ...result,
-    ...scopeOf(loaded.rule, { graph, weights: parseWeights(weights), maxDegree }),
-    disposal,
-  };
+  const { narrowed, leftOut } = scopeOf(loaded.rule, { graph, weights: parseWeights(weights), maxDegree });
+  return narrowed ? { ...result, narrowed, leftOut } : result;
 }
 
 /**
@@ -65,22 +53,22 @@ function withScope(result: VerifyResult, loaded: LoadedRule | undefined): Verify
  */
 export async function verify(options: VerifyOptions): Promise<VerifyResult> {
   checkOptions('verify', options, ['file', 'certificate', 'algorithm', 'params']);
-  const { file, algorithm, params = {} } = options;
+  const { file, algorithm, params = {}, onWarning } = options;
   if ((file === undefined) === (options.certificate === undefined))
     throw new InputError('verify needs either a file or a certificate.');
   if (algorithm === undefined && Object.keys(params).length > 0)
     throw new InputError('--param sets a parameter of a rule. Give --algorithm too.');
+  const loaded = algorithm === undefined ? undefined : await loadRule({ algorithm, params, onWarning });
   const read = file === undefined ? { json: options.certificate } : readCertificate(file);
-  const json = 'json' in read ? read.json : undefined;
-  const loaded = algorithm === undefined ? undefined : await ruleFor(json, { ...options, algorithm });
   if ('reason' in read) return { valid: false, reason: read.reason };
 
+  const { json } = read;
   const { format, version } = (json ?? {}) as { format?: unknown; version?: unknown };
   const origin = file ?? 'this';
-  if (format === 'edgeduel-proof') {
+  if (format === 'edgeduel-proof' || format === 'edgeduel-potentials') {
     const { verifyProof } = await import('../proof/verify/proof.js');
     const verdict = await verifyProof(json, loaded?.rule, options);
-    auditRule(loaded);
+    await auditRule(loaded);
     return withScope({ ...verdict, format }, loaded);
   }
   if (format === 'edgeduel-bound') {
@@ -97,5 +85,5 @@ export async function verify(options: VerifyOptions): Promise<VerifyResult> {
   }
   if (format === INSTANCE_FORMAT)
     throw new InputError(`${origin} is an instance, not a certificate. Replay it with "edgeduel check".`);
-  return { valid: false, reason: 'its format is neither "edgeduel-proof" nor "edgeduel-bound"' };
+  return { valid: false, reason: 'its format is not that of a certificate from prove or bound' };
 }

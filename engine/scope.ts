@@ -75,7 +75,7 @@ function shortfalls(rule: Rule, { graph, weights, maxDegree = Infinity, on }: As
   return parts;
 }
 
-export function roundingOf(rule: Rule): Rounding {
+export function roundingOf(rule: Pick<Rule, 'real' | 'denominator'>): Rounding {
   const tolerance = toleranceOf(rule);
   if (tolerance) return { grid: `1/${rule.denominator}`, tolerance: show(tolerance) };
   return rule.real ? { denominator: rule.denominator } : {};

@@ -25,6 +25,8 @@ export interface GameSubject {
   claim?: string;
   /** What the command found, as a sentence. The score of the game follows it. */
   summary?: string;
+  /** Ready HTML, such as a proof, to go above the game on a page. */
+  preface?: string;
   /** The worst ratio with at most 1, 2, … edges. */
   curve?: readonly string[];
   /** In an unrolled pattern, the indices of the edges that repeat. */
@@ -68,6 +70,7 @@ export async function composeGame(
       rule ? `${rule.name}${scope ? ` on ${describeScope(scope)}` : ''}` : 'Arrivals and the optimum',
     ),
     summary: printable(sentences.filter(Boolean).join(' ')),
+    preface: subject.preface,
     panels: [{ story, layout: layOut(story) }],
     claim: claim && levelOf(claim),
     curve: subject.curve?.map((ratio) => levelOf(parseNonNegative(ratio, 'a ratio of the curve'))),

@@ -49,7 +49,7 @@ function familySection(picture: Picture): string {
 <div id="members">${cards.join('\n')}</div></section>`;
 }
 
-export function toHtml(picture: Picture): string {
+export function toHtml({ preface = '', ...picture }: Picture): string {
   const stories = picture.panels.map(({ story }) => story);
   const last = stories[0].edges.length;
   const parts = { ...memberParts(picture, 0), ...stepParts(picture, 0, last) };
@@ -69,7 +69,7 @@ export function toHtml(picture: Picture): string {
 </head>
 <body class="still">
 <header><h1>${escapeMarkup(picture.title)}</h1><p id="summary">${escapeMarkup(picture.summary)}</p></header>
-<main>
+${preface}<main>
 <section>
 <p id="caption">${parts.caption}</p>
 <div id="controls">${button('back', 'Previous arrival (left arrow key)', '←')}

@@ -73,6 +73,8 @@ export interface Level {
 }
 
 export interface Picture {
+  /** Ready HTML for the top of a page. The other kinds of picture leave it out. */
+  preface?: string;
   title: string;
   summary: string;
   /** One game, or the members of a family. */

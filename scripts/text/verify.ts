@@ -7,7 +7,7 @@ import { boundSentence } from './bound.js';
 const plain = (text: string | undefined): string => String(text).replace(/\p{Cc}/gu, ' ');
 
 export function verifyText(result: VerifyResult, file: string): string {
-  const { graph, ratio, matches } = result;
+  const { graph, ratio, atLeast, matches } = result;
   if (result.interrupted) return `Interrupted: ${file} is not checked.`;
   if (!result.valid || !graph) return `${file} is not valid: ${plain(result.reason)}.`;
   if (result.format === 'edgeduel-bound')
@@ -15,8 +15,11 @@ export function verifyText(result: VerifyResult, file: string): string {
   // Without the rule there is no telling whether it is meant for other weights.
   const limit =
     result.leftOut ?? (!matches && result.weights?.join() === '1' ? 'This is for weight 1 only.' : '');
+  const finding = atLeast
+    ? `at least ${withDecimal(atLeast)}, and it makes no illegal move`
+    : `${withDecimal(ratio as string)}, ${result.attained ? '' : 'never '}attained`;
   return [
-    `${file} is valid: on ${describeScope({ ...result, graph })}, at all sizes, the ratio of ${matches ?? 'its table'} is ${withDecimal(ratio as string)}, ${result.attained ? '' : 'never '}attained. ${limit}`.trimEnd(),
+    `${file} is valid: on ${describeScope({ ...result, graph })}, at all sizes, the ratio of ${matches ?? 'its table'} is ${finding}. ${limit}`.trimEnd(),
     ...(matches
       ? []
       : [
