@@ -16,6 +16,7 @@ import forestNoDisposal from './synthesized/forest-no-disposal.js';
 import forestSixths from './synthesized/forest-sixths.js';
 import treeNoDisposal from './synthesized/tree-no-disposal.js';
 import treeWeightedFifths from './synthesized/tree-weighted-fifths.js';
+import treeAnyWeights from './tree-any-weights.js';
 import treeThirds from './tree-thirds.js';
 import twoThresholds from './two-thresholds.js';
 import waterFilling from './water-filling.js';
@@ -48,4 +49,5 @@ export const ALGORITHMS: Readonly<Record<string, Rule | ((params: Params) => Rul
   'forest-no-disposal': forestNoDisposal,
   'tree-no-disposal': treeNoDisposal,
   'tree-weighted-fifths': treeWeightedFifths,
+  'tree-any-weights': treeAnyWeights,
 };

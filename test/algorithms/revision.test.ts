@@ -27,6 +27,7 @@ it('gives the shares and states that checkpoints of this revision were made with
   expect(digests).toMatchInlineSnapshot(`
     {
       "REVISION": 1,
+      "degree-halving": "5545a38c185e",
       "feigenbaum": "f8234c60c726",
       "forest-eighths": "1a491eb7044f",
       "forest-eighths-as-printed": "383f3c424c2c",
@@ -41,6 +42,7 @@ it('gives the shares and states that checkpoints of this revision were made with
       "min-index": "554c9fdc1a4c",
       "ordinal-halves": "62781c837a81",
       "ordinal-halves-one-bit": "a8fda4dcad26",
+      "tree-any-weights": "9eeed079f579",
       "tree-no-disposal": "d3a9fe4b4ee2",
       "tree-thirds": "bd3bc9ef5ff3",
       "tree-weighted-fifths": "e96429577fcd",
