@@ -90,7 +90,7 @@ async function queueFor(
 }
 
 export async function runSearch(loaded: LoadedRule, space: Space, settings: RunSettings): Promise<Run> {
-  const { strategy, checkpoint, seed, iterations, time, signal, onProgress } = settings;
+  const { strategy, checkpoint, time, signal, onProgress } = settings;
   const identity = (): Identity => identify(loaded, strategy, space.spec, settings);
   const queue = await queueFor(loaded, space, settings);
   const executor = queue ?? new LocalExecutor(loaded, space.spec, settings);
@@ -112,7 +112,7 @@ export async function runSearch(loaded: LoadedRule, space: Space, settings: RunS
     await queue?.open({ signal });
     const saved = await store?.read();
     if (local) local.inherited = saved?.table;
-    plan = (await loadStrategy(strategy)).createPlan(space, { seed, iterations, time }, saved?.plan);
+    plan = (await loadStrategy(strategy)).createPlan(space, settings, saved?.plan);
     if (!saved) await save();
     const ending = await drive(plan, executor, { time, signal, onProgress, onResult });
     await save();

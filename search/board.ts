@@ -1,6 +1,6 @@
 /** The fast path's move: a position of a local rule on typed arrays, with make and undo. Any simple graph. */
 import type { NumberedEdge, Space } from './space.js';
-import { DEAD, NEW, type Transition, type Transitions } from './transitions.js';
+import { isListed, NEW, type Transition, type Transitions } from './transitions.js';
 
 /** What a walk needs of a position, for local and global rules alike. Vertices exist from the start, unused. */
 export interface Playable {
@@ -31,7 +31,7 @@ export class Board implements Playable {
   readonly weight: Int32Array;
   readonly view: Int32Array;
   readonly label: Int32Array;
-  /** For each entry of `ends`, the edge's place among that vertex's live edges, or -1. */
+  /** For each entry of `ends`, the edge's place among that vertex's listed edges, or -1. */
   readonly slot: Int32Array;
   readonly transitions: Transitions;
 
@@ -39,7 +39,7 @@ export class Board implements Playable {
   private readonly cells: Int32Array;
   private readonly labelAt: number;
   private readonly slotAt: number;
-  /** Each vertex's live edges, as indices into `ends`, `stride` to a vertex. */
+  /** Each vertex's listed edges, as indices into `ends`, `stride` to a vertex. */
   private readonly liveAt: number;
   private readonly stride: number;
   private trail: Int32Array = new Int32Array(256);
@@ -84,14 +84,14 @@ export class Board implements Playable {
       const near = cells[this.liveAt + (changes[i] === 0 ? u : v) * this.stride + changes[i + 1]];
       const far = near ^ 1;
       const label = changes[i + 2];
-      if (label === DEAD) {
+      if (!isListed(label)) {
         this.closeGap(near);
         this.closeGap(far);
       }
       this.set(ends[far], transitions.relabel(cells[ends[far]], slot[far], label));
       this.set(this.labelAt + (near >> 1), label);
-      if (label === DEAD) {
-        this.set(ends[near], transitions.relabel(cells[ends[near]], slot[near], DEAD));
+      if (!isListed(label)) {
+        this.set(ends[near], transitions.relabel(cells[ends[near]], slot[near], label));
         this.set(this.slotAt + near, -1);
         this.set(this.slotAt + far, -1);
       }
@@ -115,19 +115,19 @@ export class Board implements Playable {
   }
 
   shareOf(edge: number): number {
-    return this.transitions.labels[this.label[edge]].share;
+    return this.transitions.shareOf(this.label[edge]);
   }
 
   private attach(end: number, vertex: number, view: number, label: number): void {
     this.ends[end] = vertex;
     this.degree[vertex]++;
     this.set(vertex, view);
-    const slot = label === DEAD ? -1 : this.transitions.views[view].slots.length - 1;
+    const slot = isListed(label) ? this.transitions.views[view].slots.length - 1 : -1;
     this.slot[end] = slot;
     if (slot >= 0) this.set(this.liveAt + vertex * this.stride + slot, end);
   }
 
-  /** Moves up the live edges that follow a dying one at its vertex. */
+  /** Moves up the listed edges that follow one that leaves the list at its vertex. */
   private closeGap(end: number): void {
     const vertex = this.ends[end];
     const first = this.liveAt + vertex * this.stride;

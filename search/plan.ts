@@ -44,6 +44,8 @@ export interface PlanSettings {
   iterations?: number;
   /** In seconds. The driver keeps to it; a plan needs only to know whether anything else will end it. */
   time?: number;
+  /** With false, minimax uses no bound. */
+  prune?: boolean;
 }
 
 export interface Strategy<T extends Task = Task, R = unknown> {

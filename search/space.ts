@@ -27,11 +27,13 @@ export class Space {
   readonly weights: Fraction[];
   /** The weights scaled to whole numbers, which changes no ratio. */
   readonly bigWeights: bigint[];
-  /** The same as doubles where `isExact`, and otherwise only close to proportional. */
+  /** The same as doubles where `isExact`, and otherwise scaled down to at most 1. */
   readonly wholeWeights: Float64Array;
   /** Whether every product of an ALG and an OPT, and a small sum of such, is exact in a double. */
   readonly isExact: boolean;
   readonly transitions: Transitions;
+  /** What `wholeWeights` were divided by, where each sum of them is still exact. */
+  private readonly unit: number | undefined;
 
   constructor(
     readonly rule: Rule,
@@ -43,7 +45,8 @@ export class Space {
     this.bigWeights = integers.map((weight) => weight / common);
     const heaviest = this.bigWeights[this.bigWeights.length - 1];
     this.isExact = 4n * BigInt(rule.denominator) * (BigInt(spec.maxEdges) * heaviest) ** 2n <= 2n ** 53n;
-    if (!this.isExact && !spec.on) {
+    const areSumsExact = 4n * BigInt(rule.denominator) * BigInt(spec.maxEdges) * heaviest <= 2n ** 53n;
+    if (!areSumsExact && !spec.on) {
       throw new InputError(
         `the weights are too large or too finely spaced for exact integers at ${spec.maxEdges} edges and denominator ${rule.denominator}. ` +
           'Use a menu of smaller whole numbers, or fewer edges.',
@@ -54,9 +57,17 @@ export class Space {
         'the weights differ by a factor of over 10^200, which is too wide to search. Try --unweighted.',
       );
     }
-    const unit = this.isExact ? 1n : heaviest;
-    this.wholeWeights = Float64Array.from(this.bigWeights, (weight) => toDouble(new Fraction(weight, unit)));
+    // Dividing by a power of two loses nothing.
+    const unit = this.isExact ? 1n : areSumsExact ? 2n ** BigInt(heaviest.toString(2).length) : heaviest;
+    this.unit = areSumsExact ? Number(unit) : undefined;
+    this.wholeWeights = Float64Array.from(this.bigWeights, (weight) => areSumsExact ? Number(weight) / Number(unit) : toDouble(new Fraction(weight, unit)));
     this.transitions = new Transitions(rule, this.weights, this.wholeWeights);
+  }
+
+  /** An ALG and an OPT as whole numbers in `bigWeights`. Only on a user's own graph can the doubles be too coarse for that. */
+  wholeScore(alg: number, opt: number): { alg: string; opt: string } | undefined {
+    const { unit } = this;
+    return unit === undefined ? undefined : { alg: String(alg * unit), opt: String(opt * unit) };
   }
 
   arrivals(edges: readonly NumberedEdge[]): Arrival[] {

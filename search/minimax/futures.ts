@@ -7,7 +7,7 @@
  * each view keeps track of a few at most.
  */
 import type { Space } from '../space.js';
-import { DEAD, NEW } from '../transitions.js';
+import { isListed, NEW } from '../transitions.js';
 import type { Closure } from './closure.js';
 
 const LOCKS_PER_VIEW = 2;
@@ -58,7 +58,7 @@ export class Futures {
       for (const [node, locked] of this.nodesOf(view)) {
         const kept = locked
           .filter((slot) => slot !== changed)
-          .map((slot) => (label === DEAD && slot > changed ? slot - 1 : slot));
+          .map((slot) => (!isListed(label) && slot > changed ? slot - 1 : slot));
         this.nudges.push(node, this.nodeOf(after, kept));
       }
     }
@@ -79,12 +79,12 @@ export class Futures {
     const { transitions } = this.space;
     const { illegal, gain, label, u, v, changes } = transitions.respond(view, NEW, weight);
     const changed = changes.filter((_, i) => i % 3 === 1);
-    const dying = changed.filter((_, i) => changes[3 * i + 2] === DEAD);
+    const dying = changed.filter((_, i) => !isListed(changes[3 * i + 2]));
     for (const [from, locked] of this.nodesOf(view)) {
       if (illegal) this.faulty.push(from);
       if (illegal || locked.some((slot) => changed.includes(slot))) continue;
       const kept = locked.map((slot) => slot - dying.filter((dead) => dead < slot).length);
-      const newest = label === DEAD ? [] : [transitions.views[u].slots.length - 1];
+      const newest = isListed(label) ? [transitions.views[u].slots.length - 1] : [];
       const outcomes: Growth['outcomes'] = [
         [this.nodeOf(u, [...kept, ...newest]), this.nodeOf(v, [])],
         [this.nodeOf(u, kept), this.nodeOf(v, [0])],

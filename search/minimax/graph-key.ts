@@ -38,7 +38,8 @@ export class GraphKey {
       for (let end = 0; end < 2 * edgeCount; end++) {
         refined[ends[end]] += mix(colour[ends[end ^ 1]] + mix(2 + slot[end] + 256 * weight[end >> 1]));
       }
-      [this.colour, this.refined] = [refined, colour];
+      this.colour = refined;
+      this.refined = colour;
     }
     const { colour, number } = this;
     for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -52,13 +53,15 @@ export class GraphKey {
 
   write(key: Int32Array): void {
     const { marks, number, term } = this;
-    const { ends, slot, weight, view, transitions, edgeCount } = this.board;
-    key.fill(0);
+    const { ends, slot, label, weight, view, transitions, edgeCount } = this.board;
+    key[0] = key[1] = key[2] = 0;
     for (let end = 0; end < 2 * edgeCount; end++) {
       const own = transitions.views[view[ends[end]]].key;
       const near = 3 * number[ends[end]];
       scramble(own[0] ^ marks[near], own[1] ^ marks[near + 1], own[2] ^ marks[near + 2], term, 0);
-      scramble(term[0] ^ number[ends[end ^ 1]], term[1] ^ slot[end], term[2] ^ weight[end >> 1], term, 0);
+      // A view has only the sum of the shares that it does not list, and around a cycle that does not settle each one.
+      const place = slot[end] < 0 ? label[end >> 1] - 1 : slot[end];
+      scramble(term[0] ^ number[ends[end ^ 1]], term[1] ^ place, term[2] ^ weight[end >> 1], term, 0);
       for (let word = 0; word < KEY_WORDS; word++) key[word] += term[word];
     }
   }

@@ -1,7 +1,8 @@
 /**
  * Minimax sweeps one size after another, each time for anything worse than the smaller sizes gave. That yields the
  * curve, the shortest illegal instance, and a size up to which a search that is cut short is still exact.
- * A last sweep takes the first instance in path order with the final ratio, so that timing cannot change the answer.
+ * The answer is the first instance in path order with the final ratio, so that timing cannot change it. A last sweep
+ * looks for that in the branches that were still open before the worst instance when it was found.
  */
 import { randomUUID } from 'node:crypto';
 import type { Progress } from '../../engine/progress.js';
@@ -15,6 +16,7 @@ import {
   type MinimaxResult,
   type MinimaxTask,
   type Score,
+  UNPLACED,
 } from './task.js';
 
 export interface MinimaxState {
@@ -26,6 +28,10 @@ export interface MinimaxState {
   curve: Score[];
   /** The illegal instance if there is one, else the worst legal one so far. */
   worst?: Hit;
+  /** Where an instance as bad as `worst` may lie before it in path order. If absent, anywhere. */
+  earlier?: Branch[];
+  /** How the moves in the paths are numbered. Absent for the first numbering. */
+  numbering?: number;
   /** The score of the worst legal instance so far. */
   bar?: Score;
   /** By size, and the pick last. */
@@ -34,10 +40,14 @@ export interface MinimaxState {
 }
 
 const WHOLE: Branch = { path: [], from: 0 };
+/** The second merges the trees that differ only in edges that the rule does not see. */
+const NUMBERING = 2;
 /** A slice is short while nothing else is left to hand out, and never long enough to delay a stop. */
 const SLICE_MS = { splitting: 10, steady: 150 };
 
 const startOf = ({ path, from }: Branch): number[] => [...path, from];
+const inOrder = (branches: Branch[]): Branch[] => branches.sort((a, b) => comparePaths(startOf(a), startOf(b)));
+const startsBefore = (branch: Branch, { path }: Hit): boolean => comparePaths(startOf(branch), path) < 0;
 
 export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
   private readonly state: MinimaxState;
@@ -48,6 +58,7 @@ export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
   constructor(
     private readonly space: Space,
     saved?: MinimaxState,
+    private readonly mayPrune: boolean = true,
   ) {
     this.state = saved ?? {
       phase: 'sweep',
@@ -57,6 +68,13 @@ export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
       positions: [0],
       entries: [0],
     };
+    const { rule, spec } = space;
+    const hasNewShoots = spec.graph === 'forest' && !spec.on && (rule.sees ?? 'all') !== 'all';
+    if (hasNewShoots && this.state.numbering !== NUMBERING && !this.isDone) {
+      this.state.pending = [WHOLE];
+      if (this.state.worst) this.state.worst.path = UNPLACED;
+    }
+    this.state.numbering = NUMBERING;
     this.advance();
   }
 
@@ -82,6 +100,7 @@ export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
       // From the earlier sweeps alone, since all tasks of one sweep must lay out the table alike.
       expectedEntries: 8 * this.space.weights.length * Math.max(1024, ...entries.slice(0, -1)),
       sliceMs: pending.length === 0 ? SLICE_MS.splitting : SLICE_MS.steady,
+      stake: this.mayPrune ? this.positionsAhead() : 0,
     };
     this.out.add(task);
     return task;
@@ -92,14 +111,16 @@ export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
     if (!this.out.delete(task)) return;
     state.positions[state.positions.length - 1] += positions;
     state.entries[state.entries.length - 1] += entries;
-    state.pending = [...state.pending, ...rest].sort((a, b) => comparePaths(startOf(a), startOf(b)));
+    state.pending = inOrder([...state.pending, ...rest]);
     if (hit && state.phase === 'pick') {
       if (comparePaths(hit.path, (state.worst as Hit).path) < 0) state.worst = hit;
     } else if (hit && !hit.score) {
-      state.worst = hit;
+      this.adopt(hit);
+      // How far the legal instances of this size had got depends on timing.
+      state.bar = state.curve.at(-1);
       this.begin('pick', state.size);
     } else if (hit?.score && (!state.bar || this.ratio(hit.score).lt(this.ratio(state.bar)))) {
-      state.worst = hit;
+      this.adopt(hit);
       state.bar = hit.score.opt === '0' ? { alg: String(this.space.rule.denominator), opt: '1' } : hit.score;
     }
     this.advance();
@@ -117,28 +138,37 @@ export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
   }
 
   progress(): Progress {
-    const { size, phase, positions } = this.state;
+    const { size, phase } = this.state;
     const { ratio, stats } = this.best();
-    const [earlier = 1, previous = 1, current] = [
-      positions.at(-3),
-      positions.at(-2),
-      positions.at(-1) as number,
-    ];
-    const growth = Math.max(1.5, previous / earlier);
-    const expected = Math.max(previous * growth, 1.1 * current) * growth ** (this.space.spec.maxEdges - size);
     const doing = phase === 'sweep' ? `${size} of ${this.space.spec.maxEdges} edges` : 'picking the instance';
     return {
       message: `${doing}, worst ${show(ratio)}, ${stats.positions.toLocaleString('en-US')} positions`,
-      fraction: phase === 'sweep' ? (stats.positions * (growth - 1)) / (expected * growth) : 1,
+      fraction: phase === 'sweep' ? stats.positions / (stats.positions + this.positionsAhead()) : 1,
     };
   }
 
   snapshot(): MinimaxState {
-    const pending = [...this.state.pending, ...[...this.out].flatMap((task) => task.branches)];
-    return structuredClone({
-      ...this.state,
-      pending: pending.sort((a, b) => comparePaths(startOf(a), startOf(b))),
-    });
+    return structuredClone({ ...this.state, pending: this.open() });
+  }
+
+  private open(): Branch[] {
+    return inOrder([...this.state.pending, ...[...this.out].flatMap((task) => task.branches)]);
+  }
+
+  /** Every branch that is closed was swept under a higher bar, so it holds nothing as bad. */
+  private adopt(hit: Hit): void {
+    this.state.worst = hit;
+    this.state.earlier = this.open().filter((branch) => startsBefore(branch, hit));
+  }
+
+  /** Supposes that each sweep grows as the last one did. */
+  private positionsAhead(): number {
+    const { size, phase, positions } = this.state;
+    const [earlier = 1, previous = 1, current = 0] = [-3, -2, -1].map((back) => positions.at(back));
+    const growth = Math.max(1.5, previous / Math.max(1, earlier));
+    const thisSweep = Math.max(previous * growth, 1.25 * current, 1);
+    const sweeps = phase === 'sweep' ? this.space.spec.maxEdges - size + 1 : 1;
+    return Math.min(Number.MAX_SAFE_INTEGER, (thisSweep * (growth ** sweeps - 1)) / (growth - 1) - current);
   }
 
   private advance(): void {
@@ -157,14 +187,14 @@ export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
   }
 
   private dropLaterBranches(): void {
-    const isEarlier = (branch: Branch): boolean =>
-      comparePaths(startOf(branch), (this.state.worst as Hit).path) < 0;
+    const isEarlier = (branch: Branch): boolean => startsBefore(branch, this.state.worst as Hit);
     this.state.pending = this.state.pending.filter(isEarlier);
     for (const task of this.out) if (!task.branches.some(isEarlier)) this.out.delete(task);
   }
 
   private begin(phase: 'sweep' | 'pick', size: number): void {
-    Object.assign(this.state, { phase, size, pending: [WHOLE] });
+    const pending = (phase === 'pick' && this.state.earlier) || [WHOLE];
+    Object.assign(this.state, { phase, size, pending: [...pending] });
     this.state.positions.push(0);
     this.state.entries.push(0);
     this.out.clear();

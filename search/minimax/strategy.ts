@@ -5,8 +5,8 @@ import type { MinimaxResult, MinimaxTask } from './task.js';
 import { TreeWalk } from './tree-walk.js';
 
 export const minimax: Strategy<MinimaxTask, MinimaxResult> = {
-  createPlan: (space, _settings, snapshot): MinimaxPlan =>
-    new MinimaxPlan(space, snapshot as MinimaxState | undefined),
+  createPlan: (space, { prune }, snapshot): MinimaxPlan =>
+    new MinimaxPlan(space, snapshot as MinimaxState | undefined, prune),
   runTask(space, task, table): MinimaxResult {
     const isOneTree = space.rule.scope !== 'global' && space.spec.graph !== 'general' && !space.spec.on;
     return new (isOneTree ? TreeWalk : GraphWalk)(space, task, table).run();

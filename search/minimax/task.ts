@@ -13,6 +13,9 @@ export interface Score {
   opt: string;
 }
 
+/** The path of an instance whose place in path order is not known. It comes after every real one. */
+export const UNPLACED: number[] = [Number.MAX_SAFE_INTEGER];
+
 export interface Hit {
   /** The moves that lead to it. Paths are ordered like words, and that order is the same on every thread. */
   path: number[];
@@ -35,6 +38,8 @@ export interface MinimaxTask extends Task {
   sweep: string;
   expectedEntries: number;
   sliceMs: number;
+  /** Roughly how many positions the plain walk has ahead of it, which is what a bound can save. 0 where none may be used. */
+  stake: number;
 }
 
 export interface MinimaxResult {

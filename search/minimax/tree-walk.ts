@@ -1,16 +1,17 @@
 /** The walk for a local rule on growing trees and forests. */
-import { edgesOf } from '../board.js';
 import type { Space } from '../space.js';
+import { NEW } from '../transitions.js';
+import { Bar } from './bar.js';
 import { Closure } from './closure.js';
 import { Futures } from './futures.js';
 import { Nursery } from './nursery.js';
 import { Outlook } from './outlook.js';
 import type { MinimaxTask } from './task.js';
-import { type Shoot, Tree } from './tree.js';
+import { Tree } from './tree.js';
 import { Walk } from './walk.js';
 
-/** The closure is worth about as many entries as there are positions, and never more than this. */
-const MAX_CLOSURE = 30_000;
+/** An entry of the closure takes as long as some hundred positions. A few are risked at once, and never too many. */
+const CLOSURE = { positionsPerEntry: 500, least: 2000, most: 30_000 };
 
 /** What a thread keeps from one task to the next. */
 interface Lore {
@@ -27,10 +28,9 @@ export class TreeWalk extends Walk {
   private readonly tree: Tree;
   private readonly nursery: Nursery;
   private readonly outlook: Outlook | undefined;
-  /** A position is a hit when perAlg·ALG − perOpt·OPT is below `margin`. */
-  private readonly perAlg: number;
-  private readonly perOpt: number;
-  private readonly margin: number;
+  private readonly bar: Bar;
+  /** By view: the least that a new leaf there adds to the cost if OPT gains all its weight. NaN until needed. */
+  private leafCosts: Float64Array = new Float64Array(0);
   private readonly lossByDepth: Float64Array[];
 
   constructor(
@@ -39,24 +39,24 @@ export class TreeWalk extends Walk {
     memory: SharedArrayBuffer,
   ) {
     super(task, memory);
-    const { size, bar } = task;
+    const { size, stake } = task;
     this.tree = new Tree(space, size);
     this.lossByDepth = Array.from({ length: size }, () => new Float64Array(size + 1));
-    this.perAlg = Number(bar?.opt ?? 0);
-    this.perOpt = Number(bar?.alg ?? 0);
-    this.margin = bar && task.orEqual ? 1 : 0;
+    this.bar = new Bar(space, task);
+    const { perAlg, perOpt } = this.bar;
 
     const lore = loreOf.get(space) ?? { nursery: new Nursery(space), closure: new Closure(space) };
     loreOf.set(space, lore);
     this.nursery = lore.nursery;
     this.nursery.prepare(size);
-    const outlookFor = `${size} ${this.perAlg} ${this.perOpt}`;
-    if (lore.outlookFor !== outlookFor) {
-      const budget = Math.min(MAX_CLOSURE, (3 * space.weights.length) ** size);
-      const isClosed = space.spec.graph === 'tree' && size > 2 && lore.closure.extend(size, budget);
+    const outlookFor = `${size} ${perAlg} ${perOpt}`;
+    if (stake === 0 || space.spec.graph !== 'tree' || size <= 2) return;
+    if (!lore.outlook || lore.outlookFor !== outlookFor) {
+      const worth = Math.max(CLOSURE.least, stake / CLOSURE.positionsPerEntry);
+      const isClosed = lore.closure.extend(size, Math.min(CLOSURE.most, worth, (3 * space.weights.length) ** size));
       if (isClosed && !lore.futures?.isOf(lore.closure)) lore.futures = new Futures(space, lore.closure);
       lore.outlook = isClosed
-        ? new Outlook(space, lore.futures as Futures, size, this.perAlg, this.perOpt)
+        ? new Outlook(space, lore.futures as Futures, size, perAlg, perOpt)
         : undefined;
       lore.outlookFor = outlookFor;
     }
@@ -80,7 +80,8 @@ export class TreeWalk extends Walk {
   }
 
   protected expand(from: number): void {
-    const { tree, nursery, perAlg, perOpt, margin } = this;
+    const { tree, nursery } = this;
+    const { perAlg, perOpt, safe } = this.bar;
     const { board, vertexCount } = tree;
     const { wholeWeights, spec } = this.space;
     const edgesLeft = this.task.size - board.edgeCount;
@@ -109,16 +110,18 @@ export class TreeWalk extends Walk {
             const transition = tree.responseTo(shoot, vertex, weight, flip);
             const alg = ownAlg + shoot.alg + transition.gain;
             if (leftAfter === 0) {
-              // Where OPT is 0 the ratio is 1.
-              const cost =
-                opt === 0 ? perAlg * this.space.rule.denominator - perOpt : perAlg * alg - perOpt * opt;
-              if (!transition.illegal && cost >= margin) continue;
-              this.reportLast(move, shoot, vertex, weight, transition.illegal ? undefined : [alg, opt]);
+              if (!transition.illegal && opt > 0 && perAlg * alg - perOpt * opt >= safe) continue;
+              const score = transition.illegal ? undefined : this.space.wholeScore(alg, opt);
+              if (score && !this.bar.isHit(score)) continue;
+              this.report(move, tree.edgesWith(shoot, vertex, weight, flip), score);
             } else {
               // Smaller sizes were swept first, so an illegal response can only be the last one.
-              if (transition.illegal || perAlg * alg - perOpt * opt + fall >= margin) continue;
+              if (transition.illegal || perAlg * alg - perOpt * opt + fall >= safe) continue;
               tree.join(transition, shoot, vertex, weight, flip);
-              this.visit(move, leftAfter);
+              // Scoring the last move costs less than a key and a look into the table.
+              if (leftAfter > 1) this.visit(move, leftAfter);
+              else if (this.endsWell(opt, loss, vertexCount, ownOpt + shoot.opt + wholeWeights[weight] - opt)) this.positions++;
+              else this.descend(move, 0);
               tree.unjoin(shoot);
             }
             if (!this.isStopped) continue;
@@ -136,30 +139,47 @@ export class TreeWalk extends Walk {
   }
 
   private visit(move: number, edgesLeft: number): void {
-    // Scoring the last move costs less than a key and a look into the table.
-    if (edgesLeft === 1) {
-      this.descend(move, 0);
-      return;
-    }
     const { key, outlook, tree } = this;
     tree.writeKey(key);
     if (this.isCleared()) return;
-    if (outlook && outlook.leastCost(tree, edgesLeft) >= this.margin) this.clear(key[0], key[1], key[2], 1);
+    if (outlook && outlook.leastCost(tree, edgesLeft) >= this.bar.safe) this.clear(key[0], key[1], key[2], 1);
     else this.descend(move, edgesLeft);
   }
 
-  private reportLast(
-    move: number,
-    shoot: Shoot,
-    vertex: number,
-    weight: number,
-    totals?: [number, number],
-  ): void {
-    const base = this.tree.vertexCount;
-    const edges = edgesOf(this.tree.board);
-    for (const [u, v, own] of shoot.edges) edges.push([base + u, base + v, own]);
-    const joint = base + shoot.order[0];
-    edges.push(move % 2 ? [joint, vertex, weight] : [vertex, joint, weight]);
-    this.report(move, edges, totals && { alg: String(totals[0]), opt: String(totals[1]) });
+  /**
+   * Whether every last move is sure to be legal and no hit, as far as that shows without a new optimum. `loss` is from
+   * before the latest join, for the `older` vertices. No loss has fallen by more than the weight that OPT left `unused`.
+   */
+  private endsWell(opt: number, loss: Float64Array, older: number, unused: number): boolean {
+    const { board, vertexCount } = this.tree;
+    const { view, degree } = board;
+    const { perAlg, perOpt, safe } = this.bar;
+    const { maxDegree } = this.space.spec;
+    const lightest = this.space.wholeWeights[0];
+    const needed = safe - (perAlg * board.alg - perOpt * opt);
+    for (let vertex = vertexCount - 1; vertex >= 0; vertex--) {
+      if (degree[vertex] >= maxDegree) continue;
+      const known = view[vertex] < this.leafCosts.length ? this.leafCosts[view[vertex]] : Number.NaN;
+      const cost = Number.isNaN(known) ? this.learnLeafCost(view[vertex]) : known;
+      if (cost >= needed) continue;
+      if (vertex >= older || cost + perOpt * Math.min(lightest, loss[vertex] - unused) < needed) return false;
+    }
+    return true;
+  }
+
+  private learnLeafCost(view: number): number {
+    const { transitions, wholeWeights } = this.space;
+    if (view >= this.leafCosts.length) {
+      const longer = new Float64Array(2 * transitions.views.length).fill(Number.NaN);
+      longer.set(this.leafCosts);
+      this.leafCosts = longer;
+    }
+    let least = Infinity;
+    for (let weight = 0; weight < wholeWeights.length; weight++) {
+      const { illegal, gain } = transitions.respond(view, NEW, weight);
+      least = Math.min(least, illegal ? -Infinity : this.bar.perAlg * gain - this.bar.perOpt * wholeWeights[weight]);
+    }
+    this.leafCosts[view] = least;
+    return least;
   }
 }

@@ -3,7 +3,7 @@
  * is no lower than that of its worst tree. So a search of forests only ever needs one tree, and each move joins a
  * finished smaller tree to it. A growing tree is the case where that tree is a bare vertex.
  */
-import { Board } from '../board.js';
+import { Board, edgesOf } from '../board.js';
 import { KEY_WORDS, keyTable, scramble } from '../key.js';
 import type { NumberedEdge, Space } from '../space.js';
 import { NEW, type Transition } from '../transitions.js';
@@ -105,6 +105,17 @@ export class Tree {
     this.vertexCount += shoot.order.length;
     if (flip) board.apply(transition, joint, vertex, weight);
     else board.apply(transition, vertex, joint, weight);
+  }
+
+  /** The edges in arrival order after a join that has not been made, of a shoot that is not planted. */
+  edgesWith(shoot: Shoot, vertex: number, weight: number, flip: number): NumberedEdge[] {
+    const base = this.vertexCount;
+    const joint = base + shoot.order[0];
+    return [
+      ...edgesOf(this.board),
+      ...shoot.edges.map(([u, v, own]): NumberedEdge => [base + u, base + v, own]),
+      flip ? [joint, vertex, weight] : [vertex, joint, weight],
+    ];
   }
 
   unjoin(shoot: Shoot): void {
