@@ -46,6 +46,7 @@ export class LocalExecutor implements Executor {
   private readonly startPoolAt: number;
   private runner: Runner | undefined;
   private starting: Promise<Piscina> | undefined;
+  private hasWholeTable = false;
   private isClosed = false;
 
   constructor(
@@ -73,8 +74,10 @@ export class LocalExecutor implements Executor {
       await breathe();
       if (!file) return runner.run(strategy, task);
       const attempt = within(ALONE_TASK_MS, () => runner.run(strategy, task));
-      if ('value' in attempt) return attempt.value;
-      this.table = allocateTable(this.settings.memory);
+      if ('value' in attempt) {
+        await file.checkAnswers();
+        return attempt.value;
+      }
     }
     this.useWholeTable();
     this.runner = undefined;
@@ -96,7 +99,8 @@ export class LocalExecutor implements Executor {
 
   /** After a RuleFailure: an instance on whose last edge the rule fails, if one is found soon. */
   async locate(minimaxSnapshot: unknown, signal?: AbortSignal): Promise<NumberedEdge[] | undefined> {
-    const pool = await startPool('search/thread.js', 1);
+    const pool = await startPool('search/thread.js', 1).catch(() => undefined);
+    if (!pool) return undefined;
     const timer = setTimeout(() => pool.destroy(), LOCATE_MS);
     try {
       return await pool.run(this.order(minimaxSnapshot, new Pulse()), { name: 'locate', signal });
@@ -109,7 +113,8 @@ export class LocalExecutor implements Executor {
   }
 
   private useWholeTable(): void {
-    if (this.table.byteLength >= this.settings.memory * 2 ** 20) return;
+    if (this.hasWholeTable || this.settings.memory <= FIRST_TABLE_MB) return;
+    this.hasWholeTable = true;
     this.table = allocateTable(this.settings.memory);
     if (this.runner) this.runner.table = this.table;
   }

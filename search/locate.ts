@@ -2,11 +2,13 @@
  * The search asks a rule about views, not instances, so a thread that hangs cannot say which instance it was on.
  * This finds one afterwards: a call that stalls or exits is made an illegal move, and minimax finds the shortest.
  */
-import { overriding } from '../catalog/guard.js';
 import { silently } from '../catalog/thread-output.js';
 import { within } from '../catalog/within.js';
+import { AROUND, type Around } from '../engine/ask.js';
+import { overriding } from '../engine/prepare.js';
 import { replaySteps } from '../engine/replay.js';
-import type { GlobalView, Rule } from '../engine/rule.js';
+import type { Rule } from '../engine/rule.js';
+import type { Answer } from '../engine/situation.js';
 import { minimax } from './minimax/strategy.js';
 import { type NumberedEdge, Space, type SpaceSpec } from './space.js';
 
@@ -16,14 +18,17 @@ const MARK = 'the rule failed here';
 
 function failingFast(rule: Rule): Rule {
   const fatal = new Set<string>();
-  const respond = (draft: GlobalView): unknown => {
-    const view = JSON.stringify(draft);
-    const attempt = fatal.has(view) ? undefined : within(STALL_MS, () => silently(() => rule.respond(draft)));
+  const inner = (rule as { [AROUND]?: Around })[AROUND];
+  const around: Around = (situation, answer, asked) => {
+    // This only saves the wait for a question that is put again.
+    const key = JSON.stringify(situation, (_, value) => (typeof value === 'bigint' ? String(value) : value));
+    const run = (): Answer => silently(() => (inner ? inner(situation, answer, asked) : answer()));
+    const attempt = fatal.has(key) ? undefined : within(STALL_MS, run);
     if (attempt && 'value' in attempt) return attempt.value;
-    fatal.add(view);
-    throw new Error(MARK);
+    fatal.add(key);
+    return { fault: { kind: 'threw', place: { at: 'rule' }, text: MARK } };
   };
-  return overriding(rule, { respond });
+  return overriding(rule, { [AROUND]: around });
 }
 
 /** Runs until the space is covered, so the caller ends the thread when it has waited enough. */

@@ -3,14 +3,18 @@ import type { Piscina } from 'piscina';
 import { builtFile } from '../catalog/built-file.js';
 import { InputError, LimitError } from '../engine/errors.js';
 import { parseCount } from '../engine/model.js';
+import { checkRoomForThreads, THREAD_LIMITS, threadsThatFit } from './address-space.js';
 
 export function parseWorkers(workers: number | undefined): number {
-  return workers === undefined ? availableParallelism() : parseCount(workers, '--workers', 1, 256);
+  return threadsThatFit(
+    workers === undefined ? availableParallelism() : parseCount(workers, '--workers', 1, 256),
+  );
 }
 
 /** Threads that serve the default export of `entry`, a path inside dist/. End them with `destroy()`. */
 export async function startPool(entry: string, threads: number): Promise<Piscina> {
   const { Piscina } = await import('piscina');
+  checkRoomForThreads(threads);
   const pool = new Piscina({
     filename: builtFile(entry),
     minThreads: threads,
@@ -20,7 +24,7 @@ export async function startPool(entry: string, threads: number): Promise<Piscina
     // A thread that blocks between tasks would hold back what a rule prints.
     atomics: 'disabled',
     // Without a cap each thread's young heap alone grows to 48 MB.
-    resourceLimits: { maxYoungGenerationSizeMb: 12 },
+    resourceLimits: { ...THREAD_LIMITS, maxYoungGenerationSizeMb: 12 },
   });
   // A thread that dies at work rejects its task. One that dies idle is replaced.
   return pool.on('error', () => {});

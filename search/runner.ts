@@ -3,17 +3,14 @@ import type { Strategy, Task } from './plan.js';
 import { Space, type SpaceSpec } from './space.js';
 
 /** A rule with unbounded states would fill any memory, so past this size the memoised rule starts afresh. */
-const MAX_MEMOISED = 60_000;
-/** A user's rule is asked again about old views after every so many tasks. */
-const AUDIT = { everyTasks: 16, times: 64 };
+const MAX_MEMOISED = 300_000;
 
 /** Runs one search's tasks on the calling thread, and keeps what it learns of the rule from one to the next. */
 export class Runner {
   private space: Space;
-  private tasks = 0;
 
   constructor(
-    private readonly loaded: LoadedRule,
+    loaded: LoadedRule,
     spec: SpaceSpec,
     public table: SharedArrayBuffer,
   ) {
@@ -22,8 +19,6 @@ export class Runner {
 
   run(strategy: Strategy, task: Task): unknown {
     if (this.space.transitions.size > MAX_MEMOISED) this.space = new Space(this.space.rule, this.space.spec);
-    const result = strategy.runTask(this.space, task, this.table);
-    if (++this.tasks % AUDIT.everyTasks === 0) this.loaded.file?.audit(AUDIT.times);
-    return result;
+    return strategy.runTask(this.space, task, this.table);
   }
 }

@@ -23,11 +23,12 @@ export interface Order<T = Task> {
 }
 
 printToStandardError();
+let loaded: LoadedRule | undefined;
 let runner: Runner | undefined;
 
 async function load({ source, hash }: Order<unknown>): Promise<LoadedRule> {
-  const loaded = await loadRule(source);
-  if (loaded.file?.hash === hash) return loaded;
+  const found = await loadRule(source);
+  if (found.file?.hash === hash) return found;
   throw new InputError(
     `${source.algorithm}, or a file that it uses, has been edited since it was loaded. Run the command again.`,
   );
@@ -36,8 +37,11 @@ async function load({ source, hash }: Order<unknown>): Promise<LoadedRule> {
 export default function serve(order: Order): Promise<Parcel<unknown>> {
   return wrap(async () => {
     reportTo(order.pulse, MAX_HEAP_BYTES);
-    runner ??= new Runner(await load(order), order.spec, order.table);
-    return runner.run(await loadStrategy(order.task.strategy), order.task);
+    loaded ??= await load(order);
+    runner ??= new Runner(loaded, order.spec, order.table);
+    const result = runner.run(await loadStrategy(order.task.strategy), order.task);
+    await loaded.file?.checkAnswers();
+    return result;
   });
 }
 
