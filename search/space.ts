@@ -44,7 +44,7 @@ export class Space {
     const common = integers.reduce(gcd, 0n) || 1n;
     this.bigWeights = integers.map((weight) => weight / common);
     const heaviest = this.bigWeights[this.bigWeights.length - 1];
-    this.isExact = 4n * BigInt(rule.denominator) * (BigInt(spec.maxEdges) * heaviest) ** 2n <= 2n ** 53n;
+    this.isExact = this.hasExactCosts(1);
     const areSumsExact = 4n * BigInt(rule.denominator) * BigInt(spec.maxEdges) * heaviest <= 2n ** 53n;
     if (!areSumsExact && !spec.on) {
       throw new InputError(
@@ -60,8 +60,16 @@ export class Space {
     // Dividing by a power of two loses nothing.
     const unit = this.isExact ? 1n : areSumsExact ? 2n ** BigInt(heaviest.toString(2).length) : heaviest;
     this.unit = areSumsExact ? Number(unit) : undefined;
-    this.wholeWeights = Float64Array.from(this.bigWeights, (weight) => areSumsExact ? Number(weight) / Number(unit) : toDouble(new Fraction(weight, unit)));
+    this.wholeWeights = Float64Array.from(this.bigWeights, (weight) =>
+      areSumsExact ? Number(weight) / Number(unit) : toDouble(new Fraction(weight, unit)),
+    );
     this.transitions = new Transitions(rule, this.weights, this.wholeWeights);
+  }
+
+  /** As `isExact`, for costs that are counted in so many parts of a unit. */
+  hasExactCosts(parts: number): boolean {
+    const total = BigInt(this.spec.maxEdges) * this.bigWeights[this.bigWeights.length - 1];
+    return BigInt(4 * parts) * BigInt(this.rule.denominator) * total ** 2n <= 2n ** 53n;
   }
 
   /** An ALG and an OPT as whole numbers in `bigWeights`. Only on a user's own graph can the doubles be too coarse for that. */

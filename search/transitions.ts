@@ -38,6 +38,14 @@ export interface VertexView {
   grown: (Transition | undefined)[] | undefined;
 }
 
+/** A view as data that is the same on every thread. A weight is an index into the weights. */
+export interface PlainView {
+  isNew: boolean;
+  state: State;
+  edges: (Label & { weight: number; isParent: boolean })[];
+  unlisted: number;
+}
+
 export interface Transition {
   /** Counts from 0 in the order in which this table met them, which differs between threads. */
   id: number;
@@ -110,7 +118,13 @@ export class Transitions {
     if (there.symmetric === undefined) {
       const back = this.respond(v, u, weight);
       const outcome = (of: Transition, first: number): string =>
-        [of.illegal, of.label, first ? [of.v, of.u] : [of.u, of.v], changesAt(of, first), changesAt(of, 1 - first)].join(';');
+        [
+          of.illegal,
+          of.label,
+          first ? [of.v, of.u] : [of.u, of.v],
+          changesAt(of, first),
+          changesAt(of, 1 - first),
+        ].join(';');
       there.symmetric = outcome(there, 0) === outcome(back, 1);
     }
     return there.symmetric;
@@ -129,6 +143,11 @@ export class Transitions {
     return after;
   }
 
+  idOf({ isNew, state, edges, unlisted }: PlainView): number {
+    const slots = edges.map((edge) => 2 * this.labelId(edge, edge.weight) + Number(edge.isParent));
+    return isNew ? NEW : this.viewId(state, slots, unlisted);
+  }
+
   shareOf(label: number): number {
     return isListed(label) ? this.labels[label].share : 0 - label;
   }
@@ -138,7 +157,16 @@ export class Transitions {
     const situation = { weight: this.weights[weight], u: this.end(u), v: this.end(v) };
     const answer = askRepeatedly(this.rule, situation, id < REPEAT.first ? 3 : id % REPEAT.thenEvery ? 1 : 2);
     const illegal = 'fault' in answer;
-    const made: Transition = { id, illegal, gain: 0, label: 0, u, v, changes: NO_CHANGES, symmetric: undefined };
+    const made: Transition = {
+      id,
+      illegal,
+      gain: 0,
+      label: 0,
+      u,
+      v,
+      changes: NO_CHANGES,
+      symmetric: undefined,
+    };
     if (!illegal) {
       made.label = this.labelId(answer.edge, weight);
       made.gain = answer.edge.share * this.wholeWeights[weight];
@@ -194,7 +222,8 @@ export class Transitions {
       return { share, state, weight: this.weights[weight], isParent: (slot & 1) === 1 };
     });
     // One edge stands in for all that the rule does not list.
-    if (unlisted > 0) edges.push({ share: unlisted, state: undefined, weight: this.weights[0], isParent: false });
+    if (unlisted > 0)
+      edges.push({ share: unlisted, state: undefined, weight: this.weights[0], isParent: false });
     return { isNew: id === NEW, state, edges };
   }
 
@@ -221,6 +250,8 @@ export class Transitions {
   private addView(state: State, slots: number[], unlisted: number, text: string): number {
     this.viewIds.set(text, this.views.length);
     // A copy has no spare room at its end.
-    return this.views.push({ state, slots: slots.slice(), unlisted, key: [...digest(text)], grown: undefined }) - 1;
+    return (
+      this.views.push({ state, slots: slots.slice(), unlisted, key: [...digest(text)], grown: undefined }) - 1
+    );
   }
 }

@@ -32,7 +32,8 @@ export class Bar {
   isHit({ alg, opt }: Score): boolean {
     const { bar, orEqual } = this.task;
     if (!bar) return false;
-    const [top, bottom] = opt === '0' ? [BigInt(this.space.rule.denominator), 1n] : [BigInt(alg), BigInt(opt)];
+    const [top, bottom] =
+      opt === '0' ? [BigInt(this.space.rule.denominator), 1n] : [BigInt(alg), BigInt(opt)];
     return top * BigInt(bar.opt) - bottom * BigInt(bar.alg) < (orEqual ? 1n : 0n);
   }
 }

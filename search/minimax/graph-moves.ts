@@ -75,7 +75,9 @@ export class GraphMoves {
       if (degree[u] >= maxDegree) continue;
       const first = isConnected && graph !== 'general' ? vertexCount : u + 1;
       for (let v = first; v < (isConnected ? vertexCount + 1 : vertexCount); v++) {
-        const isOut = isConnected ? isBarred[u * width + v] === 1 : components[row + u] === components[row + v];
+        const isOut = isConnected
+          ? isBarred[u * width + v] === 1
+          : components[row + u] === components[row + v];
         if (isOut || degree[v] >= maxDegree) continue;
         pairs[end++] = u;
         pairs[end++] = v;
@@ -90,7 +92,9 @@ export class GraphMoves {
   list(leftAfter: number): Int32Array {
     const { on, weights } = this.space.spec;
     const { edgeCount } = this.board;
-    this.lists[edgeCount] ??= new Int32Array(1 + 4 * (on ? 2 * on.length : (2 * edgeCount + 2) ** 2 * weights.length));
+    this.lists[edgeCount] ??= new Int32Array(
+      1 + 4 * (on ? 2 * on.length : (2 * edgeCount + 2) ** 2 * weights.length),
+    );
     const list = this.lists[edgeCount];
     let end = 0;
     const offer = (move: number, u: number, v: number, weight: number, isSwapped: boolean): void => {

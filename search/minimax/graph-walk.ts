@@ -8,6 +8,7 @@ import { Bar } from './bar.js';
 import { GraphKey } from './graph-key.js';
 import { GraphMoves } from './graph-moves.js';
 import { Matchings } from './matchings.js';
+import { Slack } from './potentials.js';
 import type { MinimaxTask, Score } from './task.js';
 import { Walk } from './walk.js';
 
@@ -18,6 +19,7 @@ export class GraphWalk extends Walk {
   private readonly moves: GraphMoves;
   private readonly matchings: Matchings;
   private readonly bar: Bar;
+  private readonly slack: Slack | undefined;
 
   constructor(
     private readonly space: Space,
@@ -32,6 +34,7 @@ export class GraphWalk extends Walk {
     this.moves = new GraphMoves(space, this.board, size);
     this.matchings = new Matchings(this.board, space.wholeWeights, size);
     this.bar = new Bar(space, task);
+    this.slack = task.potentials && new Slack(space, this.board as Board, task.potentials, this.bar);
   }
 
   protected enter(path: readonly number[]): void {
@@ -83,6 +86,7 @@ export class GraphWalk extends Walk {
       this.positions++;
       return;
     }
+    if (this.slack?.rulesOut(edgesLeft)) return;
     if (keys) {
       if (!this.space.spec.on) keys.renumber(moves.vertexCount);
       keys.write(this.key);
@@ -113,7 +117,8 @@ export class GraphWalk extends Walk {
         if (worth >= plenty) continue;
         if (!(worth >= perOpt * opt)) return false;
         // A matching has at most one edge for every two vertices.
-        const heaviest = ((v < vertexCount ? vertexCount : vertexCount + 1) >> 1) * wholeWeights[wholeWeights.length - 1];
+        const heaviest =
+          ((v < vertexCount ? vertexCount : vertexCount + 1) >> 1) * wholeWeights[wholeWeights.length - 1];
         if (worth < perOpt * heaviest && worth < perOpt * (value + matchings.without(u, v))) return false;
       }
     }

@@ -40,7 +40,7 @@ export class Matchings {
     const weight = this.weights[board.weight[edge]];
     for (let subset = 0; subset < bit; subset++) {
       const taken = weight + heaviestOf[subset & apart];
-      heaviestOf[bit + subset] = taken > heaviestOf[subset] ? taken : heaviestOf[subset];
+      heaviestOf[bit + subset] = Math.max(taken, heaviestOf[subset]);
     }
     touching[u] |= bit;
     touching[v] |= bit;

@@ -37,8 +37,13 @@ export class Nursery {
 
   /** Has ready all the shoots that a tree of `size` edges can need. */
   prepare(size: number): void {
-    const largest = this.largestShoot((size - 1) >> 1, size);
-    while (this.shootsUpTo.length <= largest) this.addShoots(this.shootsUpTo.length);
+    this.countUpTo(this.largestShoot((size - 1) >> 1, size));
+  }
+
+  /** As `shootsUpTo`, which it extends if need be. */
+  countUpTo(size: number): number {
+    while (this.shootsUpTo.length <= size) this.addShoots(this.shootsUpTo.length);
+    return this.shootsUpTo[size];
   }
 
   /** The distinct connected positions of `size` edges that legal play reaches. */
@@ -71,7 +76,8 @@ export class Nursery {
     return [...found.values()];
   }
 
-  private *joints(tree: Tree, shoot: Shoot): Generator<[vertex: number, weight: number, flip: number]> {
+  /** The ways to join a shoot to a tree, in path order. */
+  *joints(tree: Tree, shoot: Shoot): Generator<[vertex: number, weight: number, flip: number]> {
     const { maxDegree, weights } = this.space.spec;
     for (let vertex = 0; vertex < tree.vertexCount; vertex++) {
       if (tree.board.degree[vertex] >= maxDegree) continue;

@@ -42,11 +42,15 @@ export interface MinimaxState {
 const WHOLE: Branch = { path: [], from: 0 };
 /** The second merges the trees that differ only in edges that the rule does not see. */
 const NUMBERING = 2;
-/** A slice is short while nothing else is left to hand out, and never long enough to delay a stop. */
-const SLICE_MS = { splitting: 10, steady: 150 };
+/**
+ * At the end of a sweep the other workers wait for the last slice, so a slice is a small part of the time so far.
+ * It is shortest while nothing else is left to hand out, and never long enough to delay a stop.
+ */
+const SLICE = { leastMs: 10, mostMs: 150, ofElapsed: 1 / 50 };
 
 const startOf = ({ path, from }: Branch): number[] => [...path, from];
-const inOrder = (branches: Branch[]): Branch[] => branches.sort((a, b) => comparePaths(startOf(a), startOf(b)));
+const inOrder = (branches: Branch[]): Branch[] =>
+  branches.sort((a, b) => comparePaths(startOf(a), startOf(b)));
 const startsBefore = (branch: Branch, { path }: Hit): boolean => comparePaths(startOf(branch), path) < 0;
 
 export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
@@ -54,6 +58,7 @@ export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
   private readonly out = new Set<MinimaxTask>();
   /** New for each plan: what a table learnt under bars that a resumed plan has lost must not be used. */
   private readonly run: string = randomUUID();
+  private readonly started: number = performance.now();
 
   constructor(
     private readonly space: Space,
@@ -89,6 +94,7 @@ export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
     const share = Math.max(1, Math.ceil((pending.length - 1) / idle));
     // A pick ends at the first hit in path order, so work on any but the earliest branches is mostly wasted.
     const branches = pending.splice(0, phase === 'pick' ? 1 : share);
+    const elapsed = performance.now() - this.started;
     const aboveAll: Score = { alg: String(2 * this.space.rule.denominator), opt: '1' };
     const task: MinimaxTask = {
       strategy: 'minimax',
@@ -99,7 +105,10 @@ export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
       sweep: `${this.run} ${phase} ${size}`,
       // From the earlier sweeps alone, since all tasks of one sweep must lay out the table alike.
       expectedEntries: 8 * this.space.weights.length * Math.max(1024, ...entries.slice(0, -1)),
-      sliceMs: pending.length === 0 ? SLICE_MS.splitting : SLICE_MS.steady,
+      sliceMs: Math.min(
+        SLICE.mostMs,
+        Math.max(SLICE.leastMs, pending.length === 0 ? 0 : elapsed * SLICE.ofElapsed),
+      ),
       stake: this.mayPrune ? this.positionsAhead() : 0,
     };
     this.out.add(task);

@@ -1,5 +1,6 @@
 import type { Task } from '../plan.js';
 import type { NumberedEdge } from '../space.js';
+import type { Potentials } from './potentials.js';
 
 /** The moves numbered `from` and up, in the position that `path` leads to. */
 export interface Branch {
@@ -40,6 +41,8 @@ export interface MinimaxTask extends Task {
   sliceMs: number;
   /** Roughly how many positions the plain walk has ahead of it, which is what a bound can save. 0 where none may be used. */
   stake: number;
+  /** On general graphs, where the rule has a proof. */
+  potentials?: Potentials;
 }
 
 export interface MinimaxResult {

@@ -53,11 +53,12 @@ export class TreeWalk extends Walk {
     if (stake === 0 || space.spec.graph !== 'tree' || size <= 2) return;
     if (!lore.outlook || lore.outlookFor !== outlookFor) {
       const worth = Math.max(CLOSURE.least, stake / CLOSURE.positionsPerEntry);
-      const isClosed = lore.closure.extend(size, Math.min(CLOSURE.most, worth, (3 * space.weights.length) ** size));
+      const isClosed = lore.closure.extend(
+        size,
+        Math.min(CLOSURE.most, worth, (3 * space.weights.length) ** size),
+      );
       if (isClosed && !lore.futures?.isOf(lore.closure)) lore.futures = new Futures(space, lore.closure);
-      lore.outlook = isClosed
-        ? new Outlook(space, lore.futures as Futures, size, perAlg, perOpt)
-        : undefined;
+      lore.outlook = isClosed ? new Outlook(space, lore.futures as Futures, size, perAlg, perOpt) : undefined;
       lore.outlookFor = outlookFor;
     }
     this.outlook = lore.outlook;
@@ -120,7 +121,8 @@ export class TreeWalk extends Walk {
               tree.join(transition, shoot, vertex, weight, flip);
               // Scoring the last move costs less than a key and a look into the table.
               if (leftAfter > 1) this.visit(move, leftAfter);
-              else if (this.endsWell(opt, loss, vertexCount, ownOpt + shoot.opt + wholeWeights[weight] - opt)) this.positions++;
+              else if (this.endsWell(opt, loss, vertexCount, ownOpt + shoot.opt + wholeWeights[weight] - opt))
+                this.positions++;
               else this.descend(move, 0);
               tree.unjoin(shoot);
             }
@@ -177,7 +179,10 @@ export class TreeWalk extends Walk {
     let least = Infinity;
     for (let weight = 0; weight < wholeWeights.length; weight++) {
       const { illegal, gain } = transitions.respond(view, NEW, weight);
-      least = Math.min(least, illegal ? -Infinity : this.bar.perAlg * gain - this.bar.perOpt * wholeWeights[weight]);
+      least = Math.min(
+        least,
+        illegal ? -Infinity : this.bar.perAlg * gain - this.bar.perOpt * wholeWeights[weight],
+      );
     }
     this.leafCosts[view] = least;
     return least;

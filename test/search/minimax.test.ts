@@ -144,7 +144,7 @@ describe('minimax finds what the referee finds on every arrival order', () => {
 /** The walk for any graph has no bound, no shoots and another key, so it checks the tree walk past the referee's reach. */
 function unpruned(rule, spec) {
   const space = new Space(rule, spec);
-  const [plan, table] = [new MinimaxPlan(space), allocateTable(16)];
+  const [plan, table] = [new MinimaxPlan(space, undefined, false), allocateTable(16)];
   for (let task = plan.take(1); task; task = plan.take(1))
     plan.absorb(task, new GraphWalk(space, task, table).run());
   const { curve, illegal, edges } = plan.best();

@@ -10,9 +10,9 @@ import { generatedRules } from '../support/generated-rules.js';
 const answerOf = ({ ratio, curve, instance, verdict }) => ({ ratio, curve, instance, verdict });
 
 it('gives the same ratio, curve and instance on 1, 2 and 4 workers', async () => {
-  const options = { algorithm: 'forest-eighths', graph: 'forest', maxEdges: 10 } as const;
+  const options = { algorithm: 'water-filling', graph: 'general', maxEdges: 8 } as const;
   const alone = await search({ ...options, workers: 1 });
-  expect(alone).toMatchObject({ ratio: '27/40', exact: true });
+  expect(alone).toMatchObject({ ratio: '5/8', exact: true });
   for (const workers of [2, 4]) {
     const result = await search({ ...options, workers });
     expect(result.stats.workers).toBe(workers);
@@ -66,10 +66,10 @@ it.each([
 
 // A change in these counts is a change in the search. Make it on purpose.
 it.each([
-  ['tree-thirds', 'tree', 16, 28],
-  ['forest-eighths', 'tree', 16, 193],
-  ['forest-eighths', 'forest', 8, 25184],
-  ['greedy', 'general', 6, 262],
+  ['tree-thirds', 'tree', 16, 25],
+  ['forest-eighths', 'tree', 16, 171],
+  ['forest-eighths', 'forest', 8, 24880],
+  ['greedy', 'general', 6, 628],
 ])(
   'walks a fixed number of positions on one thread: %s, %s, %i edges',
   async (algorithm, graph, maxEdges, positions) => {
