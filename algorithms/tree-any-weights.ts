@@ -26,7 +26,7 @@ function lower(edge: ArrivingEdge | undefined, share: number): void {
 /** The exact value of a double. */
 function exactly(value: number): Fraction {
   let halvings = 0n;
-  for (; !Number.isInteger(value); value *= 2) halvings++;
+  for (; value % 1 > 0; value *= 2) halvings++;
   return new Fraction(BigInt(value), 1n << halvings);
 }
 
