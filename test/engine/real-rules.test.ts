@@ -135,7 +135,7 @@ describe('a real rule', () => {
   });
 
   it('is saved, checked and drawn with its denominator, and long fractions get their decimals', async () => {
-    const cwd = folderWith({ 'r.mjs': EXPONENTIAL });
+    const cwd = folderWith({ 'r.mjs': EXPONENTIAL.replace('0.57', '(1 / Math.sqrt(3))') });
     await edgeduel('search r.mjs --max-edges 5 --denominator 50 --out t/a.json', { cwd });
     const { stdout } = await edgeduel(
       'search r.mjs --max-edges 5 --claim 1/2 --out t/b.json --report b.svg',

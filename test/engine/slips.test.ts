@@ -24,7 +24,7 @@ const set = (target, fields) => void Object.assign(target, fields);
 
 describe('a rule file with a slip', () => {
   it.each([
-    ['global-own-field.mjs', 'view', 'gives graph.vertices[i] a field "closed"'],
+    ['global-own-field.mjs', 'view', 'graph.vertices[i].closed'],
     ['undefined-in-array.mjs', 'state', 'undefined in a list'],
     ['no-such-field.ts', 'view', 'reads u.neighbours, which does not exist. The nearest field is'],
   ])('%s is illegal, of the kind %s', async (file, kind, words) => {
@@ -78,6 +78,7 @@ describe('no write to a view is dropped', () => {
   it.each([
     ['a field "count"', ({ graph }) => set(graph, { count: 1 })],
     ['a field "mark"', ({ graph }) => set(graph.edges[0], { mark: 1 })],
+    ['a field "closed"', ({ graph }) => set(graph.vertices[0], { closed: true })],
     ['a new u', ({ graph }) => set(graph.edges[0], { u: 5 })],
     ['a new v', ({ graph }) => set(graph, { v: 0 })],
     ['the list graph.vertices', ({ graph }) => set(graph.vertices, { 0: { state: 1 } })],
@@ -134,6 +135,6 @@ it('warns of an unknown field on the rule, and still runs it', async () => {
   const result = await play({ algorithm, instance: PATH, onWarning: (text) => warnings.push(text) });
   expect(result.ratio).toBe('1/2');
   expect(warnings).toEqual(
-    [/"ratio"/, /"seed"/, /"maxdegree".*Did you mean maxDegree/].map(expect.stringMatching),
+    [/"ratio"/, /"seed"/, /"maxdegree".*Did you mean maxDegree/].map((text) => expect.stringMatching(text)),
   );
 });
