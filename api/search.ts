@@ -52,6 +52,8 @@ export interface SearchOptions
   time?: number;
   /** The table of positions, in MB. Default 1024, of which a search touches only what it needs. */
   memory?: number;
+  /** With false, minimax merges equal positions and uses no bound, as a second opinion. */
+  prune?: boolean;
   /** For MCTS. Default 1. */
   seed?: number;
   /** For MCTS. */
@@ -133,6 +135,7 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
     'workers',
     'time',
     'memory',
+    'prune',
     'iterations',
     'out',
     'report',
@@ -146,6 +149,8 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
   if (iterations !== undefined && strategyName === 'minimax') {
     throw new InputError('--iterations is for MCTS. Add --strategy mcts, or limit minimax with --time.');
   }
+  if (options.prune === false && strategyName === 'mcts')
+    throw new InputError('--no-prune is for minimax. Leave out --strategy mcts, or this flag.');
   const workers = parseWorkers(options.workers);
   const memory = parseMemory(options.memory);
   checkOutputs(options, { out: 'instance', report: 'picture', checkpoint: 'checkpoint' }, [options.on]);

@@ -78,6 +78,9 @@ export class LocalExecutor implements Executor {
         await file.checkAnswers();
         return attempt.value;
       }
+      // What a task that was cut off has entered is not to be trusted.
+      this.table = allocateTable(Math.min(this.settings.memory, FIRST_TABLE_MB));
+      this.hasWholeTable = false;
     }
     this.useWholeTable();
     this.runner = undefined;

@@ -3,7 +3,7 @@ import type { Strategy, Task } from './plan.js';
 import { Space, type SpaceSpec } from './space.js';
 
 /** A rule with unbounded states would fill any memory, so past this size the memoised rule starts afresh. */
-const MAX_MEMOISED = 300_000;
+const MAX_MEMOISED = 600_000;
 
 /** Runs one search's tasks on the calling thread, and keeps what it learns of the rule from one to the next. */
 export class Runner {

@@ -49,6 +49,8 @@ export default defineCommand({
     iterations: { type: 'number', describe: 'for mcts: stop after this many' },
     ...WORKERS,
     memory: { type: 'number', describe: 'MB for the table of positions; default 1024' },
+    prune: { type: 'boolean', describe: 'with --no-prune, minimax uses no bound: a slow second opinion' },
+    steps: { type: 'boolean', describe: 'show every arrival of a long instance, and the whole curve' },
     out: { type: 'string', describe: 'save the instance as JSON' },
     ...REPORT,
     ...FORCE,
@@ -63,12 +65,12 @@ export default defineCommand({
   async run(args, context) {
     const { search } = await import('../../api/search.js');
     const { algorithm, strategy, graph, weights, disposal, claim, on } = args;
-    const { time, iterations, workers, memory, out, report, checkpoint, redis } = args;
+    const { time, iterations, workers, memory, prune, out, report, checkpoint, redis } = args;
     const result = await search({
       ...context,
       ...inputOptions(args),
       ...{ algorithm, strategy, graph, weights, disposal, claim, on },
-      ...{ time, iterations, workers, memory, out, report, checkpoint, redis },
+      ...{ time, iterations, workers, memory, prune, out, report, checkpoint, redis },
       params: parseParams(args.param),
       maxEdges: args['max-edges'],
       maxDegree: parseDegreeLimit(args['max-degree']),
@@ -86,7 +88,7 @@ export default defineCommand({
       .join(' ');
     return {
       result,
-      text: () => searchText(result, { out, report, checkpoint, proveWith }),
+      text: () => searchText(result, { out, report, checkpoint, proveWith, isWhole: args.steps }),
       exitCode: isFinding(result.verdict) ? 1 : 0,
     };
   },

@@ -4,11 +4,16 @@ import { withDecimal } from '../../engine/rational.js';
 import { count } from './phrases.js';
 import { stepsTable } from './steps.js';
 
+/** Of a long curve, so many drops are shown at each end. */
+const DROPS_SHOWN = 4;
+
 /** "1 from 1 edge, 3/4 from 3". */
-function curveLine(curve: readonly string[]): string {
+function curveLine(curve: readonly string[], isWhole: boolean): string {
   const drops = curve.flatMap((ratio, index) =>
     ratio === curve[index - 1] ? [] : `${withDecimal(ratio)} from ${index === 0 ? '1 edge' : index + 1}`,
   );
+  if (!isWhole && drops.length > 2 * DROPS_SHOWN + 1)
+    drops.splice(DROPS_SHOWN, drops.length - 2 * DROPS_SHOWN, '…');
   return `Worst ratio by size: ${drops.join(', ')}.`;
 }
 
@@ -23,13 +28,14 @@ function costLine({ stats, resumed }: SearchResult): string {
 /** `proveWith` holds the arguments that put the same question to `prove`. */
 export function searchText(
   result: SearchResult,
-  asked: { out?: string; report?: string; checkpoint?: string; proveWith: string },
+  asked: { out?: string; report?: string; checkpoint?: string; proveWith: string; isWhole?: boolean },
 ): string {
   const { curve, steps, instance, illegal, verdict, provable } = result;
+  const { isWhole = false } = asked;
   const hasResult = (result.stats.iterations ?? result.stats.positions) > 0;
   const isCutShort = result.interrupted || (curve && !result.exact && !illegal);
   const notes = [
-    ...(curve?.length ? [curveLine(curve)] : []),
+    ...(curve?.length ? [curveLine(curve, isWhole)] : []),
     costLine(result),
     ...(result.stats.untriedEdges
       ? [
@@ -44,7 +50,7 @@ export function searchText(
   ];
   return [
     `${searchHeadline(result)}${illegal ? `\n${illegal.message}` : ''}`,
-    stepsTable(steps, instance.edges, illegal),
+    stepsTable(steps, instance.edges, illegal, isWhole),
     notes.join('\n'),
   ].join('\n\n');
 }

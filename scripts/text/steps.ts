@@ -6,11 +6,15 @@ import { table } from './table.js';
 
 const nameOf = ([u, v]: EdgeJson): string => `${u}–${v}`;
 
+/** A short table has at most so many rows, so that the verdict above it stays on a screen of 24 lines. */
+const SHORT = { most: 14, first: 4, last: 8 };
+
 /** A game, one arrival a row. With `illegal`, the last row is the edge of `edges` that drew the illegal response. */
 export function stepsTable(
   steps: readonly Step[],
   edges: readonly EdgeJson[] = [],
   illegal?: Illegal,
+  isWhole = true,
 ): string {
   const fatal = illegal ? edges.slice(illegal.step - 1, illegal.step) : [];
   const isWeighted = [...steps.map((step) => step.edge), ...fatal].some((edge) => edge.length > 2);
@@ -19,8 +23,8 @@ export function stepsTable(
     nameOf(edge),
     ...(isWeighted ? [String(edge[2] ?? 1)] : []),
   ];
-  return table([
-    ['#', 'edge', ...(isWeighted ? ['weight'] : []), 'share', 'lowers', 'ALG', 'OPT', 'ratio'],
+  const header = ['#', 'edge', ...(isWeighted ? ['weight'] : []), 'share', 'lowers', 'ALG', 'OPT', 'ratio'];
+  const rows = [
     ...steps.map((step, index) => [
       ...lead(step.edge, index),
       orDecimal(step.share),
@@ -28,5 +32,9 @@ export function stepsTable(
       ...[step.alg, step.opt, step.ratio].map(orDecimal),
     ]),
     ...fatal.map((edge) => [...lead(edge, steps.length), 'illegal']),
-  ]);
+  ];
+  if (isWhole || rows.length <= SHORT.most) return table([header, ...rows]);
+  const lines = table([header, ...rows.slice(0, SHORT.first), ...rows.slice(-SHORT.last)]).split('\n');
+  const gap = `  … ${rows.length - SHORT.first - SHORT.last} more arrivals, which --steps shows`;
+  return lines.toSpliced(1 + SHORT.first, 0, gap).join('\n');
 }
