@@ -115,6 +115,8 @@ function firstEdge({ rule, file }: LoadedRule, space: Space, nothing: Best): Bes
 function warnOfIdleFlags(options: SearchOptions, strategy: StrategyName): void {
   if (options.on === undefined) warnOfIdle(options, FILE_OPTIONS, 'without --on');
   if (strategy === 'minimax') warnOfIdle(options, ['seed'], 'on minimax, which draws nothing at random');
+  else if (options.prune === false)
+    options.onWarning?.('--no-prune has no effect on MCTS, which uses no bound.');
   if (options.redis !== undefined)
     warnOfIdle(options, ['workers', 'memory'], 'with --redis. Give it to "edgeduel worker"');
   else if (strategy === 'mcts') warnOfIdle(options, ['memory'], 'on MCTS, which keeps no table of positions');
@@ -149,8 +151,6 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
   if (iterations !== undefined && strategyName === 'minimax') {
     throw new InputError('--iterations is for MCTS. Add --strategy mcts, or limit minimax with --time.');
   }
-  if (options.prune === false && strategyName === 'mcts')
-    throw new InputError('--no-prune is for minimax. Leave out --strategy mcts, or this flag.');
   const workers = parseWorkers(options.workers);
   const memory = parseMemory(options.memory);
   checkOutputs(options, { out: 'instance', report: 'picture', checkpoint: 'checkpoint' }, [options.on]);
