@@ -27,17 +27,24 @@ export function fileStore(path: string, identity: Identity): Store {
 }
 
 export function redisStore(link: Link, identity: Identity): Store {
-  const key = `edgeduel:saved:${sha256(JSON.stringify(identity))}`;
+  const keyOf = (code: string): string => `edgeduel:saved:${sha256(JSON.stringify({ ...identity, code }))}`;
+  const key = keyOf(identity.code);
+  // Version 0.1 hashed a rule file in another way.
+  const releasedCode = identity.releasedCode?.();
+  const keys = releasedCode ? [key, keyOf(releasedCode)] : [key];
   return {
     async read(): Promise<SavedState | undefined> {
-      const text = await link.attempt(5000, (redis) => redis.get(key));
-      return text ? parseCheckpoint(text, `the Redis key ${key}`, identity) : undefined;
+      for (const one of keys) {
+        const text = await link.attempt(5000, (redis) => redis.get(one));
+        if (text) return parseCheckpoint(text, `the Redis key ${one}`, identity);
+      }
+      return undefined;
     },
     async write(state: SavedState): Promise<void> {
       await link.attempt(300, (redis) => redis.set(key, checkpointText(identity, state), 'EX', KEEP_SECONDS));
     },
     async release(): Promise<void> {
-      await link.attempt(300, (redis) => redis.unlink(key));
+      await link.attempt(300, (redis) => redis.unlink(keys));
     },
   };
 }

@@ -28,6 +28,7 @@ export const Offer = Heading.extend({
   code: z.string(),
   params: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).optional(),
   disposal: z.boolean().optional(),
+  denominator: Count.optional(),
   spec: z.object({
     graph: z.enum(GRAPH_CLASSES),
     weights: z.array(z.string()).min(1),

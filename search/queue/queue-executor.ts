@@ -46,9 +46,9 @@ export class QueueExecutor implements Executor {
     spec: SpaceSpec,
     private readonly onWarning: Required<Warnings>['onWarning'],
   ) {
-    const { params, disposal } = loaded.source ?? {};
+    const { params, disposal, denominator } = loaded.source ?? {};
     const [id, code] = [randomBytes(16).toString('hex'), codeHash(loaded, '--redis')];
-    this.offer = { id, build: build(), name: loaded.rule.name, code, params, disposal, spec };
+    this.offer = { id, build: build(), name: loaded.rule.name, code, params, disposal, denominator, spec };
     this.link = new Link(url, onWarning);
   }
 

@@ -123,6 +123,19 @@ describeWith('redis-server', () => {
     expect(await client.keys('*')).toEqual([]);
   });
 
+  it('has the workers round a real rule as the search does', async () => {
+    const { redis } = await ownRedis();
+    const rule =
+      "export default { name: 'real', graph: 'tree', respond({ edge, u }) { if (u.edges.length < 2) edge.share = 0.45; } };";
+    const algorithm = join(folderWith({ 'real.mjs': rule }), 'real.mjs');
+    const stop = new AbortController();
+    const served = worker({ redis, algorithm, workers: 1, memory: 8, signal: stop.signal });
+    const options = { algorithm, maxEdges: 4, denominator: 3 };
+    expect(answerOf(await search({ ...options, redis }))).toEqual(await localAnswer(options));
+    stop.abort();
+    await served;
+  });
+
   it('names a wrong database number and each missing right, and the rights that it asks for are enough', async () => {
     const { redis, client } = await ownRedis();
     await expect(search({ algorithm: 'greedy', redis: `${redis}/99` })).rejects.toThrow(
