@@ -12,6 +12,11 @@ export interface Invocation {
 
 const JSON_FLAG: Flags = { json: { type: 'boolean', describe: 'print the result as one JSON object' } };
 
+/** Stands in for a lone dash, which means standard input, and which yargs would drop from a list. */
+const DASH = '\0';
+const withDashes = (value: unknown): unknown =>
+  Array.isArray(value) ? value.map(withDashes) : value === DASH ? '-' : value;
+
 const nameOf = (command: Command): string => command.usage.split(' ')[0];
 
 function switchesOf(command: Command): string[] {
@@ -47,7 +52,7 @@ function declare(parser: Argv, command: Command): Argv {
     if (!options.array) parser.nargs(name, 1);
   }
   for (const [name, options] of Object.entries({ ...command.flags, ...JSON_FLAG })) {
-    // `nargs` is what lets a lone dash be a value.
+    // With `nargs`, a flag without its value is refused.
     const takesOne = options.type !== 'boolean' && !options.array;
     parser.option(name, takesOne ? { nargs: 1, ...options } : options);
   }
@@ -84,7 +89,7 @@ export async function parseArguments(commands: Command[], words: string[]): Prom
 
   const spelt = spellOutSwitches(words, ['help', 'version', ...(chosen ? switchesOf(chosen) : [])]);
   let invocation: Invocation | undefined;
-  const parser = yargs(words.length > 0 ? spelt : ['--help'])
+  const parser = yargs(words.length > 0 ? spelt.map((word) => (word === '-' ? DASH : word)) : ['--help'])
     .scriptName('edgeduel')
     .locale('en')
     .usage(
@@ -102,7 +107,7 @@ export async function parseArguments(commands: Command[], words: string[]): Prom
     .demandCommand(1, 'a command is missing')
     .exitProcess(false)
     .fail((message: string, error: Error) => {
-      throw explain(message ?? error.message, chosen);
+      throw explain((message ?? error.message).replaceAll(DASH, '-').replaceAll('\\u0000', '-'), chosen);
     });
   for (const command of commands) {
     parser.command(
@@ -115,7 +120,8 @@ export async function parseArguments(commands: Command[], words: string[]): Prom
             throw new InputError(`--${name} is given twice. Give it once.`);
         }
         refuseNonNumbers(args, words);
-        invocation = { command, args };
+        const entries = Object.entries(args).map(([name, value]) => [name, withDashes(value)]);
+        invocation = { command, args: Object.fromEntries(entries) };
       },
     );
   }

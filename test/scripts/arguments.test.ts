@@ -52,3 +52,9 @@ it('takes a file with an @ in its name for no part of a URL', () => {
   expect(() => refuseSplitUrl([...url, join(ROOT, 'node_modules/@types')])).not.toThrow();
   expect(() => refuseSplitUrl([...url, '--out', 'new@2.json'])).not.toThrow();
 });
+
+it.each(['-', 'a - b'])('takes a dash for standard input in the list "%s"', async (list) => {
+  const { args } = await parseArguments(commands, ['bound', '--instance', ...list.split(' '), '--json']);
+  expect(args.instance).toEqual(list.split(' '));
+  expect((await parseArguments(commands, ['check', ...list.split(' ')])).args.paths).toEqual(list.split(' '));
+});
