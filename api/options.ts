@@ -1,10 +1,7 @@
 /** The checks that every function makes of its options before it starts work. */
-import { resolve } from 'node:path';
 import { InputError } from '../engine/errors.js';
 import type { Warnings } from '../engine/progress.js';
 import { didYouMean } from '../engine/suggest.js';
-import { checkWritable } from '../formats/files.js';
-import { checkReportPath } from './write-report.js';
 
 export const RULE_OPTIONS = ['algorithm', 'params', 'disposal'] as const;
 export const MODEL_OPTIONS = ['graph', 'weights', 'maxDegree'] as const;
@@ -80,32 +77,5 @@ export function warnOfIdle<T extends Warnings>(
     if (options[name] === undefined) continue;
     const flag = flagOf(options[name] === false ? `no-${name}` : name);
     options.onWarning?.(`${flag} has no effect ${when}.`);
-  }
-}
-
-/**
- * Refuses outputs, given by flag, that cannot be written or would destroy something: one another, a rule file,
- * or a path among `inputs`. All but `report` are JSON.
- */
-export function checkOutputs(
-  outputs: Record<string, string | undefined>,
-  inputs: readonly unknown[] = [],
-): void {
-  const read = inputs.flatMap((input) => (typeof input === 'string' ? resolve(input) : []));
-  const flagOf = new Map<string, string>();
-  for (const [flag, path] of Object.entries(outputs)) {
-    if (path === undefined) continue;
-    if (flag === 'report') checkReportPath(path);
-    else checkWritable(path);
-    if (/\.[cm]?[jt]s$/.test(path)) {
-      throw new InputError(`--${flag} writes JSON, and ${path} is the name of a rule file. End it in .json.`);
-    }
-    if (read.includes(resolve(path))) {
-      throw new InputError(`${path} is the graph that is being read. Give the output another name.`);
-    }
-    const other = flagOf.get(resolve(path));
-    if (other)
-      throw new InputError(`--${other} and --${flag} both name ${path}. Give each a file of its own.`);
-    flagOf.set(resolve(path), flag);
   }
 }

@@ -45,3 +45,32 @@ it('exports only what is meant to be kept', () => {
     [...COMMANDS, 'list', 'InputError', 'LimitError', ...forRules].sort(),
   );
 });
+
+const SEARCH = { algorithm: 'greedy', maxEdges: 3 };
+const PATH = [
+  [0, 1],
+  [1, 2],
+];
+
+it.each([
+  [
+    'search',
+    { ...SEARCH, format: 'csv', header: false, seed: 2, force: true },
+    '--force --format --no-header --seed',
+  ],
+  ['search', { ...SEARCH, strategy: 'mcts', iterations: 9, seed: 2, memory: 8 }, '--memory'],
+  ['search', { ...SEARCH, on: PATH, unweighted: true, memory: 8, workers: 1 }, ''],
+  ['play', { algorithm: 'greedy', instance: PATH, seed: 2 }, '--seed'],
+  ['play', { algorithm: 'greedy', instance: PATH, seed: 2, order: 'random' }, ''],
+  ['bound', { maxEdges: 2, order: 'bfs', seed: 2, workers: 1 }, '--order --seed --workers'],
+])('%s with %j warns that these have no effect: "%s"', async (command, options, flags) => {
+  const warnings = [];
+  const run = Object.entries(edgeduel).find(([name]) => name === command)[1];
+  await run({ ...options, onWarning: (text) => warnings.push(text) });
+  expect(
+    warnings
+      .map((text) => text.split(' has no effect ')[0])
+      .sort()
+      .join(' '),
+  ).toBe(flags);
+});

@@ -13,7 +13,7 @@ function shell(line: string, cwd = folderWith()) {
   return run;
 }
 
-const LONG_SEARCH = 'search forest-eighths --max-edges 30 --workers 1 --checkpoint k --out worst.json --json';
+const LONG_SEARCH = 'search water-filling --max-edges 30 --workers 1 --checkpoint k --out worst.json --json';
 const GB = 2 ** 20;
 
 describe.runIf(process.platform === 'linux')('on Linux', () => {
@@ -62,6 +62,13 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
     ])('runs %s in 2 GB', async (words, ratio) => {
       const { json, stderr } = await shell(`ulimit -v ${2 * GB}; edgeduel ${words} --json`).done;
       expect([stderr, json.ratio]).toEqual(['', ratio]);
+    });
+
+    it('searches with as many threads and as large a table as fit', async () => {
+      const words = 'search water-filling --max-edges 30 --time 2 --workers 64 --memory 8000 --json';
+      const { code, json, stderr } = await shell(`ulimit -v ${2 * GB}; edgeduel ${words}`).done;
+      expect([code, stderr]).toEqual([0, '']);
+      expect(json.stats.workers).toBeLessThan(8);
     });
 
     it('names the limit where V8 aborts for want of memory', async () => {
