@@ -31,7 +31,7 @@ export function identify(
   loaded: LoadedRule,
   strategy: StrategyName,
   spec: SpaceSpec,
-  { seed, iterations, time }: PlanSettings,
+  { seed, iterations, time, prune }: PlanSettings,
 ): Identity {
   const { rule, file } = loaded;
   const params = Object.entries(loaded.source?.params ?? {}).map(
@@ -51,6 +51,8 @@ export function identify(
     weights: spec.weights.join(),
     'max-edges': String(spec.maxEdges),
     'max-degree': String(spec.maxDegree),
+    // A second opinion must not go on from a pruned search. The other way round is sound.
+    ...(prune === false && { prune: 'false' }),
     ...(strategy === 'mcts' && {
       seed: String(seed),
       iterations: String(iterations ?? (time === undefined ? 'the default' : 'left to --time')),
@@ -67,14 +69,13 @@ export function checkpointText(search: Identity, state: SavedState): string {
 
 function mismatch(saved: Identity, now: Identity): string | undefined {
   const isSameCode = saved.code === now.code || saved.code === now.releasedCode?.();
-  const flag = Object.keys({ ...now.settings, ...saved.settings }).find(
-    (name) => saved.settings[name] !== now.settings[name],
-  );
+  const flag = Object.keys(now.settings).find((name) => saved.settings[name] !== now.settings[name]);
   // A rule's name may hold its parameters.
   if (saved.algorithm !== now.algorithm && !isSameCode)
     return `is from another rule, ${saved.algorithm}, and this is ${now.algorithm}`;
   if (!isSameCode)
     return `is from other code: the rule ${now.algorithm}, or a file that it uses, has been edited or has changed since`;
+  if (flag === 'prune') return 'is from other settings: it was made without --no-prune';
   return (
     flag && `is from other settings: --${flag} was ${saved.settings[flag]}, and is now ${now.settings[flag]}`
   );

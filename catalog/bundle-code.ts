@@ -74,7 +74,7 @@ function declaration(clause: string, link: string, isUsed: (name: string) => boo
   const named = list.split(',').flatMap((item) => (item.trim() ? [item.trim().split(' as ')] : []));
   if (byDefault) named.push(['default', byDefault]);
   const used = named.filter(([name, local = name]) => isUsed(local));
-  const pattern = used.map(([name, local = name]) => `${name}: ${local}`);
+  const pattern = named.map(([name, local = name]) => `${name}: ${local}`);
   const names = used.map(([name]) => (name.startsWith('"') ? name : `"${name}"`));
   const namespace = `${HOST}.namespace(${link}, [${names}])`;
   return whole ? `var ${whole} = ${namespace}, {${pattern}} = ${whole};` : `var {${pattern}} = ${namespace};`;

@@ -62,7 +62,7 @@ function tsconfigsFor(path: string): string[] {
 
 /** One run of esbuild, and the files that it met. */
 class Bundler {
-  readonly sources = new Map<string, SourceFile>();
+  private readonly sources = new Map<string, SourceFile>();
   /** By importer, and then by the path as it is written. The root is ''. */
   private readonly imports = new Map<string, Map<string, string>>();
 
@@ -121,14 +121,15 @@ class Bundler {
     if (name === 'edgeduel' || isBuiltin(name)) return link(name);
     const isRoot = asked.importer === '<stdin>';
     const found = isRoot ? { path: name, namespace: 'file' } : await findImport(build, request ?? asked);
-    // A request that finds nothing throws when it is made, where the file may catch that.
-    if (found.namespace !== 'file' || found.path === '') return request && link(name);
+    // A call that finds nothing throws when it is made, where the file may catch that.
+    if (found.path === '') return asked.kind === 'import-statement' ? undefined : link(name);
+    if (found.namespace !== 'file') return undefined;
     const { path } = found;
     if (path.endsWith('.node')) return link(path);
     const { text } = this.read(path);
     this.note(isRoot || request ? '' : importer, isRoot ? '' : asked.path, path);
-    // CommonJS is not strict, and a bundle is.
-    if (isScript(path, text)) return link(path);
+    // CommonJS is not strict, and a bundle is. A large table is parsed far sooner than it is compiled.
+    if (isScript(path, text) || path.endsWith('.json')) return link(path);
     if (!heedsTsconfig(path, text)) return { path, suffix: 'suffix' in found ? found.suffix : '' };
     for (const [index, config] of tsconfigsFor(path).entries()) this.note(path, `\0${index}`, config);
     // esbuild heeds a tsconfig.json only for a file that it has found itself.
@@ -158,16 +159,36 @@ class Bundler {
     return { contents: `${HOST}.answers = [${calls.join()}];` };
   }
 
-  /** Files are numbered as a walk meets them, so that no path enters the hash. */
-  private hash(): string {
-    const numbers = new Map([['', 0]]);
-    const lines: string[] = [];
-    for (const [path] of numbers) {
-      const imported = [...(this.imports.get(path) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1));
-      for (const [, target] of imported) if (!numbers.has(target)) numbers.set(target, numbers.size);
-      lines.push(`${this.sources.get(path)?.hash} ${imported.map(([, target]) => numbers.get(target))}`);
+  /** The local files that are required by name, since `respond` may be the first to ask for one. */
+  plainRequires(): Request[] {
+    return [...this.walk().keys()].flatMap((importer) => {
+      const text = isInstalled(importer) ? '' : (this.sources.get(importer)?.text ?? '');
+      return [...text.matchAll(PLAIN_REQUIRE)].map(
+        ([, path]): Request => ({ importer, path, kind: 'require-call' }),
+      );
+    });
+  }
+
+  /** Each file with its imports, in an order that depends neither on where they lie nor on esbuild's timing. */
+  private walk(): Map<string, string[]> {
+    const met = new Map<string, string[]>([['', []]]);
+    for (const [path, targets] of met) {
+      for (const [, target] of [...(this.imports.get(path) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1))) {
+        targets.push(target);
+        if (!met.has(target)) met.set(target, []);
+      }
     }
-    return sha256(lines.join('\n'));
+    return met;
+  }
+
+  private hash(): string {
+    const met = [...this.walk()];
+    const numbers = new Map(met.map(([path], index) => [path, index]));
+    const lines = met.map(([path, targets]) => [
+      this.sources.get(path)?.hash,
+      targets.map((to) => numbers.get(to)),
+    ]);
+    return sha256(JSON.stringify(lines));
   }
 }
 
@@ -175,18 +196,11 @@ export function indexOfRequest(requests: readonly Request[], { importer, path, k
   return requests.findIndex((old) => old.importer === importer && old.path === path && old.kind === kind);
 }
 
-/** `entry` is a real path. A local file that is required by name goes in too, since `respond` may be the first to ask. */
+/** `entry` is a real path. */
 export async function bundle(entry: string, requests: Request[] = []): Promise<Bundle> {
   const bundler = new Bundler(entry, requests);
   const made = await bundler.run();
-  const more = [...bundler.sources]
-    .filter(([importer]) => !isInstalled(importer))
-    .flatMap(([importer, { text }]) =>
-      [...text.matchAll(PLAIN_REQUIRE)].map(
-        ([, path]): Request => ({ importer, path, kind: 'require-call' }),
-      ),
-    )
-    .filter((request) => indexOfRequest(requests, request) < 0);
+  const more = bundler.plainRequires().filter((request) => indexOfRequest(requests, request) < 0);
   if (more.length === 0) return made;
   // The `require` may stand in a comment. If not, the fault comes up again when the file runs.
   return bundle(entry, [...requests, ...more]).catch((error: unknown) => {

@@ -1,5 +1,5 @@
 /** Runs esbuild on users' files, which it finds and reads as Node and tsc would. Nothing is evaluated here. */
-import { existsSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -12,29 +12,37 @@ import type {
   ResolveResult,
 } from 'esbuild';
 import { InputError, LimitError, messageOf } from '../engine/errors.js';
-import { isInstalled, isTypeScript, placeIn } from './source-file.js';
+import { isFile, isInstalled, isTypeScript, placeIn } from './source-file.js';
 
 /** Marks a question that a plugin has put to esbuild itself, and must not answer. */
 export const INNER = 'inner';
 
 type Import = Pick<OnResolveArgs, 'path' | 'importer' | 'kind'>;
 
-/** The file that an import means. To tsc, `./n.js` is `n.ts` even where an old `n.js` lies beside it. */
+/**
+ * The file that an import means. Where `n.ts` lies beside `n.js`, tsc takes the first even for `./n.js`, and Node
+ * the second even for `./n`.
+ */
 export async function findImport(
   build: PluginBuild,
   { path, importer, kind }: Import,
 ): Promise<ResolveResult> {
   const options = { importer, kind, resolveDir: dirname(importer), pluginData: INNER };
   const found = await build.resolve(path.startsWith('file:') ? fileURLToPath(path) : path, options);
-  const typed = found.path.replace(/\.([cm]?)js$/, '.$1ts');
-  const isStale = typed !== found.path && isTypeScript(importer) && !isInstalled(typed) && existsSync(typed);
-  return isStale ? { ...found, path: realpathSync(typed) } : found;
+  const meant = isTypeScript(importer)
+    ? found.path.replace(/\.([cm]?)js$/, '.$1ts')
+    : found.path.replace(/\.ts$/, isTypeScript(path) ? '.ts' : '.js');
+  const isOther = meant !== found.path && !isInstalled(meant) && isFile(meant);
+  return isOther ? { ...found, path: realpathSync(meant) } : found;
 }
 
 function refusal({ errors: [{ text, location }] }: BuildFailure, folder: string): InputError {
   const isInFile = location && ['', 'file'].includes(location.namespace) && location.file !== '<stdin>';
   const place = isInFile ? `${placeIn(resolve(folder, location.file), location.line)}: ` : '';
-  const hint = location?.suggestion ? ` Did you mean "${location.suggestion}"?` : '';
+  const hint =
+    location?.suggestion && text.startsWith('No matching export')
+      ? ` Did you mean "${location.suggestion}"?`
+      : '';
   return new InputError(`${place}${text.replace(/\.?$/, '.')}${hint}`);
 }
 
@@ -51,6 +59,7 @@ export async function compile(folder: string, options: BuildOptions): Promise<Bu
         // Node runs every statement, whatever a comment or a package.json says of its effects.
         treeShaking: false,
         ignoreAnnotations: true,
+        keepNames: true,
         ...options,
         write: false,
       });

@@ -10,8 +10,6 @@ import { Samples } from './samples.js';
 import { withStandIns } from './stand-ins.js';
 import type { UserFile } from './user-file.js';
 
-export { overriding };
-
 /** In one long game, the referee repeats only the first arrivals, so stand-ins would be wasted on the rest. */
 const CALLS_WITH_STAND_INS = 200_000;
 

@@ -1,10 +1,12 @@
 /** Runs one copy of a bundle. It shares no module with any other copy, and takes none from Node's caches. */
 import { realpathSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { dirname, isAbsolute, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
+import { messageOf } from '../engine/errors.js';
 import { didYouMean } from '../engine/suggest.js';
+import { builtFile } from './built-file.js';
 import { type Bundle, indexOfRequest, type Request } from './bundle.js';
 import { HOST, type Link, MARKED_IMPORT } from './bundle-code.js';
 import * as forRuleFiles from './for-rule-files.js';
@@ -15,10 +17,20 @@ import { traceName } from './trace.js';
 type Exports = Record<string, unknown>;
 
 const nodeRequire = createRequire(import.meta.url);
+/** Ways to the outside that need no import, and so cannot be watched. */
+const SIDE_DOOR = /\bprocess\.(getBuiltinModule|binding|dlopen|loadEnvFile|stdin)\b/;
 const MATH = Object.getOwnPropertyDescriptors(Math);
 
 function notFound(path: string): Error {
   return Object.assign(new Error(`Cannot find module '${path}'`), { code: 'MODULE_NOT_FOUND' });
+}
+
+function parseJson(text: string, path: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new SyntaxError(`${path} is not JSON: ${messageOf(error)}`);
+  }
 }
 
 /** Where Node would find a CommonJS or JSON file. Its own search remembers where a symbolic link once led. */
@@ -54,8 +66,12 @@ export class Host {
       observer.drew('Math');
       return Math.random();
     };
-    const math = Object.defineProperties({}, { ...MATH, random: { ...MATH.random, value: random } });
-    this.globals = { [HOST]: this, Math: math, ...(output && { console: output }) };
+    const math = Object.create(Math, { ...MATH, random: { ...MATH.random, value: random } });
+    const fetch: typeof globalThis.fetch = (...request) => {
+      observer.escaped('calls fetch');
+      return globalThis.fetch(...request);
+    };
+    this.globals = { [HOST]: this, Math: math, fetch, ...(output && { console: output }) };
   }
 
   /** The file's default export. All that comes before a top-level await has run when this returns. */
@@ -66,7 +82,8 @@ export class Host {
     await this.compile(head, this.bundle.code, traceName(this.bundle))(module, module.exports);
     const exported = (this.exported.default ?? module.exports.default) as Exports | undefined;
     // From CommonJS, both `module.exports = rule` and `exports.default = rule` will do.
-    return exported?.default ?? exported;
+    const isWrapped = exported?.default !== undefined && !exported.respond && !exported.play;
+    return isWrapped ? exported.default : exported;
   }
 
   /** What a file knows of itself. */
@@ -87,7 +104,9 @@ export class Host {
 
   /** A module outside the bundle, as `import` sees it. It must export all of `names`. */
   namespace([target, isTyped]: Link, names: readonly string[] = []): Exports {
-    const exports = this.require([target, isTyped]) as Exports;
+    // A file that also runs as a script may import the commands, which are too heavy to load for every rule.
+    const needsAll = target === 'edgeduel' && names.some((name) => !(name in forRuleFiles));
+    const exports: Exports = needsAll ? nodeRequire(builtFile('index.js')) : this.require([target, isTyped]);
     // To Node the default export of CommonJS is all that it exports. tsc knows its own output.
     const isModule = target === 'edgeduel' || (isTyped && exports?.__esModule);
     const all = Object(exports) === exports ? Object.getOwnPropertyNames(exports) : [];
@@ -127,6 +146,8 @@ export class Host {
 
   /** The head shares the first line, so that lines keep their numbers. */
   private compile(head: string, body: string, filename: string): (...args: unknown[]) => unknown {
+    const [door] = SIDE_DOOR.exec(body) ?? [];
+    if (door) this.observer.escaped(`uses ${door}`);
     const make = compileFunction(`${head}${body}\n}`, Object.keys(this.globals), { filename });
     return make(...Object.values(this.globals));
   }
@@ -143,7 +164,7 @@ export class Host {
   }
 
   private runFile(path: string, module: { exports: unknown }): void {
-    if (!isFile(path)) throw notFound(path);
+    if (!isAbsolute(path) || !isFile(path)) throw notFound(path);
     this.observer.read(path);
     if (path.endsWith('.node')) {
       this.observer.escaped(`loads the addon ${path}`);
@@ -152,7 +173,7 @@ export class Host {
     }
     const { text } = readSource(path);
     if (path.endsWith('.json')) {
-      module.exports = JSON.parse(text);
+      module.exports = parseJson(text, path);
       return;
     }
     this.scripts.add(path);

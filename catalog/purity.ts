@@ -9,7 +9,7 @@ import { ask, impureRule } from '../engine/ask.js';
 import { InputError } from '../engine/errors.js';
 import { toArrivals } from '../engine/instance.js';
 import { replay } from '../engine/replay.js';
-import type { Rule, WrittenRule } from '../engine/rule.js';
+import type { Rule } from '../engine/rule.js';
 import { isUnchanged } from './content-hash.js';
 import type { Guard } from './guard.js';
 import type { Sample } from './samples.js';
@@ -104,11 +104,8 @@ export class Auditor {
     const { file } = guard;
     const started = performance.now();
     const surround = <T>(code: () => T): T => silently(() => withStandIns(turn, code, DRAWS[turn]));
-    const copy: WrittenRule = await file.copy(surround).catch((error: unknown) => {
-      // What came from a pipe cannot be read twice.
-      if (file.reads.gap) return file.made;
-      throw this.edited() ?? error;
-    });
+    // Some files load only once, such as one that defines a method on Array.prototype.
+    const copy = await file.copy(surround).catch(() => file.made);
     [guard.answering, guard.mode] = [copy, mode];
     try {
       surround(work);
@@ -118,16 +115,14 @@ export class Auditor {
     }
   }
 
-  private edited(): InputError | undefined {
+  private refusal(): InputError {
     const { path, bundle, reads } = this.guard.file;
-    if (isUnchanged(bundle.files) && isUnchanged(reads.files)) return undefined;
+    if (isUnchanged(bundle.files) && isUnchanged(reads.files)) {
+      const evidence = 'a freshly loaded copy, asked in another order, answered the same view in another way';
+      return impureRule(this.guard.rule, evidence);
+    }
     return new InputError(
       `${path}, or a file that it uses, has been edited since it was loaded. Run the command again.`,
     );
-  }
-
-  private refusal(): InputError {
-    const evidence = 'a freshly loaded copy, asked in another order, answered the same view in another way';
-    return this.edited() ?? impureRule(this.guard.rule, evidence);
   }
 }

@@ -58,9 +58,6 @@ export class RuleFile {
     await this.auditor.audit(isFinal);
   }
 
-  /** For search/runner.ts, until its callers await `checkAnswers`. */
-  audit(_times: number): void {}
-
   private refuseGap(): void {
     const { path, reads } = this.file;
     const { hashedFor: flag } = this.source;

@@ -3,12 +3,12 @@ import { ACTIVITY, thisThread } from './pulse.js';
 import { describeFailure, patience } from './watch.js';
 import { within } from './within.js';
 
-/** `label` names the code in a message. */
-export function settingUp<T>(label: string, work: () => T): T {
+/** `label` names the code in a message. A time limit starts a thread, so code that has proved sound may go without. */
+export function settingUp<T>(label: string, work: () => T, isSound = false): T {
   const { pulse, isWatched } = thisThread;
   pulse.enter(label, ACTIVITY.load);
   try {
-    const attempt = isWatched ? { value: work() } : within(1000 * patience(ACTIVITY.load), work);
+    const attempt = isWatched || isSound ? { value: work() } : within(1000 * patience(ACTIVITY.load), work);
     if ('failure' in attempt) throw describeFailure(pulse, attempt.failure);
     return attempt.value;
   } finally {
@@ -17,13 +17,13 @@ export function settingUp<T>(label: string, work: () => T): T {
 }
 
 /** For code that may have a top-level await, which outlasts its synchronous part. */
-export async function settingUpAsync<T>(label: string, work: () => Promise<T>): Promise<T> {
+export async function settingUpAsync<T>(label: string, work: () => Promise<T>, isSound: boolean): Promise<T> {
   const { pulse, isWatched } = thisThread;
   let timer: NodeJS.Timeout | undefined;
   pulse.enter(label, ACTIVITY.load);
   try {
     return await new Promise<T>((resolve, reject) => {
-      settingUp(label, () => work().then(resolve, reject));
+      settingUp(label, () => work().then(resolve, reject), isSound);
       if (isWatched) return;
       const ms = Math.min(1000 * patience(ACTIVITY.load), 2 ** 31 - 1);
       timer = setTimeout(() => reject(describeFailure(pulse, 'loop')), ms);

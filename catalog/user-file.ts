@@ -14,8 +14,8 @@ import { Tracer } from './trace.js';
 import { RuleFailure } from './watch.js';
 
 const EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
-/** Ways to the outside that need no import, and so cannot be watched. */
-const SIDE_DOOR = /\bprocess\.(getBuiltinModule|binding|dlopen|loadEnvFile|stdin)\b|(?<![\w$.])fetch(?=\()/;
+/** A file that has loaded twice will load again. */
+const TIMED_RUNS = 2;
 /** How many characters at the start of a hash stand for the main file alone. */
 export const STEM = 32;
 
@@ -50,6 +50,7 @@ export class UserFile<T> {
   /** Whether the code has drawn a random number, or might without its being seen. */
   mayDraw: boolean;
   readonly tracer: Tracer;
+  private runs = 0;
   private isLoaded = false;
   private hasDrawnOnLoading = false;
 
@@ -61,8 +62,6 @@ export class UserFile<T> {
     this.reads = new Reads(bundle.files);
     this.tracer = new Tracer(bundle);
     this.mayDraw = /\bcrypto\b/.test(bundle.code);
-    const [door] = SIDE_DOOR.exec(bundle.code) ?? [];
-    if (door) this.reads.escaped(`uses ${door}`);
   }
 
   static async load<T>(path: string, loading: Loading<T>): Promise<UserFile<T>> {
@@ -139,13 +138,16 @@ export class UserFile<T> {
     const { path, tracer } = this;
     const { kind, make } = this.loading;
     const label = `the ${kind} file ${path}`;
-    const exported = await settingUpAsync(label, () => surround(() => host.run())).catch((error: unknown) => {
-      throw error instanceof RuleFailure ? error : unloadable(path, error, tracer.placeOf(error));
-    });
+    const isSound = ++this.runs > TIMED_RUNS;
+    const exported = await settingUpAsync(label, () => surround(() => host.run()), isSound).catch(
+      (error: unknown) => {
+        throw error instanceof RuleFailure ? error : unloadable(path, error, tracer.placeOf(error));
+      },
+    );
     if (exported === undefined)
       throw new InputError(`${path}: there is no default export. Write "export default" before the ${kind}.`);
     try {
-      return settingUp(label, () => surround(() => make(exported)));
+      return settingUp(label, () => surround(() => make(exported)), isSound);
     } catch (error) {
       const cause = error instanceof InputError ? error.cause : error;
       const place = cause instanceof InputError ? undefined : tracer.placeOf(cause);

@@ -127,6 +127,22 @@ describe('a file means what it means to Node and tsc', () => {
           "try { require('./none'); } catch ({ code }) { module.exports = code === 'MODULE_NOT_FOUND' && 7; }",
       },
     ],
+    [
+      'an import that is never made',
+      { 'r.ts': "const later = () => import('./none.js'); export default 7;" },
+    ],
+    [
+      'a command of the library',
+      { 'r.mjs': "import { search } from 'edgeduel'; export default search.call && 7;" },
+    ],
+    [
+      'the name of a class',
+      { 'r.mjs': 'class Seventh { static n = Seventh.name.length; } export default Seventh.n;' },
+    ],
+    [
+      'n.js for a require in JavaScript',
+      { 'r.cjs': "module.exports = require('./n');", 'n.js': 'module.exports = 7;', 'n.ts': '' },
+    ],
     ['a require in a comment', { 'r.ts': "// require('./broken')\nexport default 7;", 'broken.ts': '(' }],
     [
       'a function called require',
