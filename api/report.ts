@@ -15,6 +15,7 @@ import { auditRule } from './audit-rule.js';
 import { checkOptions, READ_OPTIONS, RULE_OPTIONS, warnOfIdle } from './options.js';
 import { checkOutputs, type OutputOptions } from './outputs.js';
 import { explainShape } from './replay-input.js';
+import { certifiedRuleIn, ONE_EDGE } from './report-price.js';
 
 export interface ReportOptions extends Partial<RuleOptions>, ReadOptions, LongWork, OutputOptions {
   /** A graph file in any format, `-` for standard input, an instance, or a list of edges. */
@@ -101,6 +102,9 @@ export async function report(options: ReportOptions): Promise<ReportResult> {
   if (!out) throw new InputError('--out is missing. Name the picture, such as --out picture.html.');
   checkOutputs(options, { out: 'picture' }, [instance]);
   if (options.order !== 'random') warnOfIdle(options, ['seed'], 'without --order random');
+  const certified =
+    typeof instance === 'string' && options.algorithm === undefined && (await certifiedRuleIn(instance));
+  if (certified) return report({ ...options, file: undefined, instance: ONE_EDGE, algorithm: certified });
   const asked = options.graph === undefined ? undefined : parseGraphClass(options.graph);
   const named = options.algorithm === undefined ? undefined : await loadRule(options as RuleOptions);
   const input = await readGraph(instance, options, named?.rule.graph);

@@ -6,6 +6,8 @@ export type { BarelyRandom, BarelyRandomView, KeptMatching } from './barely-rand
 export { defineBarelyRandom } from './barely-random.js';
 export type { GraphClass } from './model.js';
 export { exactParam, numberParam } from './number-param.js';
+export type { Corner, PricedRule } from './price.js';
+export { definePriced } from './price.js';
 export { Fraction } from './rational.js';
 export type {
   ArrivingEdge,

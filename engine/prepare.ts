@@ -3,6 +3,7 @@ import { InputError } from './errors.js';
 import { fineGrid, MAX_DENOMINATOR, simpleFraction } from './grid.js';
 import { toArrivals } from './instance.js';
 import { parseCount, parseWeights } from './model.js';
+import { pricedDataOf } from './price.js';
 import { tryRational } from './rational.js';
 import { replay } from './replay.js';
 import type { GlobalView, Rule, WrittenRule } from './rule.js';
@@ -70,6 +71,7 @@ export function prepareRule(written: WrittenRule, { disposal, denominator }: Rul
   const meant = isReal && typeof written.claim === 'number' && simpleFraction(written.claim);
   const rule = overriding(written, {
     real,
+    priced: pricedDataOf(written),
     ...(meant && { claim: meant.toFraction() }),
     ...(written.sees === 'load' && { disposal: false }),
   });

@@ -1,4 +1,5 @@
 import type { GraphClass } from './model.js';
+import type { Priced } from './price-data.js';
 import type { Fraction } from './rational.js';
 
 /** What a rule may keep as a state. */
@@ -110,6 +111,8 @@ export interface RuleFacts {
   duals?(position: Position): Duals;
   /** Set by `defineBarelyRandom`: the chance of each matching, in units of 1/denominator. */
   odds?: readonly number[];
+  /** Set by `definePriced`. On a loaded rule it is there only if the rule still plays by it. */
+  priced?: Priced;
   /** Where the rule was published. */
   source?: string;
   /** How the rule differs from the published one, if it does. */

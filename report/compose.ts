@@ -7,6 +7,7 @@ import type { Rule } from '../engine/rule.js';
 import { describeScope, roundingOf, type Scope } from '../engine/scope.js';
 import { layOut } from './layout/lay-out.js';
 import { checkReportSize, MAX_PICTURE_EDGES } from './limits.js';
+import { pricePlotOf } from './price-plot.js';
 import { type Recording, record } from './record.js';
 import { hasRule } from './view/frame.js';
 import { counted } from './view/markup.js';
@@ -74,6 +75,7 @@ export async function composeGame(
     panels: [{ story, layout: layOut(story) }],
     claim: claim && levelOf(claim),
     curve: subject.curve?.map((ratio) => levelOf(parseNonNegative(ratio, 'a ratio of the curve'))),
+    price: rule?.priced && pricePlotOf(rule.priced),
   };
   return { picture, recording };
 }

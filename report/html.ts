@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { builtFile } from '../catalog/built-file.js';
 import { legendOf, SWATCH } from './legend.js';
 import { PAGE_STYLE } from './page-style.js';
+import { priceSection } from './price-plot.js';
 import { labelKey } from './view/frame.js';
 import { TEXT_STYLE } from './view/graph-svg.js';
 import { escapeMarkup, tag } from './view/markup.js';
@@ -82,7 +83,7 @@ ${button('out', 'Zoom out', '−')}${button('in', 'Zoom in', '+')}${button('fit'
 <ul id="legend">${legend.join('')}</ul>
 <p class="note">${escapeMarkup(labelKey(stories))}</p>
 </section>
-<aside><dl id="score">${parts.score}</dl><section id="plot">${parts.plot}</section>${curveSection(picture)}</aside>
+<aside><dl id="score">${parts.score}</dl><section id="plot">${parts.plot}</section>${curveSection(picture)}${priceSection(picture.price)}</aside>
 ${familySection(picture)}
 <section class="table"><h2>Arrivals</h2><table id="arrivals">${parts.arrivals}</table></section>
 </main>

@@ -1,5 +1,6 @@
 import { sheetOf } from './layout/sheet.js';
 import { legendOf, SWATCH } from './legend.js';
+import { priceSvg, withPrice } from './price-plot.js';
 import { labelKey } from './view/frame.js';
 import { graphSvg, TEXT_STYLE } from './view/graph-svg.js';
 import { COLOURS, escapeMarkup, rounded, tag, textWidth } from './view/markup.js';
@@ -59,14 +60,16 @@ export function toSvg(picture: Picture): string {
       : '';
     return heading + shifted(place.drawing, graphSvg(panel, edges.length, false));
   });
-  const inner = Math.max(sheet.width, LEAST_WIDTH);
+  const drawn = withPrice(sheet, picture.price);
+  if (picture.price) drawings.push(shifted(drawn.place, priceSvg(picture.price), 'price'));
+  const inner = Math.max(drawn.width, LEAST_WIDTH);
   const below = footer(picture, inner - 2 * INDENT);
-  const [width, height] = [inner + 2 * PADDING, sheet.height + below.height + 3 * PADDING];
+  const [width, height] = [inner + 2 * PADDING, drawn.height + below.height + 3 * PADDING];
   const content = [
     tag('title', {}, escapeMarkup(picture.title)),
     tag('rect', { width, height, rx: 8, fill: COLOURS.paper }),
     shifted({ x: PADDING, y: PADDING }, drawings.join('\n'), 'graph'),
-    shifted({ x: PADDING + INDENT, y: sheet.height + 2 * PADDING }, below.markup, 'legend'),
+    shifted({ x: PADDING + INDENT, y: drawn.height + 2 * PADDING }, below.markup, 'legend'),
   ];
   const frame = { xmlns: 'http://www.w3.org/2000/svg', viewBox: `0 0 ${width} ${height}`, width, height };
   return `${tag('svg', { ...frame, role: 'img', ...TEXT_STYLE }, `\n${content.join('\n')}\n`)}\n`;

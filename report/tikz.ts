@@ -1,5 +1,6 @@
 import type { Warnings } from '../engine/progress.js';
 import { sheetOf } from './layout/sheet.js';
+import { priceTikz, withPrice } from './price-plot.js';
 import { texText } from './tex-text.js';
 import { labelKey, lastFrame, strokeWidth } from './view/frame.js';
 import { BAND_WIDTH, COLOURS, rounded, VERTEX_HEIGHT } from './view/markup.js';
@@ -32,7 +33,8 @@ function comment(text: string): string[] {
 
 export function toTikz(picture: Picture, { onWarning }: Warnings): string {
   const sheet = sheetOf(picture.panels);
-  const shrink = Math.min(1, LARGEST_SIDE / (POINTS_PER_PIXEL * Math.max(sheet.width, sheet.height)));
+  const drawn = withPrice(sheet, picture.price);
+  const shrink = Math.min(1, LARGEST_SIDE / (POINTS_PER_PIXEL * Math.max(drawn.width, drawn.height)));
   const length = (pixels: number): number => rounded(pixels * POINTS_PER_PIXEL * shrink);
   const missing = new Set<string>();
   const tex = (text: string): string => texText(text, (character) => missing.add(character));
@@ -62,6 +64,8 @@ export function toTikz(picture: Picture, { onWarning }: Warnings): string {
       }),
     ];
   });
+  const inPlot = ({ x, y }: Point): string => `(${length(x + drawn.place.x)},${length(y + drawn.place.y)})`;
+  if (picture.price) body.push(...priceTikz(picture.price, inPlot, colour));
   const [first] = missing;
   if (first) {
     onWarning?.(
@@ -88,7 +92,7 @@ export function toTikz(picture: Picture, { onWarning }: Warnings): string {
     '  unused/.style={densely dotted},',
     `  illegal/.style={densely dashed, draw=${colour(COLOURS.alarm)}},`,
     '  heading/.style={anchor=base west}]',
-    `\\path (0,0) rectangle (${length(sheet.width)},${length(sheet.height)});`,
+    `\\path (0,0) rectangle (${length(drawn.width)},${length(drawn.height)});`,
     ...body,
     '\\end{tikzpicture}%',
     '\\edgeduelend%\n',

@@ -72,6 +72,13 @@ export interface Level {
   height: number;
 }
 
+/** The price of a priced rule against the load, in pixels. Its texts hold only digits and fixed words. */
+export interface PricePlot {
+  grid: Point[][];
+  curves: { points: Point[]; colour: string }[];
+  labels: (Point & { text: string; anchor: 'start' | 'middle' | 'end'; colour: string })[];
+}
+
 export interface Picture {
   /** Ready HTML for the top of a page. The other kinds of picture leave it out. */
   preface?: string;
@@ -82,4 +89,5 @@ export interface Picture {
   claim?: Level;
   /** The worst ratio with at most 1, 2, … edges. */
   curve?: Level[];
+  price?: PricePlot;
 }

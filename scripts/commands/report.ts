@@ -10,7 +10,7 @@ export default defineCommand({
     file: {
       type: 'string',
       demandOption: true,
-      describe: 'a saved instance or any graph file; - is standard input',
+      describe: 'a saved instance, any graph file or the certificate of a price; - is standard input',
     },
   },
   flags: {

@@ -1,0 +1,144 @@
+/** `prove` for a priced rule: its data is the proof, and the checker decides. */
+import { type Arrival, type Instance, toInstance } from '../../engine/instance.js';
+import { isWithin, type Model } from '../../engine/model.js';
+import type { Priced } from '../../engine/price.js';
+import { breathe, type LongWork } from '../../engine/progress.js';
+import { Fraction, ONE, show, toDouble, ZERO } from '../../engine/rational.js';
+import type { Illegal } from '../../engine/referee.js';
+import { replay } from '../../engine/replay.js';
+import type { Rule } from '../../engine/rule.js';
+import { isBelow, judge, toleranceOf, type Verdict } from '../../engine/verdict.js';
+import { fingerprintOf, PRICE_FORMAT, PRICE_VERSION, type PriceCertificate } from '../verify/price.js';
+import { checkPrice, curvesOf, type PriceCheck, type PriceStatement } from '../verify/price-conditions.js';
+import { priceAt } from '../verify/price-pieces.js';
+import { suspects } from './counterexample.js';
+
+export interface PricedFindings {
+  verdict: Verdict;
+  /** Present if the price works. It is then the price's own claim, which one edge attains. */
+  ratio?: string;
+  attained?: boolean;
+  atLeast?: string;
+  atMost?: string;
+  /** One edge if the price works. Else an instance that refutes the claim or draws an illegal move, if one was found. */
+  instance?: Instance;
+  /** The referee's ratio on `instance`, with the shares on their grid. */
+  instanceRatio?: string;
+  illegal?: Illegal;
+  /** With `maxEdges`, if the price works: that one edge again. */
+  worst?: { maxEdges: number; ratio: string; instance: Instance };
+  /** If the price works: whether rounding is sure to match each edge with a probability of exactly its share. */
+  lossless?: boolean;
+  /** The inequalities that the price fails, each at its worst loads. They refute nothing by themselves. */
+  priceFaults?: PriceCheck[];
+  interrupted?: true;
+}
+
+export interface PricedProof {
+  findings: PricedFindings;
+  statement: PriceStatement;
+  /** Every inequality, at the loads where it is tightest. */
+  checks: PriceCheck[];
+  certificate?: PriceCertificate;
+}
+
+/** ALG of the unrounded rule, or 'illegal' if it overfills a vertex. Undefined if the instance passes the degree limit. */
+function exactAlg(statement: PriceStatement, arrivals: readonly Arrival[]): Fraction | 'illegal' | undefined {
+  const curves = curvesOf(statement);
+  const vertices: { load: Fraction; degree: number }[] = [];
+  let alg = ZERO;
+  for (const { u, v } of arrivals) {
+    const ends = [u, v].map((name) => (vertices[Number(name)] ??= { load: ZERO, degree: 0 }));
+    let share = new Fraction(statement.claim).sub(
+      ends.every(({ degree }) => degree > 0) ? statement.surplus : 0,
+    );
+    for (const { load, degree } of ends)
+      share = share.sub(priceAt(curves[Math.min(degree, curves.length - 1)], load));
+    if (share.lt(ZERO)) share = ZERO;
+    for (const end of ends) {
+      end.load = end.load.add(share);
+      if (end.degree++ === statement.maxDegree) return undefined;
+    }
+    if (ends.some(({ load }) => load.gt(ONE))) return 'illegal';
+    alg = alg.add(share);
+  }
+  return alg;
+}
+
+/** A finding must hold for the unrounded rule, which the verdict is about, and for the referee, so that it replays. */
+function confirm(
+  rule: Rule,
+  statement: PriceStatement,
+  arrivals: Arrival[],
+  claim: Fraction | undefined,
+): PricedFindings | undefined {
+  const { game, illegal } = replay(rule, statement.graph, arrivals);
+  const played = arrivals.slice(0, illegal?.step);
+  const alg = exactAlg(statement, played);
+  const instance = toInstance(statement.graph, played);
+  if (illegal) return alg === 'illegal' ? { verdict: 'illegal', instance, illegal } : undefined;
+  if (!claim || !(alg instanceof Fraction)) return undefined;
+  const ratio = alg.div(game.runningOptimum().weight);
+  if (ratio.gte(claim) || !isBelow(game.ratio(), claim, toleranceOf(rule))) return undefined;
+  return { verdict: 'refuted', atMost: show(ratio), instance, instanceRatio: show(game.ratio()) };
+}
+
+/** The data of a loaded rule, if the rule plays by it unrounded and the argument covers the model. */
+function dataFor({ priced, real }: Rule, { graph, weights }: Model): Priced | undefined {
+  const isUnweighted = weights.length === 1 && weights[0].equals(ONE);
+  return real === 'fine' && isUnweighted && (graph !== 'general' || priced?.surplus === '0')
+    ? priced
+    : undefined;
+}
+
+/**
+ * Undefined where the price has nothing to say: the rule is not priced, the model is not one that a price covers, or
+ * the price fails, with no instance to show, at another question than the one it was made for.
+ */
+export async function provePrice(
+  rule: Rule,
+  model: Model,
+  { claim, maxEdges, signal }: LongWork & { claim?: Fraction; maxEdges?: number } = {},
+): Promise<PricedProof | undefined> {
+  const data = dataFor(rule, model);
+  if (!data) return undefined;
+  const { graph } = model;
+  const { claim: ratio, surplus, price } = data;
+  const limit = model.maxDegree < Infinity && { maxDegree: model.maxDegree };
+  const statement: PriceStatement = { graph, ...limit, claim: ratio, surplus, price };
+  const { checks, faults, lossless } = checkPrice(statement);
+
+  if (faults.length === 0) {
+    const oneEdge = [{ u: 0, v: 1, weight: ONE }];
+    const instance = toInstance(graph, oneEdge);
+    const instanceRatio = show(replay(rule, graph, oneEdge).game.ratio());
+    const findings: PricedFindings = {
+      verdict: judge(new Fraction(ratio), claim, true),
+      ...{ ratio, attained: true, atLeast: ratio, atMost: ratio, lossless, instance, instanceRatio },
+      ...(maxEdges !== undefined && { worst: { maxEdges, ratio: instanceRatio, instance } }),
+    };
+    const certificate: PriceCertificate = {
+      ...({ format: PRICE_FORMAT, version: PRICE_VERSION } as const),
+      ...{ algorithm: rule.name, ratio, graph, ...limit, lossless, surplus },
+      price: price.map((corners) => corners.map(([load, value]) => [load, value])),
+      fingerprint: fingerprintOf(data),
+    };
+    return { findings, statement, checks, certificate };
+  }
+
+  const failed = (findings: PricedFindings): PricedProof => ({
+    findings: { ...findings, priceFaults: faults },
+    statement,
+    checks,
+  });
+  const verdict = claim ? 'unrefuted' : 'unjudged';
+  for (const arrivals of suspects(data, model, claim ? toDouble(claim) : 0)) {
+    const found = confirm(rule, statement, arrivals, claim);
+    if (found) return failed(found);
+    await breathe();
+    if (signal?.aborted) return failed({ verdict, interrupted: true });
+  }
+  const isOwnQuestion =
+    claim?.equals(ratio) && isWithin(graph, data.graph) && model.maxDegree <= (data.maxDegree ?? Infinity);
+  return isOwnQuestion ? failed({ verdict }) : undefined;
+}
