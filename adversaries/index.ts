@@ -1,5 +1,6 @@
 import type { Adversary, Params } from '../engine/authoring.js';
 import caterpillar from './caterpillar.js';
+import drift from './drift.js';
 import fibonacci from './fibonacci.js';
 import layers from './layers.js';
 import linkedTriangles from './linked-triangles.js';
@@ -15,6 +16,7 @@ export const ADVERSARIES: Readonly<Record<string, Adversary | ((params: Params) 
   'ordinal-flat': ordinalFlat,
   'ordinal-steep': ordinalSteep,
   fibonacci,
+  drift,
   'shifting-matchings': shiftingMatchings,
   layers,
   'linked-triangles': linkedTriangles,

@@ -15,7 +15,9 @@ import { writeReport } from './write-report.js';
 export interface BoundOptions extends ModelOptions, ReadOptions, LongWork, OutputOptions {
   /** False forbids lowering a share. Default true. */
   disposal?: boolean;
-  /** The most edges in an instance. Needed unless a family is given or grown. */
+  /** Without disposal, on trees or forests: the bound over all sizes. */
+  allSizes?: boolean;
+  /** The most edges in an instance. Needed unless a family is given or grown, or with `allSizes`. */
   maxEdges?: number;
   /** Bounds only the algorithms whose shares are multiples of 1/denominator, by a two-player search. */
   denominator?: number;
@@ -38,7 +40,7 @@ export interface BoundOptions extends ModelOptions, ReadOptions, LongWork, Outpu
   workers?: number;
   /** Where to save the certificate. */
   out?: string;
-  /** Where to save a picture of the family. */
+  /** Where to save a picture of the family or, with `allSizes`, of the price that meets the bound. */
   report?: string;
 }
 
@@ -49,7 +51,9 @@ export interface BoundResult extends BoundModel {
   exact: boolean;
   /** True if some algorithm reaches `ratio` on all that was asked about: the given family, or else the model. */
   attained: boolean;
-  method: 'exhaustive' | 'minimax' | 'family' | 'grow';
+  method: 'exhaustive' | 'minimax' | 'family' | 'grow' | 'lines';
+  /** With `allSizes`: the ratio of the best priced rule that was found. */
+  reached?: string;
   /** With `grow`. */
   seed?: number;
   certificate: BoundCertificate;
@@ -76,11 +80,12 @@ function methodOf(options: BoundOptions): BoundResult['method'] {
     denominator !== undefined && (grow || has('instance', 'adversary', 'report')),
     '--denominator finds a strategy, not a family. Use it without --grow, --instance, --adversary and --report.',
   );
+  if (options.allSizes) return 'lines';
   if (grow) return 'grow';
   if (has('instance', 'adversary')) return 'family';
   refuse(
     !has('maxEdges'),
-    'there is nothing to bound yet. Give --max-edges N, --instance FILE…, --adversary NAME --size N, or --grow.',
+    'there is nothing to bound yet. Give --max-edges N, --all-sizes, --instance FILE…, --adversary NAME --size N, or --grow.',
   );
   return denominator === undefined ? 'exhaustive' : 'minimax';
 }
@@ -92,6 +97,7 @@ export async function bound(options: BoundOptions): Promise<BoundResult> {
     ...READ_OPTIONS,
     'order',
     'disposal',
+    'allSizes',
     'maxEdges',
     'denominator',
     'instance',
@@ -118,6 +124,7 @@ export async function bound(options: BoundOptions): Promise<BoundResult> {
   if (method !== 'grow' && options.order !== 'random')
     warnOfIdle(options, ['seed'], 'without --grow or --order random');
   if (method !== 'minimax') warnOfIdle(options, ['workers'], 'without --denominator');
+  if (method === 'lines') return (await import('./bound-all-sizes.js')).boundAllSizes(options);
 
   const { parseWorkers } = await import('../search/pool.js');
   const { boundInput } = await import('./bound-input.js');

@@ -4,13 +4,17 @@ import {
   type GraphClass,
   parseCount,
   parseGraphClass,
+  parseMaxDegree,
   parseWeights,
   type WeightMenu,
 } from '../engine/model.js';
+import type { Priced } from '../engine/price.js';
 import type { LongWork } from '../engine/progress.js';
 import { type Fraction, show, toDouble } from '../engine/rational.js';
 import { writeAtomically } from '../formats/files.js';
 import { sealed } from '../formats/files-content.js';
+import { type AllSizes, ceilingAbove, solveAllSizes } from '../proof/priced/all-sizes.js';
+import { priceSource } from '../proof/priced/price-source.js';
 import { synthesizeRule } from '../proof/synthesize/synthesize-rule.js';
 import { checkOptions } from './options.js';
 import { checkOutputs, type OutputOptions } from './outputs.js';
@@ -18,8 +22,10 @@ import { checkOutputs, type OutputOptions } from './outputs.js';
 export interface SynthesizeOptions extends LongWork, OutputOptions {
   /** `tree` or `forest`. */
   graph: GraphClass;
-  /** Shares are whole numbers of 1/denominator. At most 1,000. */
-  denominator: number;
+  /** Shares are whole numbers of 1/denominator. At most 1,000. Without it, and without disposal, the rule is priced. */
+  denominator?: number;
+  /** For a priced rule: the most edges at one vertex. */
+  maxDegree?: number;
   /** With false, no share may fall. Default true. */
   disposal?: boolean;
   /** The weights that the adversary picks from, at most 8. By default only 1. */
@@ -36,14 +42,20 @@ export interface SynthesizeResult {
   algorithm: string;
   graph: GraphClass;
   weights: string[];
+  maxDegree?: number;
   disposal: boolean;
   /** The rule's exact ratio over all sizes, from the prover. Absent only if interrupted before the first proof. */
   ratio?: string;
   /** The rule's own, which divides the one asked for. */
   denominator?: number;
+  /** Of a priced rule: the corners of its price at degree 0, 1, …, of which the last serves for all higher degrees. */
+  price?: Priced['price'];
+  surplus?: string;
   /** True if lossless rounding is sure to turn the rule into a randomised algorithm. */
   roundable?: boolean;
-  /** Without disposal: a ratio that no algorithm reaches in this model. */
+  /** Without disposal: a ratio that no algorithm beats in this model. */
+  bound?: string;
+  /** Without disposal: a ratio that no algorithm reaches in this model, just above `bound`. */
   ceiling?: string;
   /** What kept finer shares from being tried or proved. */
   limit?: 'time' | 'size';
@@ -70,6 +82,18 @@ function checkMenu(weights: readonly Fraction[]): void {
     );
 }
 
+function checkKind({ denominator, disposal }: SynthesizeOptions, weights: string[], maxDegree: number): void {
+  if (denominator !== undefined) {
+    parseCount(denominator, '--denominator', 1, MOST_DENOMINATOR);
+    if (maxDegree < Infinity)
+      throw new InputError('--max-degree is for a priced rule. Give --no-disposal, and no --denominator.');
+  } else if (disposal !== false || weights.join() !== '1') {
+    throw new InputError(
+      '--denominator is missing. Give one, such as 6. Only an unweighted rule with --no-disposal can do without.',
+    );
+  }
+}
+
 /**
  * The best local rule that can be found for a model, with a ratio that the prover has established.
  * Throws LimitError if no rule with a ratio above 0 is proved in time.
@@ -78,6 +102,7 @@ export async function synthesize(options: SynthesizeOptions): Promise<Synthesize
   checkOptions('synthesize', options, [
     'graph',
     'denominator',
+    'maxDegree',
     'disposal',
     'weights',
     'roundable',
@@ -85,26 +110,50 @@ export async function synthesize(options: SynthesizeOptions): Promise<Synthesize
     'out',
     'force',
   ]);
-  const { out, time = 120, signal, onProgress } = options;
+  const { denominator, out, time = 120, signal, onProgress } = options;
   const graph = parseGraphClass(options.graph);
   if (graph === 'general')
     throw new InputError('--graph is general, but only trees and forests can be proved. Use tree or forest.');
-  const denominator = parseCount(options.denominator, '--denominator', 1, MOST_DENOMINATOR);
+  const maxDegree = parseMaxDegree(options.maxDegree);
   const weights = parseWeights(options.weights);
   checkMenu(weights);
+  checkKind(options, weights.map(show), maxDegree);
   checkOutputs(options, { out: 'rule' });
 
   const name = out === undefined ? 'synthesized' : basename(out, extname(out));
   const disposal = options.disposal !== false;
+  const mustRound = options.roundable === true;
+  const limited = maxDegree < Infinity && { maxDegree };
+  // The adversary may keep to one weight, so the bound holds for every menu.
+  const solved = disposal ? undefined : solveAllSizes(graph, maxDegree, mustRound);
+  const model = { algorithm: name, graph, weights: weights.map(show), ...limited, disposal };
+  const above = solved && {
+    bound: show(solved.chain.ratio),
+    ceiling: show(ceilingAbove(solved.chain.ratio)),
+  };
+  if (denominator === undefined) {
+    const { price: found, lossless } = solved as AllSizes;
+    const source = priceSource(name, { graph, ...limited, ...found }, mustRound);
+    if (out !== undefined) await writeAtomically(out, sealed(source));
+    return {
+      ...model,
+      ratio: found.claim,
+      price: found.price,
+      surplus: found.surplus,
+      roundable: lossless,
+      ...above,
+    };
+  }
+
   const clock = AbortSignal.timeout(Math.ceil(Math.min(time, MOST_TIME) * 1000));
-  const { rule, ceiling, hasOutgrown, wasStopped } = await synthesizeRule(
+  const { rule, hasOutgrown, wasStopped } = await synthesizeRule(
     {
       name,
       graph,
       weights,
       disposal,
       denominator,
-      mustRound: options.roundable === true,
+      mustRound,
       isTyped: out?.endsWith('ts') ?? false,
     },
     { signal: AbortSignal.any(signal ? [signal, clock] : [clock]), onProgress },
@@ -119,14 +168,11 @@ export async function synthesize(options: SynthesizeOptions): Promise<Synthesize
   }
   if (rule && out !== undefined) await writeAtomically(out, sealed(rule.source));
   return {
-    algorithm: name,
-    graph,
-    weights: weights.map(show),
-    disposal,
+    ...model,
     ratio: rule && show(rule.ratio),
     denominator: rule?.denominator,
     roundable: rule?.roundable,
-    ceiling: ceiling && show(ceiling),
+    ...above,
     limit,
     ...(interrupted && { interrupted }),
   };

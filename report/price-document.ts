@@ -20,13 +20,11 @@ function inequality({ arrival, condition }: PriceCheck, next: string, hasSurplus
 }
 
 function priceTables({ price, maxDegree }: PriceStatement): Block[] {
-  const rows = price
-    .slice(0, maxDegree)
-    .flatMap((corners, degree) =>
-      corners.map((corner) => ({
-        cells: [...(price.length > 1 ? [String(degree)] : []), ...corner.map(math)],
-      })),
-    );
+  const rows = price.slice(0, maxDegree).flatMap((corners, degree) =>
+    corners.map((corner) => ({
+      cells: [...(price.length > 1 ? [String(degree)] : []), ...corner.map(math)],
+    })),
+  );
   return [{ table: { head: [...(price.length > 1 ? ['degree'] : []), line`load $ℓ$`, math('g(ℓ)')], rows } }];
 }
 

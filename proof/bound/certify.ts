@@ -2,10 +2,10 @@
 import { Fraction, gcd, show } from '../../engine/rational.js';
 import {
   BOUND_FORMAT,
-  BOUND_VERSION,
   type BoundCertificate,
   type BoundModel,
   type FamilyInstance,
+  FINITE_BOUND_VERSION,
 } from '../verify/bound-format.js';
 import { Prefix, withLeaves } from './family.js';
 import type { Multipliers } from './recover.js';
@@ -20,7 +20,7 @@ interface Terms {
 /** The certificate of the bound 1, which needs no instance. */
 export function trivialCertificate(model: BoundModel): BoundCertificate {
   const proof = model.denominator === undefined ? { instances: [] } : { strategy: [] };
-  return { format: BOUND_FORMAT, version: BOUND_VERSION, ratio: '1', ...model, ...proof };
+  return { format: BOUND_FORMAT, version: FINITE_BOUND_VERSION, ratio: '1', ...model, ...proof };
 }
 
 function addLoad({ loads }: Terms, vertex: number, amount: bigint): void {

@@ -100,6 +100,5 @@ export default async function serve({
   job: LpJob;
   port: MessagePort;
 }): Promise<Parcel<boolean>> {
-  const solve = await loadSolver();
-  return wrap(() => work(job, solve, (news) => port.postMessage(news)));
+  return wrap(async () => work(job, await loadSolver(), (news) => port.postMessage(news)));
 }

@@ -30,11 +30,7 @@ const FINEST_WITH_DISPOSAL = 100;
 const STRETCH_MS = 50;
 
 /** Runs the steps to their end, unless the signal comes first. */
-export async function finish<T>(
-  steps: Steps<T>,
-  signal?: AbortSignal,
-  check?: () => void,
-): Promise<T | undefined> {
+async function finish<T>(steps: Steps<T>, signal?: AbortSignal, check?: () => void): Promise<T | undefined> {
   while (!signal?.aborted) {
     for (const until = performance.now() + STRETCH_MS; performance.now() < until; ) {
       const step = steps.next();

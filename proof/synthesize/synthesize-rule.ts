@@ -6,8 +6,7 @@ import type { Rule } from '../../engine/rule.js';
 import { proveRule } from '../prove/prove-rule.js';
 import type { Solution } from './best-table.js';
 import { canRound } from './can-round.js';
-import { ceilingWithoutDisposal } from './ceiling.js';
-import { climbDivisors, finish } from './ladder.js';
+import { climbDivisors } from './ladder.js';
 import { ruleSource } from './rule-source.js';
 
 export interface Wanted {
@@ -22,14 +21,10 @@ export interface Wanted {
 
 export interface Synthesis {
   rule?: { source: string; ratio: Fraction; denominator: number; roundable: boolean };
-  ceiling?: Fraction;
   hasOutgrown: boolean;
   /** The signal came before the last divisor was done. */
   wasStopped: boolean;
 }
-
-/** The ceiling lies about two steps of this grid above the optimum. */
-const CEILING_GRID = 4000;
 
 function commandFor({ graph, disposal, weights, denominator, mustRound }: Wanted): string {
   const menu = weights.map(show).join();
@@ -79,13 +74,11 @@ export async function synthesizeRule(wanted: Wanted, { signal, onProgress }: Lon
     onProgress,
   });
   const wasStopped = signal?.aborted ?? false;
-  // The adversary may keep to one weight, so the ceiling holds for every menu.
-  const ceiling = disposal ? undefined : await finish(ceilingWithoutDisposal(CEILING_GRID), signal);
   const rule = best && {
     source: ruleSource(best, { ...heading, isTyped, claim: show(best.ratio) }),
     ratio: best.ratio,
     denominator: best.game.holdings.denominator,
     roundable: isRoundable(best),
   };
-  return { rule, ceiling, hasOutgrown, wasStopped };
+  return { rule, hasOutgrown, wasStopped };
 }

@@ -6,7 +6,10 @@ import { GRAPH_CLASSES, type GraphClass } from '../../engine/model.js';
 import { tryRational } from '../../engine/rational.js';
 
 export const BOUND_FORMAT = 'edgeduel-bound';
-export const BOUND_VERSION = 1;
+/** The newest that can be read. It added `lines`. */
+export const BOUND_VERSION = 2;
+/** Families and strategies are written in this one, which every release reads. */
+export const FINITE_BOUND_VERSION = 1;
 
 /** The most edges in one instance of a bound. */
 export const MAX_BOUND_EDGES = 1000;
@@ -42,14 +45,25 @@ export interface StrategyMove {
   next: EdgeJson;
 }
 
+/** A line below G(l), the most c·OPT − ALG that the adversary can force at a vertex of load l. */
+export interface BoundLine {
+  /** Stop; hang one leaf; assume this slope with some intercept p; or hang a leaf and play on by two earlier lines. */
+  from: 'stop' | 'leaf' | 'start' | [leaf: number, old: number];
+  slope: string;
+  /** The coefficients of 1, c and p. */
+  intercept: string[];
+}
+
 export interface BoundCertificate extends BoundModel {
   format: typeof BOUND_FORMAT;
   version: number;
   ratio: string;
-  /** Present without a denominator. */
+  /** A family. */
   instances?: FamilyInstance[];
   /** Present with a denominator. */
   strategy?: StrategyMove[];
+  /** Present for a bound over all sizes. */
+  lines?: BoundLine[];
 }
 
 /** Why a well-formed certificate proves nothing. */
@@ -63,7 +77,7 @@ const edge = z.union([z.tuple([vertex, vertex]), z.tuple([vertex, vertex, weight
 
 const schema = z.object({
   format: z.literal(BOUND_FORMAT),
-  version: z.literal(BOUND_VERSION),
+  version: z.literal([FINITE_BOUND_VERSION, BOUND_VERSION]),
   ratio: rational,
   graph: z.enum(GRAPH_CLASSES),
   disposal: z.boolean(),
@@ -82,6 +96,15 @@ const schema = z.object({
     )
     .optional(),
   strategy: z.array(z.object({ edges: z.array(edge), shares: z.array(z.int()), next: edge })).optional(),
+  lines: z
+    .array(
+      z.object({
+        from: z.union([z.enum(['stop', 'leaf', 'start']), z.tuple([z.int(), z.int()])]),
+        slope: rational,
+        intercept: z.array(rational).length(3),
+      }),
+    )
+    .optional(),
 });
 
 export function parseBoundCertificate(json: unknown): BoundCertificate {
@@ -98,9 +121,9 @@ export function parseBoundCertificate(json: unknown): BoundCertificate {
   };
   const { data, error } = schema.safeParse(json);
   if (!data) return refuse(`at ${error.issues[0].path.join('.') || 'the top'}, ${error.issues[0].message}`);
-  const hasDenominator = data.denominator !== undefined;
-  if ((data.strategy !== undefined) !== hasDenominator || (data.instances !== undefined) === hasDenominator) {
-    refuse('it must hold either instances, or a denominator and a strategy');
-  }
+  const proofs = [data.instances, data.strategy, data.lines].filter(Boolean);
+  if (proofs.length !== 1 || (data.strategy === undefined) !== (data.denominator === undefined))
+    refuse('it must hold either instances, or a denominator and a strategy, or lines');
+  if (data.lines && data.version < BOUND_VERSION) refuse(`version ${data.version} has no lines`);
   return data as BoundCertificate;
 }

@@ -1,6 +1,7 @@
 import { type Fraction, show } from '../../engine/rational.js';
 import { familyRatio } from './bound-family.js';
 import { type BoundModel, Flaw, parseBoundCertificate } from './bound-format.js';
+import { linesRatio } from './bound-lines.js';
 import { nonNegative } from './bound-model.js';
 import { checkStrategy } from './bound-strategy.js';
 
@@ -20,14 +21,16 @@ export function verifyBound(json: unknown): BoundVerdict {
     ratio,
     instances,
     strategy,
+    lines,
     ...model
   } = parseBoundCertificate(json);
   try {
     const stated: Fraction = nonNegative(ratio, 'the ratio');
     if (strategy) checkStrategy(model, strategy, stated);
     else {
-      const proved = familyRatio(model, instances ?? []);
-      if (!proved.equals(stated)) throw new Flaw(`the multipliers give ${show(proved)}, not ${ratio}`);
+      const proved = lines ? linesRatio(model, lines) : familyRatio(model, instances ?? []);
+      if (!proved.equals(stated))
+        throw new Flaw(`the ${lines ? 'lines' : 'multipliers'} give ${show(proved)}, not ${ratio}`);
     }
     return { valid: true, ratio: show(stated), ...model };
   } catch (error) {

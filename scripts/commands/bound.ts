@@ -11,6 +11,7 @@ export default defineCommand({
     ...DISPOSAL,
     ...WEIGHTS,
     'max-edges': { type: 'number', describe: 'the most edges in an instance' },
+    'all-sizes': { type: 'boolean', describe: 'with --no-disposal, on trees or forests: over all sizes' },
     ...MAX_DEGREE,
     denominator: { type: 'number', describe: 'bound only algorithms whose shares are multiples of 1/D' },
     instance: { type: 'string', array: true, describe: 'the files of a family, one sequence each' },
@@ -29,7 +30,8 @@ export default defineCommand({
   },
   examples: [
     ['edgeduel bound --max-edges 7', 'the best ratio on growing trees with up to 7 edges'],
-    ['edgeduel bound --denominator 2 --max-edges 9', 'the same where shares are halves'],
+    ['edgeduel bound --all-sizes --no-disposal', 'the best ratio at all sizes, without disposal'],
+    ['edgeduel bound --denominator 2 --max-edges 9', 'the best ratio where shares are halves'],
     ['edgeduel bound --adversary fibonacci --size 8 --no-disposal', 'check a construction'],
     ['edgeduel bound --grow --no-disposal --out b.json', 'search for a harder one'],
   ],
@@ -41,12 +43,14 @@ export default defineCommand({
     const result = await bound({
       ...{ graph, disposal, weights, denominator, instance, adversary, size, grow, from },
       ...{ iterations, time, workers, out, report, force },
+      allSizes: args['all-sizes'],
       maxEdges: args['max-edges'],
       maxDegree: args['max-degree'],
       params: parseParams(args.param),
       ...inputOptions(args),
       ...context,
     });
-    return { result, text: () => boundText(result), exitCode: result.attained || grow ? 0 : 3 };
+    const isAnswered = result.attained || grow || result.method === 'lines';
+    return { result, text: () => boundText(result), exitCode: isAnswered ? 0 : 3 };
   },
 });

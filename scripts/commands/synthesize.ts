@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { DISPOSAL, FORCE, GRAPH, TIME, WEIGHTS } from '../flags.js';
+import { DISPOSAL, FORCE, GRAPH, MAX_DEGREE, TIME, WEIGHTS } from '../flags.js';
 import { synthesizeText } from '../text/synthesize.js';
 
 export default defineCommand({
@@ -9,11 +9,11 @@ export default defineCommand({
     graph: { ...GRAPH.graph, choices: ['tree', 'forest'], demandOption: true },
     denominator: {
       type: 'number',
-      demandOption: true,
-      describe: 'shares are whole numbers of 1/denominator',
+      describe: 'shares are whole numbers of 1/denominator; --no-disposal needs none',
     },
     ...DISPOSAL,
     ...WEIGHTS,
+    ...MAX_DEGREE,
     roundable: { type: 'boolean', describe: 'only a rule that can be rounded to a randomised algorithm' },
     time: { ...TIME.time, describe: `${TIME.time.describe}; default 120` },
     out: { type: 'string', describe: 'save the rule as a .mjs, .js, .ts or .mts file' },
@@ -21,14 +21,18 @@ export default defineCommand({
   },
   examples: [
     ['edgeduel synthesize --graph forest --denominator 6 --out rule.mjs', 'a rule for forests, in sixths'],
-    ['edgeduel synthesize --graph tree --no-disposal --denominator 16', 'only the ratio'],
+    ['edgeduel synthesize --graph forest --no-disposal', 'the best price, without saving it'],
   ],
-  async run({ graph, denominator, disposal, weights, roundable, time, out, force }, context) {
+  async run(
+    { graph, denominator, disposal, weights, roundable, time, out, force, 'max-degree': maxDegree },
+    context,
+  ) {
     const { synthesize } = await import('../../api/synthesize.js');
     const result = await synthesize({
       ...context,
       graph,
       denominator,
+      maxDegree,
       disposal,
       weights,
       roundable,

@@ -1,7 +1,7 @@
 import type { BoundResult } from '../../api/bound.js';
 import type { EdgeJson } from '../../engine/instance.js';
-import { Fraction, show } from '../../engine/rational.js';
-import type { BoundModel, FamilyInstance, StrategyMove } from '../../proof/verify/bound-format.js';
+import { Fraction, show, withDecimal } from '../../engine/rational.js';
+import type { BoundLine, BoundModel, FamilyInstance, StrategyMove } from '../../proof/verify/bound-format.js';
 import { count, modelPhrase } from './phrases.js';
 import { table } from './table.js';
 
@@ -53,7 +53,42 @@ function strategyText(strategy: readonly StrategyMove[], denominator: number): s
   return `The adversary's strategy has ${count(strategy.length, 'move')}, and stops once the ratio is that low:\n\n${shortened(['shares so far', 'reveals'], rows)}`;
 }
 
-function standing({ exact, attained, method, denominator }: BoundResult): string {
+/** "l/2 + 7c/4 − 1", from each coefficient and what it multiplies. */
+function sumText(terms: [coefficient: string, of: string][]): string {
+  const parts = terms.flatMap(([coefficient, of]) => {
+    const { s, n, d } = new Fraction(coefficient);
+    return n === 0n ? [] : [s < 0n ? '−' : '+', `${n === 1n && of ? '' : n}${of}${d === 1n ? '' : `/${d}`}`];
+  });
+  return parts.join(' ').replace(/^\+ /, '') || '0';
+}
+
+function linesText(lines: readonly BoundLine[], ratio: string): string {
+  const how = { stop: 'stop', leaf: 'hang one leaf, and stop', start: 'true for a low enough p' };
+  const rows = lines.map(({ from, slope, intercept: [constant, perC, perP] }, index) => [
+    String(index),
+    sumText([
+      [slope, 'l'],
+      [perP, 'p'],
+      [perC, 'c'],
+      [constant, ''],
+    ]),
+    typeof from === 'string'
+      ? how[from]
+      : `hang a leaf, then ${from[0]} there and ${from[1]} at the old vertex`,
+  ]);
+  const start = lines.findIndex(({ from }) => from === 'start');
+  return [
+    'Let G(l) be the most c·OPT − ALG that the adversary can force below an unmatched vertex of load l.',
+    shortened(['#', 'G(l) is at least', 'strategy'], rows),
+    start < 0
+      ? `For c above ${ratio} the last line makes G(0) > 0.`
+      : `For c above ${ratio} the last line lies above line ${start}, so p drifts upwards until G(0) > 0.`,
+  ].join('\n\n');
+}
+
+function standing({ exact, attained, method, denominator, reached }: BoundResult): string {
+  if (reached)
+    return exact ? ' (exact: a priced rule reaches it).' : `. A priced rule reaches ${withDecimal(reached)}.`;
   const finer =
     denominator === undefined ? '' : ' Algorithms with other shares, and randomised ones, may do better.';
   if (exact)
@@ -65,10 +100,11 @@ function standing({ exact, attained, method, denominator }: BoundResult): string
 }
 
 export function boundText(result: BoundResult): string {
-  const { instances = [], strategy = [], denominator = 1 } = result.certificate;
+  const { instances = [], strategy = [], lines, denominator = 1 } = result.certificate;
   return [
     `${result.interrupted ? 'Interrupted. ' : ''}${boundSentence(result)}${standing(result)}`,
     ...(instances.length > 0 ? [familyText(instances)] : []),
     ...(strategy.length > 0 ? [strategyText(strategy, denominator)] : []),
+    ...(lines ? [linesText(lines, result.ratio)] : []),
   ].join('\n\n');
 }

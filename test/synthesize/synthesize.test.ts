@@ -21,7 +21,13 @@ describe('synthesize', () => {
     ['forest', 16, '9/16'],
   ] as const)('passes 5/9 without disposal on a %s at denominator %i', async (graph, denominator, ratio) => {
     const made = await synthesize({ graph, disposal: false, denominator });
-    expect(made).toMatchObject({ ratio, denominator, roundable: true, ceiling: '143/250' });
+    expect(made).toMatchObject({
+      ratio,
+      denominator,
+      roundable: true,
+      bound: '4/7',
+      ceiling: '571429/1000000',
+    });
   });
 
   it.each([
