@@ -138,7 +138,13 @@ describe('the verdict', () => {
   });
 
   it('is never "holds" when the time runs out, and the curve stops where exactness does', async () => {
-    const result = await search({ algorithm: 'forest-eighths', maxEdges: 30, time: 0.5, workers: 1 });
+    const result = await search({
+      algorithm: 'forest-eighths',
+      maxEdges: 30,
+      prune: false,
+      time: 0.5,
+      workers: 1,
+    });
     expect(result).toMatchObject({ exact: false, verdict: 'unrefuted' });
     const known = [
       '1',

@@ -10,8 +10,15 @@ import { describeWith } from '../../report/programs.js';
 import { folderWith } from '../../support/cli.js';
 import { answerOf, halves, launch, until } from '../long-runs.js';
 
-const MINIMAX = { algorithm: 'forest-eighths', graph: 'forest', maxEdges: 10 } as const;
-const MCTS = { ...MINIMAX, strategy: 'mcts', maxEdges: 40, iterations: 70_000, seed: 5 } as const;
+const MINIMAX = { algorithm: 'forest-eighths', graph: 'forest', maxEdges: 10, prune: false } as const;
+const MCTS = {
+  ...MINIMAX,
+  prune: undefined,
+  strategy: 'mcts',
+  maxEdges: 40,
+  iterations: 70_000,
+  seed: 5,
+} as const;
 
 const answers = new Map<object, Promise<unknown>>();
 function localAnswer(options: SearchOptions) {
@@ -169,7 +176,7 @@ describeWith('redis-server', () => {
   it('carries on when the coordinator is killed and started again', async () => {
     const { redis, client } = await ownRedis();
     const { child } = await workerProcess(redis);
-    const command = `search forest-eighths --graph forest --max-edges 10 --redis ${redis} --json`;
+    const command = `search forest-eighths --graph forest --max-edges 10 --no-prune --redis ${redis} --json`;
     const first = launch(command);
     await until(async () => {
       const [key] = await client.keys('edgeduel:saved:*');
