@@ -7,7 +7,13 @@ import { type SearchOptions, search } from '../../api/search.js';
 import { answerOf, halves, launch, until } from '../search/long-runs.js';
 import { folderWith } from '../support/cli.js';
 
-const FOREST = { algorithm: 'forest-eighths', graph: 'forest', maxEdges: 10, workers: 1 } as const;
+const FOREST = {
+  algorithm: 'forest-eighths',
+  graph: 'forest',
+  maxEdges: 10,
+  workers: 1,
+  prune: false,
+} as const;
 const MCTS = { ...FOREST, strategy: 'mcts', maxEdges: 40, iterations: 70_000, seed: 5 } as const;
 
 /** Options that interrupt a search once it has moved on, and got as far as `stage`. */
@@ -26,7 +32,7 @@ it('ends with the unbroken result after ten kills, and repeats little work', asy
   const cwd = folderWith();
   const read = () => (existsSync(join(cwd, 'c.json')) ? readFileSync(join(cwd, 'c.json'), 'utf8') : '');
   const command =
-    'search forest-eighths --graph forest --max-edges 11 --max-degree 3 --checkpoint c.json --json';
+    'search forest-eighths --graph forest --max-edges 11 --max-degree 3 --no-prune --checkpoint c.json --json';
   for (const [round, delay] of fc.sample(fc.nat(60), 10).entries()) {
     const before = read();
     const run = launch(`${command} --workers ${round === 5 ? 2 : 1}`, { cwd });
@@ -57,7 +63,7 @@ it.each([
 it('prints, saves and checkpoints the best so far on SIGTERM', async () => {
   const cwd = folderWith();
   const run = launch(
-    'search forest-eighths --graph forest --max-edges 20 --checkpoint c --out o.json --json',
+    'search forest-eighths --graph forest --max-edges 20 --no-prune --checkpoint c --out o.json --json',
     { cwd },
   );
   const saved = () => JSON.parse(readFileSync(join(cwd, 'c'), 'utf8')).state.plan;
@@ -107,6 +113,7 @@ describe('refuses a checkpoint, and leaves it untouched', () => {
     ['of another size', { maxEdges: 5 }, /--max-edges was 4, and is now 5/],
     ['of other weights', { weights: '1,2' }, /--weights was 1, and is now 1,2/],
     ['of another strategy', { strategy: 'mcts' }, /--strategy was minimax/],
+    ['of a pruned search', { prune: false }, /made without --no-prune/],
     ['cut short', {}, /damaged/, edit('c.json', /.{20}\n$/, '')],
     ['with one digit changed', {}, /checksum/, edit('c.json', '"opt":"1"', '"opt":"2"')],
     ['of a newer version', {}, /version 3, newer/, edit('c.json', '"version":2', '"version":3')],
