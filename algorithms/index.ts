@@ -1,10 +1,11 @@
-import type { Params, Rule } from '../engine/authoring.js';
+import type { Params, RealRule, Rule } from '../engine/authoring.js';
 import degreeHalving from './degree-halving.js';
 import feigenbaum from './feigenbaum.js';
 import forestEighths from './forest-eighths.js';
 import forestEighthsAsPrinted from './forest-eighths-as-printed.js';
 import forestTwoThirds from './forest-two-thirds.js';
 import fourMatchings from './four-matchings.js';
+import fourSevenths from './four-sevenths.js';
 import geometricRounding from './geometric-rounding.js';
 import greedy from './greedy.js';
 import mcgregor from './mcgregor.js';
@@ -28,7 +29,7 @@ import waterFilling from './water-filling.js';
 export const REVISION = 1;
 
 /** Every built-in algorithm, as its file exports it: a rule, or a function from parameters to one. */
-export const ALGORITHMS: Readonly<Record<string, Rule | ((params: Params) => Rule)>> = {
+export const ALGORITHMS: Readonly<Record<string, Rule | RealRule | ((params: Params) => Rule)>> = {
   'tree-thirds': treeThirds,
   'forest-eighths': forestEighths,
   'forest-eighths-as-printed': forestEighthsAsPrinted,
@@ -43,6 +44,7 @@ export const ALGORITHMS: Readonly<Record<string, Rule | ((params: Params) => Rul
   mcgregor,
   'geometric-rounding': geometricRounding,
   'water-filling': waterFilling,
+  'four-sevenths': fourSevenths,
   'forest-two-thirds': forestTwoThirds,
   'forest-sixths': forestSixths,
   'forest-elevenths': forestElevenths,

@@ -18,7 +18,7 @@ export interface VerifyOptions extends Partial<Omit<RuleOptions, 'disposal' | 'd
 /** Beside `valid`, what the certificate states, as far as it can be read. */
 export interface VerifyResult extends Partial<Scope> {
   valid: boolean;
-  format?: 'edgeduel-proof' | 'edgeduel-potentials' | 'edgeduel-bound';
+  format?: 'edgeduel-proof' | 'edgeduel-potentials' | 'edgeduel-price' | 'edgeduel-bound';
   ratio?: string;
   /** What potentials prove, in place of `ratio`. */
   atLeast?: string;
@@ -32,6 +32,8 @@ export interface VerifyResult extends Partial<Scope> {
   attained?: boolean;
   /** Of a proof: the SHA-256 of its table. */
   fingerprint?: string;
+  /** Of a price: whether rounding is sure to be lossless. */
+  lossless?: boolean;
   /** Of a bound: the largest instance that it needs. */
   maxEdges?: number;
   /** Of a bound, that it binds only shares in multiples of 1/denominator. Of a proof, that its rule's are rounded down to them. */
@@ -70,6 +72,10 @@ export async function verify(options: VerifyOptions): Promise<VerifyResult> {
     const verdict = await verifyProof(json, loaded?.rule, options);
     await auditRule(loaded);
     return withScope({ ...verdict, format }, loaded);
+  }
+  if (format === 'edgeduel-price') {
+    const { verifyPrice } = await import('../proof/verify/price.js');
+    return withScope({ ...verifyPrice(json, loaded?.rule), format }, loaded);
   }
   if (format === 'edgeduel-bound') {
     if (loaded) throw new InputError(`${origin} is a bound on every algorithm. Leave out --algorithm.`);

@@ -1,5 +1,5 @@
 import type { GraphClass } from './model.js';
-import { type Fraction, ONE, parseNonNegative, show } from './rational.js';
+import { type Fraction, ONE, parseNonNegative, show, toDouble } from './rational.js';
 import type { Params } from './rule.js';
 
 /** Names are compared as text, so `1` and `"1"` are one vertex. */
@@ -46,6 +46,11 @@ export interface Arrival {
 
 export function edgeJson({ u, v, weight }: Arrival): EdgeJson {
   return weight.equals(ONE) ? [u, v] : [u, v, show(weight)];
+}
+
+/** The edge with its weight as `1.25`, not `5/4`. For a weight that is a decimal of at most 15 digits. */
+export function withDecimalWeight([u, v, weight]: EdgeJson): EdgeJson {
+  return weight === undefined ? [u, v] : [u, v, String(toDouble(parseNonNegative(weight, 'a weight')))];
 }
 
 export function toInstance(graph: GraphClass, arrivals: readonly Arrival[]): Instance {

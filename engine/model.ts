@@ -36,6 +36,11 @@ export type WeightMenu = readonly RationalLike[] | RationalLike;
 
 export function parseWeights(menu: WeightMenu | undefined): Fraction[] {
   if (menu === undefined) return [ONE];
+  if (menu === 'any') {
+    throw new InputError(
+      '--weights any is only for "edgeduel search --strategy mcts", which samples: nothing else can cover all weights. Use that, or give a menu such as 1,2,4.',
+    );
+  }
   const written: readonly RationalLike[] = Array.isArray(menu) ? menu : String(menu).split(',');
   if (written.length === 0) throw new InputError('--weights is empty. Give a menu such as 1,2,4.');
   return written
@@ -68,7 +73,7 @@ export function parseMaxDegree(maxDegree: number = Infinity): number {
 export interface ModelOptions {
   /** The class of graphs. By default the rule's own. */
   graph?: GraphClass;
-  /** The weights that the adversary picks from. By default the rule's own menu if it states one, and otherwise only 1. */
+  /** The weights that the adversary picks from. By default the rule's own menu if it states one, and otherwise only 1. MCTS also takes `'any'`. */
   weights?: WeightMenu;
   /** The most edges at one vertex, or Infinity. By default the rule's own limit, if it has one. */
   maxDegree?: number;

@@ -27,7 +27,7 @@ function weightTest({ weights, weighted, ordinal }: Rule): (weight: Fraction) =>
 /** The claim to judge: the one asked for, or else the rule's own where the game lies inside the rule's model. */
 export function claimFor(
   rule: Rule,
-  game: { graph: GraphClass; weights: readonly Fraction[]; maxDegree?: number },
+  game: { graph: GraphClass; weights: readonly Fraction[] | 'any'; maxDegree?: number },
   asked?: string | number,
 ): Fraction | undefined {
   if (asked !== undefined) {
@@ -37,7 +37,7 @@ export function claimFor(
   const isInside =
     isWithin(game.graph, rule.graph) &&
     (game.maxDegree ?? Infinity) <= (rule.maxDegree ?? Infinity) &&
-    game.weights.every(weightTest(rule));
+    (game.weights === 'any' ? rule.weighted && !rule.weights : game.weights.every(weightTest(rule)));
   return isInside && rule.claim !== undefined ? parseNonNegative(rule.claim, 'the claim') : undefined;
 }
 

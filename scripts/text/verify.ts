@@ -15,15 +15,16 @@ export function verifyText(result: VerifyResult, file: string): string {
   // Without the rule there is no telling whether it is meant for other weights.
   const limit =
     result.leftOut ?? (!matches && result.weights?.join() === '1' ? 'This is for weight 1 only.' : '');
+  const held = result.format === 'edgeduel-price' ? 'price' : 'table';
   const finding = atLeast
     ? `at least ${withDecimal(atLeast)}, and it makes no illegal move`
     : `${withDecimal(ratio as string)}, ${result.attained ? '' : 'never '}attained`;
   return [
-    `${file} is valid: on ${describeScope({ ...result, graph })}, at all sizes, the ratio of ${matches ?? 'its table'} is ${finding}. ${limit}`.trimEnd(),
+    `${file} is valid: on ${describeScope({ ...result, graph })}, at all sizes, the ratio of ${matches ?? `its ${held}`} is ${finding}. ${limit}`.trimEnd(),
     ...(matches
       ? []
       : [
-          `It names the rule "${plain(result.algorithm)}". To check that the table is that rule's, add --algorithm.`,
+          `It names the rule "${plain(result.algorithm)}". To check that the ${held} is that rule's, add --algorithm.`,
         ]),
   ].join('\n');
 }
