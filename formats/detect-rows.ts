@@ -142,20 +142,16 @@ function checkLeftovers({ rows }: Sample, reading: Reading): void {
     /.[:,]$/.test(cell) || count(cell, /[([{]/g) !== count(cell, /[)\]}]/g);
   const marked = rows.filter(({ cells }) => cells.length > 1 && cells.slice(0, 2).some(isLeftover));
   const isSigned = rows.every(({ cells }) => cells.length > 2 && /^[-<>=:~↔]+$/.test(cells[1]));
-  if (isSigned || (marked.length === rows.length && (rows.length > 1 || rows[0].width > 2))) {
+  const [{ cells, line }] = isSigned || marked.length === 0 ? rows : marked;
+  if (isSigned || (2 * marked.length > rows.length && (marked.length > 1 || marked[0].width > 2))) {
     throw reading.error(
-      `${quote(rows[0].cells.slice(0, 2).join(' '))} does not look like two names. Write two vertices a line, or name the --format.`,
-      rows[0].line,
+      `${quote(cells.slice(0, 2).join(' '))} does not look like two names. Write two vertices a line, or name the --format.`,
+      line,
     );
   }
   const name = marked[0]?.cells.find(isLeftover);
   if (name)
-    reading.doubt(
-      `an edge with the vertex ${quote(name)}`,
-      'part of another format',
-      'its --format',
-      marked[0].line,
-    );
+    reading.doubt(`an edge with the vertex ${quote(name)}`, 'part of another format', 'its --format', line);
   else if (
     rows.every(({ cells }) => cells.length === 2 && /^\(\d+, ?\d+\)$/.test(cells[0]) && isEntry(cells[1]))
   )

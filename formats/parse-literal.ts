@@ -7,7 +7,7 @@ import { nameOf, quote, type Reading } from './reading.js';
 export type Literal = string | number | null | Literal[] | Map<Literal, Literal>;
 
 const TOKEN =
-  /\s*(?:#.*|\(\*[\s\S]*?(?:\*\)|$)|\\\n|([ub]?"[^"\\]*(?:\\.[^"\\]*){0,1000}"|[ub]?'[^'\\]*(?:\\.[^'\\]*){0,1000}'|<->|->|\\\[\w+\]|(?:[^\s,:;=()[\]{}<"'\\↔→\uf3d4\uf3d5-]|-(?!>)){1,20000}[([]?|\S))/y;
+  /\s*(?:(?:[#%]|\/\/).*|\(\*[\s\S]*?(?:\*\)|$)|\\\n|([ub]?"[^"\\]*(?:\\.[^"\\]*){0,1000}"|[ub]?'[^'\\]*(?:\\.[^'\\]*){0,1000}'|<->|->|\\\[\w+\]|(?:[^\s,:;=()[\]{}<"'\\↔→\uf3d4\uf3d5-]|-(?!>)){1,20000}[([]?|\S))/y;
 const ARROW = /^(<->|->|\\\[(Undirected|Directed)Edge\]|[↔→\uf3d4\uf3d5])$/;
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 /** What stands round a value and adds nothing to it. */

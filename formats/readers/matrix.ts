@@ -30,10 +30,18 @@ export function spread(row: Row): Row {
 
 /** From the first rows, which must not be none. */
 export function matrixLayout(rows: readonly Row[], header?: boolean): MatrixLayout {
-  const last = spread(rows[Math.min(rows.length - 1, 2)]);
+  const last = spread(rows[Math.min(rows.length - 1, 4)]);
+  const isTitle = ({ cells }: Row): boolean => cells.length === 1 && !isEntry(cells[0]) && last.width > 3;
+  const title = Math.max(
+    rows.findIndex((row) => !isTitle(row)),
+    0,
+  );
   const isSize = ({ cells, width }: Row): boolean =>
     cells.every(isWhole) && width <= 2 && width + 1 < last.width;
-  const at = rows.length > 2 && (isSize(spread(rows[0])) || rows[0].cells.join() === `${last.width}`) ? 1 : 0;
+  const first = rows[title];
+  const hasSize =
+    rows.length > title + 2 && (isSize(spread(first)) || first.cells.join() === `${last.width}`);
+  const at = title + Number(hasSize);
   const { cells, width } = spread(rows[at]);
   const below = rows.slice(at + 1);
   const isNumbering = width > 2 && cells.every((cell, index) => cell === `${Number(cells[0]) + index}`);
@@ -55,6 +63,8 @@ export function matrixLayout(rows: readonly Row[], header?: boolean): MatrixLayo
 export function readMatrix(rows: readonly Row[], reading: Reading, delimiter?: string): void {
   const { start, top, hasRowLabels, width } = matrixLayout(rows.slice(0, 200), reading.options.header);
   const body = rows.slice(start);
+  if (start > (top ? 1 : 0) && !isWhole(rows[0].cells[0]))
+    reading.warn(`skipped the title ${quote(rows[0].cells[0])}.`, rows[0].line);
   // R and pandas number the rows that have no names, which says nothing of whether they are the columns' vertices.
   const isIndexed =
     hasRowLabels &&
