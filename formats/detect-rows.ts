@@ -95,7 +95,7 @@ function looksLikeLists(sample: Sample, reading: Reading): boolean {
   const lists = rows.map(({ cells }) => cells);
   const heads = new Map(lists.map((cells) => [cells[0], cells.slice(1)]));
   const notes = notesOf(text);
-  if (lists.some((cells) => cells.at(-1)?.startsWith('{'))) return false;
+  if (Math.max(...widths) < 2 || lists.some((cells) => cells.at(-1)?.startsWith('{'))) return false;
   // networkx puts the time on the second line of its lists, and on no edge list.
   const isStated = /^adj(list)?$/.test(extension) || notes.some((note) => /^GMT \w{3} \w{3} /.test(note));
   const isMentioned = notes.some((note) => /adj(acency)?[ _-]?list/i.test(note));
