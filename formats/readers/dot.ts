@@ -3,6 +3,7 @@
  * Any other goes to Graphviz's own parser.
  */
 import type { VertexName } from '../../engine/instance.js';
+import { isOutOfMemory, outOfMemory } from '../../search/address-space.js';
 import { grouped, MAX_DOT_EDGES, MAX_NESTING } from '../limits.js';
 import { lineCounter } from '../lines.js';
 import { nameOf, type Reading } from '../reading.js';
@@ -136,7 +137,9 @@ async function graphvizEdges(
 ): Promise<Edge[]> {
   const [skeleton, texts] = skeletonOf(tokens, lineAt, reading);
   const textOf = (word: string): string => texts[Number(word.slice(1))];
-  const graphviz = await (await import('@viz-js/viz')).instance();
+  const graphviz = await (await import('@viz-js/viz')).instance().catch((error: unknown) => {
+    throw isOutOfMemory(error) ? outOfMemory('the reader of DOT files') : error;
+  });
   const { output, errors } = graphviz.render(skeleton, { format: 'dot_json', engine: 'nop' });
   const syntax = errors.find(({ message }) => message.includes('syntax error'));
   if (syntax || !output) {
