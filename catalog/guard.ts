@@ -45,10 +45,10 @@ export class Guard {
   readonly rule: Rule;
   readonly samples = new Samples();
   /** The copy of the file that answers for `rule`. */
-  answering: WrittenRule;
+  answering: { respond(view: GlobalView): unknown };
   /** `asked` is the real work. `probed` has a time limit of its own. `checked` repeats a sample. */
   mode: 'asked' | 'probed' | 'checked' = 'asked';
-  private readonly label: string;
+  readonly label: string;
   private calls = 0;
   private thrown: unknown;
 

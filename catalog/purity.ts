@@ -9,16 +9,15 @@ import { ask, impureRule } from '../engine/ask.js';
 import { InputError } from '../engine/errors.js';
 import { toArrivals } from '../engine/instance.js';
 import { replay } from '../engine/replay.js';
-import type { Rule } from '../engine/rule.js';
+import type { GlobalView, Rule, WrittenRule } from '../engine/rule.js';
 import { isUnchanged } from './content-hash.js';
-import type { Guard } from './guard.js';
+import { endures, type Mould, mouldOf } from './endurance.js';
+import { type Guard, watched } from './guard.js';
 import type { Sample } from './samples.js';
 import { withStandIns } from './stand-ins.js';
 import { silently } from './thread-output.js';
 import { within } from './within.js';
 
-/** Before a verdict, one copy is asked at least so often, for a counter that strays late. */
-const ENDURANCE = 1100;
 /** How many views that are checked already join the new ones. */
 const OLD_VIEWS = 100;
 /** For a rule that draws: each copy's first draws. They include both extremes, for a coin that is nearly certain. */
@@ -26,6 +25,9 @@ const DRAWS = [0, 1 - 2 ** -53, ...Array.from({ length: 30 }, (_, index) => (ind
 const MS = { pass: 1000, probes: 300 };
 /** What all checks together may take: so many ms, and that part of the time since the rule was loaded. */
 const BUDGET = { whole: { ms: 3000, part: 0.2 }, copyEach: { ms: 300, part: 0.05 } };
+
+/** The real clock, also while a copy is shown another. */
+const now = performance.now.bind(performance);
 
 /** Small games that show a rule views which the run itself may not have: a star, a path and a binary tree. */
 function probeGames({ graph, weights, weighted, maxDegree = Infinity }: Rule): [number, number, string][][] {
@@ -36,7 +38,7 @@ function probeGames({ graph, weights, weighted, maxDegree = Infinity }: Rule): [
     { degree: 3, parentOf: (child: number): number => (child - 1) >> 1 },
   ];
   return shapes.flatMap(({ degree, parentOf }) => {
-    const children = degree > maxDegree ? [] : [1, 2, 3, 4, 5, 6];
+    const children = degree > maxDegree ? [1] : [1, 2, 3, 4, 5, 6];
     const game = (run: number): [number, number, string][] =>
       children.map((child) => [parentOf(child), child, menu[Math.floor((child - 1) / run) % menu.length]]);
     const games = menu.length > 1 ? [game(2), game(1)] : [game(1)];
@@ -47,7 +49,7 @@ function probeGames({ graph, weights, weighted, maxDegree = Infinity }: Rule): [
 export class Auditor {
   /** How many of the samples have been checked. */
   private checked = 0;
-  private readonly loadedAt = performance.now();
+  private readonly loadedAt = now();
   private spentMs = 0;
 
   constructor(private readonly guard: Guard) {}
@@ -56,14 +58,14 @@ export class Auditor {
   async audit(isFinal: boolean): Promise<void> {
     const { samples, file } = this.guard;
     if (!isFinal && (samples.all.length === this.checked || !this.hasTime(BUDGET.whole))) return;
-    if (isFinal) await this.withCopy('probed', 0, () => this.probe());
+    if (isFinal) await this.probe();
     const fresh = samples.all.slice(this.checked);
     const step = Math.ceil(this.checked / OLD_VIEWS);
     const views = [...samples.all.slice(0, this.checked).filter((_, index) => index % step === 0), ...fresh];
     this.checked = samples.all.length;
 
     const backwards = views.toReversed();
-    await this.check([...backwards, ...backwards], 0, isFinal ? ENDURANCE : 0);
+    await this.check([...backwards, ...backwards], 0);
     const turns = file.mayDraw && this.hasTime(BUDGET.whole) ? DRAWS.length : 2;
     for (let turn = 1; turn < turns && (turn === 1 || this.hasTime(BUDGET.whole)); turn++) {
       const start = Math.floor((views.length * turn) / turns);
@@ -74,44 +76,60 @@ export class Auditor {
   }
 
   private hasTime({ ms, part }: { ms: number; part: number }): boolean {
-    return this.spentMs < ms + part * (performance.now() - this.loadedAt);
+    return this.spentMs < ms + part * (now() - this.loadedAt);
   }
 
-  /** The rule need not cope with these games, so one that it cannot finish is simply dropped. */
-  private probe(): void {
-    const { rule } = this.guard;
-    within(MS.probes, () => {
-      for (const game of probeGames(rule)) replay(rule, rule.graph, toArrivals(game));
+  /** The rule need not cope with these games, so they are simply dropped if it cannot finish them. */
+  private async probe(): Promise<void> {
+    const { guard } = this;
+    const { rule } = guard;
+    const moulds: Mould[] = [];
+    await this.withCopy('probed', 0, (copy) => {
+      const respond = (view: GlobalView): unknown => {
+        const mould = mouldOf(view);
+        const returned = copy.respond(view);
+        moulds.push(mould);
+        return returned;
+      };
+      guard.answering = { respond };
+      within(MS.probes, () => {
+        for (const game of probeGames(rule)) replay(rule, rule.graph, toArrivals(game));
+      });
+    });
+    await this.withCopy('checked', 0, (copy, hasTime) => {
+      if (!endures((view) => watched(guard.label, () => copy.respond(view)), moulds, hasTime))
+        throw this.refusal();
     });
   }
 
-  /** Puts the samples to one new copy in order, and round again until it has been asked `atLeast` times. */
-  private check(samples: Sample[], turn: number, atLeast = 0): Promise<void> {
-    const now = performance.now.bind(performance);
-    return this.withCopy('checked', turn, () => {
-      const deadline = now() + MS.pass;
-      const times = samples.length === 0 ? 0 : Math.max(samples.length, atLeast);
-      for (let asked = 0; asked < times && now() < deadline; asked++) {
-        const { rule, situation, answer } = samples[asked % samples.length];
-        if (JSON.stringify(ask(rule, situation)) !== answer) throw this.refusal();
+  /** Puts the samples to one new copy, in order. */
+  private check(samples: Sample[], turn: number): Promise<void> {
+    return this.withCopy('checked', turn, (_, hasTime) => {
+      for (const { rule, situation, answer } of samples) {
+        if (hasTime() && JSON.stringify(ask(rule, situation)) !== answer) throw this.refusal();
       }
     });
   }
 
   /** `turn` chooses the copy's clock and its first random numbers. */
-  private async withCopy(mode: Guard['mode'], turn: number, work: () => void): Promise<void> {
+  private async withCopy(
+    mode: Guard['mode'],
+    turn: number,
+    work: (copy: WrittenRule, hasTime: () => boolean) => void,
+  ): Promise<void> {
     const { guard } = this;
     const { file } = guard;
-    const started = performance.now();
+    const started = now();
     const surround = <T>(code: () => T): T => silently(() => withStandIns(turn, code, DRAWS[turn]));
     // Some files load only once, such as one that defines a method on Array.prototype.
     const copy = await file.copy(surround).catch(() => file.made);
     [guard.answering, guard.mode] = [copy, mode];
     try {
-      surround(work);
+      const deadline = now() + MS.pass;
+      surround(() => work(copy, () => now() < deadline));
     } finally {
       [guard.answering, guard.mode] = [file.made, 'asked'];
-      this.spentMs += performance.now() - started;
+      this.spentMs += now() - started;
     }
   }
 
