@@ -3,607 +3,169 @@
  *
  *     edgeduel synthesize --graph forest --roundable --denominator 11 --out FILE
  *
- * A share has a firm part, which stays, and a soft part, which melts away as later edges arrive. An edge's
- * state is its soft part. A vertex's state, such as 3+1+2, is its firm load and then the soft parts, as it last
- * left them; their other ends may have melted them further. In brackets is the same edge's firm part.
+ * A vertex's state, such as 6+1(3), is its firm load and then the soft parts, as it last left them. In brackets
+ * is the same edge's firm part.
  */
-import type { LocalRule, View } from 'edgeduel';
+import { tableRule } from './table-rule.js';
 
-interface Move {
-  firm: number;
-  soft: number;
-  states: string[];
-  melt: number[];
-}
-
-/** By the states of the two ends: the new share, their next states, and how much each older soft part there melts. */
-const MOVES: Record<string, Move | undefined> = {
-  '0 0': { firm: 5, soft: 0, states: ['5', '5'], melt: [0, 0] },
-  '0 new': { firm: 7, soft: 0, states: ['7', '7'], melt: [0, 0] },
-  '1 0': { firm: 5, soft: 0, states: ['6', '5'], melt: [0, 0] },
-  '1 1': { firm: 5, soft: 0, states: ['6', '6'], melt: [0, 0] },
-  '1 new': { firm: 7, soft: 0, states: ['8', '7'], melt: [0, 0] },
-  '2 0': { firm: 5, soft: 0, states: ['7', '5'], melt: [0, 0] },
-  '2 1': { firm: 5, soft: 0, states: ['7', '6'], melt: [0, 0] },
-  '2 2': { firm: 5, soft: 0, states: ['7', '7'], melt: [0, 0] },
-  '2 new': { firm: 6, soft: 1, states: ['8+1(6)', '6+1(6)'], melt: [0, 0] },
-  '3 0': { firm: 5, soft: 0, states: ['8', '5'], melt: [0, 0] },
-  '3 1': { firm: 5, soft: 0, states: ['8', '6'], melt: [0, 0] },
-  '3 2': { firm: 5, soft: 0, states: ['8', '7'], melt: [0, 0] },
-  '3 3': { firm: 4, soft: 1, states: ['7+1(4)', '7+1(4)'], melt: [0, 0] },
-  '3 new': { firm: 4, soft: 3, states: ['7+3(4)', '4+3(4)'], melt: [0, 0] },
-  '3+1(3) 0': { firm: 5, soft: 0, states: ['8+1(3)', '5'], melt: [0, 0] },
-  '3+1(3) 1': { firm: 5, soft: 0, states: ['8+1(3)', '6'], melt: [0, 0] },
-  '3+1(3) 2': { firm: 5, soft: 0, states: ['8+1(3)', '7'], melt: [0, 0] },
-  '3+1(3) 3': { firm: 4, soft: 1, states: ['7+1(4)', '7+1(4)'], melt: [1, 0] },
-  '3+1(3) 3+1(3)': { firm: 4, soft: 1, states: ['7+1(4)', '7+1(4)'], melt: [1, 1] },
-  '3+1(3) 4': { firm: 4, soft: 0, states: ['7', '8'], melt: [1, 0] },
-  '3+1(3) new': { firm: 4, soft: 3, states: ['7+3(4)', '4+3(4)'], melt: [1, 0] },
-  '3+2(3) 0': { firm: 7, soft: 0, states: ['10+1(3)', '7'], melt: [1, 0] },
-  '3+2(3) 1': { firm: 5, soft: 0, states: ['8+1(3)', '6'], melt: [1, 0] },
-  '3+2(3) 2': { firm: 5, soft: 0, states: ['8+1(3)', '7'], melt: [1, 0] },
-  '3+2(3) 3': { firm: 4, soft: 1, states: ['7+1(4)', '7+1(4)'], melt: [2, 0] },
-  '3+2(3) 3+1(3)': { firm: 4, soft: 1, states: ['7+1(4)', '7+1(4)'], melt: [2, 1] },
-  '3+2(3) 3+2(3)': { firm: 4, soft: 1, states: ['7+1(4)', '7+1(4)'], melt: [2, 2] },
-  '3+2(3) 4': { firm: 4, soft: 0, states: ['7', '8'], melt: [2, 0] },
-  '3+2(3) 5': { firm: 3, soft: 1, states: ['6+1(3)+1(3)', '8+1(3)'], melt: [1, 0] },
-  '3+2(3) new': { firm: 4, soft: 3, states: ['7+3(4)', '4+3(4)'], melt: [2, 0] },
-  '3+3(3) 0': { firm: 5, soft: 0, states: ['8+1(3)', '5'], melt: [2, 0] },
-  '3+3(3) 1': { firm: 5, soft: 0, states: ['8+1(3)', '6'], melt: [2, 0] },
-  '3+3(3) 2': { firm: 5, soft: 0, states: ['8+1(3)', '7'], melt: [2, 0] },
-  '3+3(3) 3': { firm: 4, soft: 1, states: ['7+1(4)', '7+1(4)'], melt: [3, 0] },
-  '3+3(3) 3+1(3)': { firm: 4, soft: 1, states: ['7+1(4)', '7+1(4)'], melt: [3, 1] },
-  '3+3(3) 3+2(3)': { firm: 4, soft: 1, states: ['7+1(4)', '7+1(4)'], melt: [3, 2] },
-  '3+3(3) 3+3(3)': { firm: 4, soft: 1, states: ['7+1(4)', '7+1(4)'], melt: [3, 3] },
-  '3+3(3) 4': { firm: 4, soft: 0, states: ['7', '8'], melt: [3, 0] },
-  '3+3(3) 5': { firm: 3, soft: 1, states: ['6+1(3)+1(3)', '8+1(3)'], melt: [2, 0] },
-  '3+3(3) 6': { firm: 3, soft: 0, states: ['6+1(3)', '9'], melt: [2, 0] },
-  '3+3(3) new': { firm: 4, soft: 3, states: ['7+3(4)', '4+3(4)'], melt: [3, 0] },
-  '4 0': { firm: 5, soft: 0, states: ['9', '5'], melt: [0, 0] },
-  '4 1': { firm: 4, soft: 0, states: ['8', '5'], melt: [0, 0] },
-  '4 2': { firm: 5, soft: 0, states: ['9', '7'], melt: [0, 0] },
-  '4 3': { firm: 4, soft: 0, states: ['8', '7'], melt: [0, 0] },
-  '4 4': { firm: 3, soft: 0, states: ['7', '7'], melt: [0, 0] },
-  '4 new': { firm: 4, soft: 3, states: ['8+3(4)', '4+3(4)'], melt: [0, 0] },
-  '4+2(3) 0': { firm: 4, soft: 0, states: ['8+1(3)', '4'], melt: [1, 0] },
-  '4+2(3) 1': { firm: 4, soft: 0, states: ['8+1(3)', '5'], melt: [1, 0] },
-  '4+2(3) 2': { firm: 5, soft: 0, states: ['9', '7'], melt: [2, 0] },
-  '4+2(3) 3': { firm: 4, soft: 0, states: ['8+1(3)', '7'], melt: [1, 0] },
-  '4+2(3) 3+1(3)': { firm: 4, soft: 0, states: ['8+1(3)', '7'], melt: [1, 1] },
-  '4+2(3) 3+2(3)': { firm: 4, soft: 0, states: ['8', '7'], melt: [2, 2] },
-  '4+2(3) 3+3(3)': { firm: 4, soft: 0, states: ['8+1(3)', '7'], melt: [1, 3] },
-  '4+2(3) 4': { firm: 4, soft: 0, states: ['8', '8'], melt: [2, 0] },
-  '4+2(3) 4+2(3)': { firm: 4, soft: 0, states: ['8', '8'], melt: [2, 2] },
-  '4+2(3) 5': { firm: 3, soft: 0, states: ['7', '8'], melt: [2, 0] },
-  '4+2(3) 6': { firm: 2, soft: 0, states: ['6+1(3)', '8'], melt: [1, 0] },
-  '4+2(3) new': { firm: 4, soft: 3, states: ['8+3(4)', '4+3(4)'], melt: [2, 0] },
-  '4+3(4) 0': { firm: 4, soft: 0, states: ['8+3(4)', '4'], melt: [0, 0] },
-  '4+3(4) 1': { firm: 4, soft: 0, states: ['8', '5'], melt: [3, 0] },
-  '4+3(4) 2': { firm: 4, soft: 0, states: ['8', '6'], melt: [3, 0] },
-  '4+3(4) 3': { firm: 4, soft: 0, states: ['8', '7'], melt: [3, 0] },
-  '4+3(4) 3+1(3)': { firm: 4, soft: 0, states: ['8', '7'], melt: [3, 1] },
-  '4+3(4) 3+2(3)': { firm: 4, soft: 0, states: ['8', '7'], melt: [3, 2] },
-  '4+3(4) 3+3(3)': { firm: 4, soft: 0, states: ['8', '7'], melt: [3, 3] },
-  '4+3(4) 4': { firm: 4, soft: 0, states: ['8', '8'], melt: [3, 0] },
-  '4+3(4) 4+2(3)': { firm: 3, soft: 0, states: ['7+1(4)', '7'], melt: [2, 2] },
-  '4+3(4) 4+3(4)': { firm: 3, soft: 0, states: ['7+1(4)', '7'], melt: [2, 3] },
-  '4+3(4) 5': { firm: 3, soft: 0, states: ['7+1(4)', '8'], melt: [2, 0] },
-  '4+3(4) 6': { firm: 2, soft: 0, states: ['6+1(4)', '8'], melt: [2, 0] },
-  '4+3(4) 6+1(6)': { firm: 2, soft: 0, states: ['6+1(4)', '8+1(6)'], melt: [2, 0] },
-  '4+3(4) 7': { firm: 2, soft: 0, states: ['6+1(4)', '9'], melt: [2, 0] },
-  '4+3(4) new': { firm: 4, soft: 3, states: ['8+3(4)', '4+3(4)'], melt: [3, 0] },
-  '5 0': { firm: 4, soft: 0, states: ['9', '4'], melt: [0, 0] },
-  '5 1': { firm: 4, soft: 0, states: ['9', '5'], melt: [0, 0] },
-  '5 2': { firm: 4, soft: 0, states: ['9', '6'], melt: [0, 0] },
-  '5 3': { firm: 3, soft: 1, states: ['8+1(3)', '6+1(3)'], melt: [0, 0] },
-  '5 3+1(3)': { firm: 3, soft: 1, states: ['8+1(3)', '6+1(3)'], melt: [0, 1] },
-  '5 4': { firm: 3, soft: 0, states: ['8', '7'], melt: [0, 0] },
-  '5 5': { firm: 2, soft: 1, states: ['7+1(2)', '7+1(2)'], melt: [0, 0] },
-  '5 new': { firm: 3, soft: 3, states: ['8+3(3)', '3+3(3)'], melt: [0, 0] },
-  '5+2(3) 0': { firm: 4, soft: 0, states: ['9+2(3)', '4'], melt: [0, 0] },
-  '5+2(3) 1': { firm: 4, soft: 0, states: ['9', '5'], melt: [2, 0] },
-  '5+2(3) 2': { firm: 4, soft: 0, states: ['9', '6'], melt: [2, 0] },
-  '5+2(3) 3': { firm: 3, soft: 1, states: ['8+1(3)', '6+1(3)'], melt: [2, 0] },
-  '5+2(3) 3+1(3)': { firm: 3, soft: 1, states: ['8+1(3)', '6+1(3)'], melt: [2, 1] },
-  '5+2(3) 3+2(3)': { firm: 3, soft: 1, states: ['8+1(3)', '6+1(3)+1(3)'], melt: [2, 1] },
-  '5+2(3) 3+3(3)': { firm: 3, soft: 1, states: ['8+1(3)', '6+1(3)+1(3)'], melt: [2, 2] },
-  '5+2(3) 4': { firm: 3, soft: 0, states: ['8+1(3)', '7'], melt: [1, 0] },
-  '5+2(3) 4+2(3)': { firm: 3, soft: 0, states: ['8+1(3)', '7'], melt: [1, 2] },
-  '5+2(3) 4+3(4)': { firm: 3, soft: 0, states: ['8+1(3)', '7+1(4)'], melt: [1, 2] },
-  '5+2(3) 5': { firm: 2, soft: 1, states: ['7+1(2)', '7+1(2)'], melt: [2, 0] },
-  '5+2(3) 5+2(3)': { firm: 2, soft: 1, states: ['7+1(2)', '7+1(2)'], melt: [2, 2] },
-  '5+2(3) 6': { firm: 2, soft: 0, states: ['7', '8'], melt: [2, 0] },
-  '5+2(3) 6+1(4)': { firm: 2, soft: 0, states: ['7', '8'], melt: [2, 1] },
-  '5+2(3) 6+1(6)': { firm: 2, soft: 0, states: ['7', '8'], melt: [2, 1] },
-  '5+2(3) 7': { firm: 2, soft: 0, states: ['7', '9'], melt: [2, 0] },
-  '5+2(3) new': { firm: 3, soft: 3, states: ['8+3(3)', '3+3(3)'], melt: [2, 0] },
-  '6 0': { firm: 3, soft: 0, states: ['9', '3'], melt: [0, 0] },
-  '6 1': { firm: 3, soft: 0, states: ['9', '4'], melt: [0, 0] },
-  '6 2': { firm: 3, soft: 0, states: ['9', '5'], melt: [0, 0] },
-  '6 3': { firm: 3, soft: 0, states: ['9', '6'], melt: [0, 0] },
-  '6 3+1(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [0, 0] },
-  '6 3+2(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [0, 1] },
-  '6 4': { firm: 2, soft: 0, states: ['8', '6'], melt: [0, 0] },
-  '6 5': { firm: 2, soft: 0, states: ['8', '7'], melt: [0, 0] },
-  '6 6': { firm: 1, soft: 0, states: ['7', '7'], melt: [0, 0] },
-  '6 new': { firm: 3, soft: 2, states: ['9+2(3)', '3+2(3)'], melt: [0, 0] },
-  '6+1(3) 0': { firm: 3, soft: 0, states: ['9', '3'], melt: [1, 0] },
-  '6+1(3) 1': { firm: 3, soft: 0, states: ['9', '4'], melt: [1, 0] },
-  '6+1(3) 2': { firm: 3, soft: 0, states: ['9', '5'], melt: [1, 0] },
-  '6+1(3) 3': { firm: 3, soft: 0, states: ['9', '6'], melt: [1, 0] },
-  '6+1(3) 3+1(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [1, 0] },
-  '6+1(3) 3+2(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [1, 1] },
-  '6+1(3) 3+3(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [1, 2] },
-  '6+1(3) 4': { firm: 2, soft: 0, states: ['8+1(3)', '6'], melt: [0, 0] },
-  '6+1(3) 4+2(3)': { firm: 2, soft: 0, states: ['8+1(3)', '6+1(3)'], melt: [0, 1] },
-  '6+1(3) 4+3(4)': { firm: 2, soft: 0, states: ['8+1(3)', '6+1(4)'], melt: [0, 2] },
-  '6+1(3) 5': { firm: 2, soft: 0, states: ['8+1(3)', '7'], melt: [0, 0] },
-  '6+1(3) 5+2(3)': { firm: 2, soft: 0, states: ['8+1(3)', '7'], melt: [0, 2] },
-  '6+1(3) 6': { firm: 2, soft: 0, states: ['8', '8'], melt: [1, 0] },
-  '6+1(3) 6+1(3)': { firm: 1, soft: 0, states: ['7', '7'], melt: [1, 1] },
-  '6+1(3) 6+1(4)': { firm: 1, soft: 0, states: ['7', '7+1(4)'], melt: [1, 0] },
-  '6+1(3) 6+1(6)': { firm: 1, soft: 0, states: ['7', '7'], melt: [1, 1] },
-  '6+1(3) 7': { firm: 1, soft: 0, states: ['7', '8'], melt: [1, 0] },
-  '6+1(3) new': { firm: 3, soft: 2, states: ['9+2(3)', '3+2(3)'], melt: [1, 0] },
-  '6+1(3)+1(3) 0': { firm: 3, soft: 0, states: ['9', '3'], melt: [1, 0] },
-  '6+1(3)+1(3) 1': { firm: 3, soft: 0, states: ['9', '4'], melt: [1, 0] },
-  '6+1(3)+1(3) 2': { firm: 3, soft: 0, states: ['9', '5'], melt: [1, 0] },
-  '6+1(3)+1(3) 3': { firm: 3, soft: 0, states: ['9', '6'], melt: [1, 0] },
-  '6+1(3)+1(3) 3+1(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [1, 0] },
-  '6+1(3)+1(3) 3+2(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [1, 1] },
-  '6+1(3)+1(3) 3+3(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [1, 2] },
-  '6+1(3)+1(3) 4': { firm: 2, soft: 0, states: ['8', '6'], melt: [1, 0] },
-  '6+1(3)+1(3) 4+2(3)': { firm: 2, soft: 0, states: ['8', '6'], melt: [1, 2] },
-  '6+1(3)+1(3) 4+3(4)': { firm: 2, soft: 0, states: ['8', '6+1(4)'], melt: [1, 2] },
-  '6+1(3)+1(3) 5': { firm: 2, soft: 0, states: ['8', '7'], melt: [1, 0] },
-  '6+1(3)+1(3) 5+2(3)': { firm: 2, soft: 0, states: ['8', '7'], melt: [1, 2] },
-  '6+1(3)+1(3) 6': { firm: 1, soft: 0, states: ['7', '7'], melt: [1, 0] },
-  '6+1(3)+1(3) 6+1(3)': { firm: 1, soft: 0, states: ['7', '7'], melt: [1, 1] },
-  '6+1(3)+1(3) 6+1(3)+1(3)': { firm: 1, soft: 0, states: ['7', '7'], melt: [1, 1] },
-  '6+1(3)+1(3) 6+1(4)': { firm: 1, soft: 0, states: ['7', '7+1(4)'], melt: [1, 0] },
-  '6+1(3)+1(3) 6+1(6)': { firm: 1, soft: 0, states: ['7', '7'], melt: [1, 1] },
-  '6+1(3)+1(3) 7': { firm: 0, soft: 0, states: ['6+1(3)+1(3)', '7'], melt: [0, 0] },
-  '6+1(3)+1(3) 7+1(2)': { firm: 0, soft: 0, states: ['6+1(3)+1(3)', '7'], melt: [0, 1] },
-  '6+1(3)+1(3) 7+1(4)': { firm: 0, soft: 0, states: ['6+1(3)+1(3)', '7+1(4)'], melt: [0, 0] },
-  '6+1(3)+1(3) 8': { firm: 1, soft: 0, states: ['7', '9'], melt: [1, 0] },
-  '6+1(3)+1(3) new': { firm: 3, soft: 2, states: ['9+2(3)', '3+2(3)'], melt: [1, 0] },
-  '6+1(4) 0': { firm: 3, soft: 0, states: ['9+1(4)', '3'], melt: [0, 0] },
-  '6+1(4) 1': { firm: 3, soft: 0, states: ['9+1(4)', '4'], melt: [0, 0] },
-  '6+1(4) 2': { firm: 3, soft: 0, states: ['9+1(4)', '5'], melt: [0, 0] },
-  '6+1(4) 3': { firm: 3, soft: 0, states: ['9', '6'], melt: [1, 0] },
-  '6+1(4) 3+1(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [1, 0] },
-  '6+1(4) 3+2(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [1, 1] },
-  '6+1(4) 3+3(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [1, 2] },
-  '6+1(4) 4': { firm: 2, soft: 0, states: ['8', '6'], melt: [1, 0] },
-  '6+1(4) 4+2(3)': { firm: 2, soft: 0, states: ['8', '6+1(3)'], melt: [1, 1] },
-  '6+1(4) 4+3(4)': { firm: 2, soft: 0, states: ['8', '6+1(4)'], melt: [1, 2] },
-  '6+1(4) 5': { firm: 2, soft: 0, states: ['8', '7'], melt: [1, 0] },
-  '6+1(4) 6': { firm: 1, soft: 0, states: ['7+1(4)', '7'], melt: [0, 0] },
-  '6+1(4) 6+1(4)': { firm: 1, soft: 0, states: ['7+1(4)', '7+1(4)'], melt: [0, 0] },
-  '6+1(4) 6+1(6)': { firm: 1, soft: 0, states: ['7+1(4)', '7'], melt: [0, 1] },
-  '6+1(4) 7': { firm: 1, soft: 0, states: ['7+1(4)', '8'], melt: [0, 0] },
-  '6+1(4) new': { firm: 3, soft: 2, states: ['9+2(3)', '3+2(3)'], melt: [1, 0] },
-  '6+1(6) 0': { firm: 3, soft: 0, states: ['9', '3'], melt: [1, 0] },
-  '6+1(6) 1': { firm: 3, soft: 0, states: ['9', '4'], melt: [1, 0] },
-  '6+1(6) 2': { firm: 3, soft: 0, states: ['9', '5'], melt: [1, 0] },
-  '6+1(6) 3': { firm: 3, soft: 0, states: ['9', '6'], melt: [1, 0] },
-  '6+1(6) 3+1(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [1, 0] },
-  '6+1(6) 3+2(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [1, 1] },
-  '6+1(6) 3+3(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [1, 2] },
-  '6+1(6) 4': { firm: 3, soft: 0, states: ['9', '7'], melt: [1, 0] },
-  '6+1(6) 4+2(3)': { firm: 2, soft: 0, states: ['8+1(6)', '6+1(3)'], melt: [0, 1] },
-  '6+1(6) 5': { firm: 2, soft: 0, states: ['8+1(6)', '7'], melt: [0, 0] },
-  '6+1(6) 6': { firm: 1, soft: 0, states: ['7', '7'], melt: [1, 0] },
-  '6+1(6) 6+1(6)': { firm: 2, soft: 0, states: ['8', '8'], melt: [1, 1] },
-  '6+1(6) 7': { firm: 0, soft: 0, states: ['6+1(6)', '7'], melt: [0, 0] },
-  '6+1(6) new': { firm: 3, soft: 2, states: ['9+2(3)', '3+2(3)'], melt: [1, 0] },
-  '6+3(6) 0': { firm: 3, soft: 2, states: ['9+2(3)', '3+2(3)'], melt: [3, 0] },
-  '6+3(6) 1': { firm: 3, soft: 0, states: ['9', '4'], melt: [3, 0] },
-  '6+3(6) 2': { firm: 3, soft: 0, states: ['9', '5'], melt: [3, 0] },
-  '6+3(6) 3': { firm: 3, soft: 0, states: ['9', '6'], melt: [3, 0] },
-  '6+3(6) 3+1(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [3, 0] },
-  '6+3(6) 3+2(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [3, 1] },
-  '6+3(6) 3+3(3)': { firm: 3, soft: 0, states: ['9', '6+1(3)'], melt: [3, 2] },
-  '6+3(6) 4': { firm: 2, soft: 0, states: ['8', '6'], melt: [3, 0] },
-  '6+3(6) 4+2(3)': { firm: 2, soft: 0, states: ['8+1(6)', '6+1(3)'], melt: [2, 1] },
-  '6+3(6) 4+3(4)': { firm: 3, soft: 0, states: ['9', '7+1(4)'], melt: [3, 2] },
-  '6+3(6) 5': { firm: 2, soft: 0, states: ['8+1(6)', '7'], melt: [2, 0] },
-  '6+3(6) 5+2(3)': { firm: 2, soft: 0, states: ['8+1(6)', '7'], melt: [2, 2] },
-  '6+3(6) 6': { firm: 2, soft: 0, states: ['8+1(6)', '8'], melt: [2, 0] },
-  '6+3(6) 6+1(3)': { firm: 2, soft: 0, states: ['8+1(6)', '8'], melt: [2, 1] },
-  '6+3(6) 6+1(3)+1(3)': { firm: 2, soft: 0, states: ['8+1(6)', '8'], melt: [2, 1] },
-  '6+3(6) 6+1(4)': { firm: 2, soft: 0, states: ['8+1(6)', '8'], melt: [2, 1] },
-  '6+3(6) 6+1(6)': { firm: 2, soft: 0, states: ['8+1(6)', '8'], melt: [2, 1] },
-  '6+3(6) 6+3(6)': { firm: 2, soft: 0, states: ['8+1(6)', '8+1(6)'], melt: [2, 2] },
-  '6+3(6) 7': { firm: 0, soft: 0, states: ['6+3(6)', '7'], melt: [0, 0] },
-  '6+3(6) 7+1(2)': { firm: 0, soft: 0, states: ['6+3(6)', '7+1(2)'], melt: [0, 0] },
-  '6+3(6) 7+1(4)': { firm: 0, soft: 0, states: ['6+3(6)', '7+1(4)'], melt: [0, 0] },
-  '6+3(6) 8': { firm: 0, soft: 0, states: ['6+3(6)', '8'], melt: [0, 0] },
-  '6+3(6) 9': { firm: 0, soft: 0, states: ['6+3(6)', '9'], melt: [0, 0] },
-  '6+3(6) new': { firm: 3, soft: 2, states: ['9+2(3)', '3+2(3)'], melt: [3, 0] },
-  '7 0': { firm: 2, soft: 0, states: ['9', '2'], melt: [0, 0] },
-  '7 1': { firm: 2, soft: 0, states: ['9', '3'], melt: [0, 0] },
-  '7 2': { firm: 2, soft: 0, states: ['9', '4'], melt: [0, 0] },
-  '7 3': { firm: 2, soft: 0, states: ['9', '5'], melt: [0, 0] },
-  '7 3+1(3)': { firm: 2, soft: 0, states: ['9', '5'], melt: [0, 1] },
-  '7 3+2(3)': { firm: 2, soft: 0, states: ['9', '5'], melt: [0, 2] },
-  '7 3+3(3)': { firm: 2, soft: 0, states: ['9', '5+2(3)'], melt: [0, 1] },
-  '7 4': { firm: 1, soft: 0, states: ['8', '5'], melt: [0, 0] },
-  '7 4+2(3)': { firm: 1, soft: 0, states: ['8', '5+2(3)'], melt: [0, 0] },
-  '7 5': { firm: 2, soft: 0, states: ['9', '7'], melt: [0, 0] },
-  '7 6': { firm: 0, soft: 0, states: ['7', '6'], melt: [0, 0] },
-  '7 7': { firm: 0, soft: 0, states: ['7', '7'], melt: [0, 0] },
-  '7 new': { firm: 3, soft: 1, states: ['10+1(3)', '3+1(3)'], melt: [0, 0] },
-  '7+1(2) 0': { firm: 2, soft: 0, states: ['9', '2'], melt: [1, 0] },
-  '7+1(2) 1': { firm: 2, soft: 0, states: ['9', '3'], melt: [1, 0] },
-  '7+1(2) 2': { firm: 2, soft: 0, states: ['9', '4'], melt: [1, 0] },
-  '7+1(2) 3': { firm: 2, soft: 0, states: ['9', '5'], melt: [1, 0] },
-  '7+1(2) 3+1(3)': { firm: 2, soft: 0, states: ['9', '5'], melt: [1, 1] },
-  '7+1(2) 3+2(3)': { firm: 2, soft: 0, states: ['9', '5+2(3)'], melt: [1, 0] },
-  '7+1(2) 3+3(3)': { firm: 2, soft: 0, states: ['9', '5+2(3)'], melt: [1, 1] },
-  '7+1(2) 4': { firm: 1, soft: 0, states: ['8', '5'], melt: [1, 0] },
-  '7+1(2) 4+2(3)': { firm: 1, soft: 0, states: ['8', '5+2(3)'], melt: [1, 0] },
-  '7+1(2) 4+3(4)': { firm: 2, soft: 0, states: ['9', '6+1(4)'], melt: [1, 2] },
-  '7+1(2) 5': { firm: 1, soft: 0, states: ['8', '6'], melt: [1, 0] },
-  '7+1(2) 5+2(3)': { firm: 2, soft: 0, states: ['9', '7'], melt: [1, 2] },
-  '7+1(2) 6': { firm: 0, soft: 0, states: ['7+1(2)', '6'], melt: [0, 0] },
-  '7+1(2) 6+1(3)': { firm: 1, soft: 0, states: ['8', '7'], melt: [1, 1] },
-  '7+1(2) 6+1(4)': { firm: 1, soft: 0, states: ['8', '7+1(4)'], melt: [1, 0] },
-  '7+1(2) 6+1(6)': { firm: 0, soft: 0, states: ['7+1(2)', '6+1(6)'], melt: [0, 0] },
-  '7+1(2) 7': { firm: 0, soft: 0, states: ['7+1(2)', '7'], melt: [0, 0] },
-  '7+1(2) 7+1(2)': { firm: 0, soft: 0, states: ['7+1(2)', '7+1(2)'], melt: [0, 0] },
-  '7+1(2) 8': { firm: 0, soft: 0, states: ['7+1(2)', '8'], melt: [0, 0] },
-  '7+1(2) new': { firm: 3, soft: 1, states: ['10+1(3)', '3+1(3)'], melt: [1, 0] },
-  '7+1(4) 0': { firm: 2, soft: 0, states: ['9+1(4)', '2'], melt: [0, 0] },
-  '7+1(4) 1': { firm: 2, soft: 0, states: ['9+1(4)', '3'], melt: [0, 0] },
-  '7+1(4) 2': { firm: 2, soft: 0, states: ['9+1(4)', '4'], melt: [0, 0] },
-  '7+1(4) 3': { firm: 2, soft: 0, states: ['9+1(4)', '5'], melt: [0, 0] },
-  '7+1(4) 3+1(3)': { firm: 2, soft: 0, states: ['9+1(4)', '5'], melt: [0, 1] },
-  '7+1(4) 3+2(3)': { firm: 2, soft: 0, states: ['9+1(4)', '5'], melt: [0, 2] },
-  '7+1(4) 3+3(3)': { firm: 2, soft: 0, states: ['9+1(4)', '5+2(3)'], melt: [0, 1] },
-  '7+1(4) 4': { firm: 1, soft: 0, states: ['8', '5'], melt: [1, 0] },
-  '7+1(4) 4+2(3)': { firm: 1, soft: 0, states: ['8', '5+2(3)'], melt: [1, 0] },
-  '7+1(4) 4+3(4)': { firm: 2, soft: 0, states: ['9', '6+1(4)'], melt: [1, 2] },
-  '7+1(4) 5': { firm: 1, soft: 0, states: ['8', '6'], melt: [1, 0] },
-  '7+1(4) 5+2(3)': { firm: 2, soft: 0, states: ['9', '7'], melt: [1, 2] },
-  '7+1(4) 6': { firm: 0, soft: 0, states: ['7+1(4)', '6'], melt: [0, 0] },
-  '7+1(4) 6+1(3)': { firm: 0, soft: 0, states: ['7+1(4)', '6+1(3)'], melt: [0, 0] },
-  '7+1(4) 6+1(4)': { firm: 0, soft: 0, states: ['7+1(4)', '6+1(4)'], melt: [0, 0] },
-  '7+1(4) 6+1(6)': { firm: 0, soft: 0, states: ['7+1(4)', '6+1(6)'], melt: [0, 0] },
-  '7+1(4) 7': { firm: 0, soft: 0, states: ['7+1(4)', '7'], melt: [0, 0] },
-  '7+1(4) 7+1(2)': { firm: 0, soft: 0, states: ['7+1(4)', '7+1(2)'], melt: [0, 0] },
-  '7+1(4) 7+1(4)': { firm: 0, soft: 0, states: ['7+1(4)', '7+1(4)'], melt: [0, 0] },
-  '7+1(4) 8': { firm: 0, soft: 0, states: ['7+1(4)', '8'], melt: [0, 0] },
-  '7+1(4) new': { firm: 3, soft: 1, states: ['10+1(3)', '3+1(3)'], melt: [1, 0] },
-  '7+3(4) 0': { firm: 2, soft: 0, states: ['9', '2'], melt: [3, 0] },
-  '7+3(4) 1': { firm: 2, soft: 0, states: ['9+1(4)', '3'], melt: [2, 0] },
-  '7+3(4) 2': { firm: 2, soft: 0, states: ['9+1(4)', '4'], melt: [2, 0] },
-  '7+3(4) 3': { firm: 2, soft: 0, states: ['9', '5'], melt: [3, 0] },
-  '7+3(4) 3+1(3)': { firm: 2, soft: 0, states: ['9+1(4)', '5'], melt: [2, 1] },
-  '7+3(4) 3+2(3)': { firm: 2, soft: 0, states: ['9', '5+2(3)'], melt: [3, 0] },
-  '7+3(4) 3+3(3)': { firm: 2, soft: 0, states: ['9+1(4)', '5+2(3)'], melt: [2, 1] },
-  '7+3(4) 4': { firm: 1, soft: 0, states: ['8', '5'], melt: [3, 0] },
-  '7+3(4) 4+2(3)': { firm: 2, soft: 0, states: ['9+1(4)', '6'], melt: [2, 2] },
-  '7+3(4) 4+3(4)': { firm: 2, soft: 0, states: ['9+1(4)', '6+1(4)'], melt: [2, 2] },
-  '7+3(4) 5': { firm: 2, soft: 0, states: ['9+1(4)', '7'], melt: [2, 0] },
-  '7+3(4) 5+2(3)': { firm: 2, soft: 0, states: ['9+1(4)', '7'], melt: [2, 2] },
-  '7+3(4) 6': { firm: 0, soft: 0, states: ['7+3(4)', '6'], melt: [0, 0] },
-  '7+3(4) 6+1(3)': { firm: 0, soft: 0, states: ['7+3(4)', '6+1(3)'], melt: [0, 0] },
-  '7+3(4) 6+1(3)+1(3)': { firm: 0, soft: 0, states: ['7+3(4)', '6+1(3)+1(3)'], melt: [0, 0] },
-  '7+3(4) 6+1(4)': { firm: 0, soft: 0, states: ['7+3(4)', '6+1(4)'], melt: [0, 0] },
-  '7+3(4) 6+1(6)': { firm: 0, soft: 0, states: ['7+3(4)', '6+1(6)'], melt: [0, 0] },
-  '7+3(4) 6+3(6)': { firm: 0, soft: 0, states: ['7+3(4)', '6+3(6)'], melt: [0, 0] },
-  '7+3(4) 7': { firm: 0, soft: 0, states: ['7+3(4)', '7'], melt: [0, 0] },
-  '7+3(4) 7+1(2)': { firm: 0, soft: 0, states: ['7+3(4)', '7+1(2)'], melt: [0, 0] },
-  '7+3(4) 7+1(4)': { firm: 0, soft: 0, states: ['7+3(4)', '7+1(4)'], melt: [0, 0] },
-  '7+3(4) 7+3(4)': { firm: 0, soft: 0, states: ['7+3(4)', '7+3(4)'], melt: [0, 0] },
-  '7+3(4) 8': { firm: 0, soft: 0, states: ['7+3(4)', '8'], melt: [0, 0] },
-  '7+3(4) 8+1(3)': { firm: 0, soft: 0, states: ['7+3(4)', '8+1(3)'], melt: [0, 0] },
-  '7+3(4) 8+1(6)': { firm: 0, soft: 0, states: ['7+3(4)', '8+1(6)'], melt: [0, 0] },
-  '7+3(4) 9': { firm: 0, soft: 0, states: ['7+3(4)', '9'], melt: [0, 0] },
-  '7+3(4) 9+1(4)': { firm: 0, soft: 0, states: ['7+3(4)', '9+1(4)'], melt: [0, 0] },
-  '7+3(4) new': { firm: 3, soft: 1, states: ['10+1(3)', '3+1(3)'], melt: [3, 0] },
-  '8 0': { firm: 1, soft: 0, states: ['9', '1'], melt: [0, 0] },
-  '8 1': { firm: 1, soft: 0, states: ['9', '2'], melt: [0, 0] },
-  '8 2': { firm: 1, soft: 0, states: ['9', '3'], melt: [0, 0] },
-  '8 3': { firm: 1, soft: 0, states: ['9', '4'], melt: [0, 0] },
-  '8 3+1(3)': { firm: 1, soft: 0, states: ['9', '4'], melt: [0, 1] },
-  '8 3+2(3)': { firm: 1, soft: 0, states: ['9', '4'], melt: [0, 2] },
-  '8 3+3(3)': { firm: 1, soft: 0, states: ['9', '4+2(3)'], melt: [0, 1] },
-  '8 4': { firm: 0, soft: 0, states: ['8', '4'], melt: [0, 0] },
-  '8 4+2(3)': { firm: 0, soft: 0, states: ['8', '4+2(3)'], melt: [0, 0] },
-  '8 4+3(4)': { firm: 0, soft: 0, states: ['8', '4+3(4)'], melt: [0, 0] },
-  '8 5': { firm: 0, soft: 0, states: ['8', '5'], melt: [0, 0] },
-  '8 5+2(3)': { firm: 0, soft: 0, states: ['8', '5+2(3)'], melt: [0, 0] },
-  '8 6': { firm: 0, soft: 0, states: ['8', '6'], melt: [0, 0] },
-  '8 6+1(3)': { firm: 0, soft: 0, states: ['8', '6+1(3)'], melt: [0, 0] },
-  '8 6+1(4)': { firm: 0, soft: 0, states: ['8', '6+1(4)'], melt: [0, 0] },
-  '8 6+1(6)': { firm: 0, soft: 0, states: ['8', '6+1(6)'], melt: [0, 0] },
-  '8 7': { firm: 0, soft: 0, states: ['8', '7'], melt: [0, 0] },
-  '8 8': { firm: 0, soft: 0, states: ['8', '8'], melt: [0, 0] },
-  '8 new': { firm: 3, soft: 0, states: ['11', '3'], melt: [0, 0] },
-  '8+1(3) 0': { firm: 1, soft: 0, states: ['9', '1'], melt: [1, 0] },
-  '8+1(3) 1': { firm: 1, soft: 0, states: ['9', '2'], melt: [1, 0] },
-  '8+1(3) 2': { firm: 1, soft: 0, states: ['9', '3'], melt: [1, 0] },
-  '8+1(3) 3': { firm: 1, soft: 0, states: ['9', '4'], melt: [1, 0] },
-  '8+1(3) 3+1(3)': { firm: 1, soft: 0, states: ['9', '4'], melt: [1, 1] },
-  '8+1(3) 3+2(3)': { firm: 1, soft: 0, states: ['9', '4'], melt: [1, 2] },
-  '8+1(3) 3+3(3)': { firm: 1, soft: 0, states: ['9', '4+2(3)'], melt: [1, 1] },
-  '8+1(3) 4': { firm: 0, soft: 0, states: ['8+1(3)', '4'], melt: [0, 0] },
-  '8+1(3) 4+2(3)': { firm: 0, soft: 0, states: ['8+1(3)', '4+2(3)'], melt: [0, 0] },
-  '8+1(3) 4+3(4)': { firm: 0, soft: 0, states: ['8+1(3)', '4+3(4)'], melt: [0, 0] },
-  '8+1(3) 5': { firm: 0, soft: 0, states: ['8+1(3)', '5'], melt: [0, 0] },
-  '8+1(3) 5+2(3)': { firm: 0, soft: 0, states: ['8+1(3)', '5+2(3)'], melt: [0, 0] },
-  '8+1(3) 6': { firm: 0, soft: 0, states: ['8', '6'], melt: [1, 0] },
-  '8+1(3) 6+1(3)': { firm: 1, soft: 0, states: ['9', '7'], melt: [1, 1] },
-  '8+1(3) 6+1(3)+1(3)': { firm: 0, soft: 0, states: ['8+1(3)', '6+1(3)+1(3)'], melt: [0, 0] },
-  '8+1(3) 6+1(4)': { firm: 0, soft: 0, states: ['8+1(3)', '6'], melt: [0, 1] },
-  '8+1(3) 6+1(6)': { firm: 0, soft: 0, states: ['8+1(3)', '6+1(6)'], melt: [0, 0] },
-  '8+1(3) 6+3(6)': { firm: 0, soft: 0, states: ['8+1(3)', '6+3(6)'], melt: [0, 0] },
-  '8+1(3) 7': { firm: 0, soft: 0, states: ['8+1(3)', '7'], melt: [0, 0] },
-  '8+1(3) 7+1(2)': { firm: 0, soft: 0, states: ['8', '7'], melt: [1, 1] },
-  '8+1(3) 7+1(4)': { firm: 0, soft: 0, states: ['8+1(3)', '7+1(4)'], melt: [0, 0] },
-  '8+1(3) 8': { firm: 0, soft: 0, states: ['8+1(3)', '8'], melt: [0, 0] },
-  '8+1(3) 8+1(3)': { firm: 0, soft: 0, states: ['8', '8+1(3)'], melt: [1, 0] },
-  '8+1(3) 9': { firm: 0, soft: 0, states: ['8+1(3)', '9'], melt: [0, 0] },
-  '8+1(3) new': { firm: 3, soft: 0, states: ['11', '3'], melt: [1, 0] },
-  '8+1(6) 0': { firm: 3, soft: 0, states: ['11', '3'], melt: [1, 0] },
-  '8+1(6) 1': { firm: 1, soft: 0, states: ['9', '2'], melt: [1, 0] },
-  '8+1(6) 2': { firm: 1, soft: 0, states: ['9', '3'], melt: [1, 0] },
-  '8+1(6) 3': { firm: 1, soft: 0, states: ['9', '4'], melt: [1, 0] },
-  '8+1(6) 3+1(3)': { firm: 1, soft: 0, states: ['9', '4'], melt: [1, 1] },
-  '8+1(6) 3+2(3)': { firm: 1, soft: 0, states: ['9', '4'], melt: [1, 2] },
-  '8+1(6) 3+3(3)': { firm: 1, soft: 0, states: ['9', '4+2(3)'], melt: [1, 1] },
-  '8+1(6) 4': { firm: 1, soft: 0, states: ['9', '5'], melt: [1, 0] },
-  '8+1(6) 4+2(3)': { firm: 0, soft: 0, states: ['8+1(6)', '4+2(3)'], melt: [0, 0] },
-  '8+1(6) 4+3(4)': { firm: 0, soft: 0, states: ['8+1(6)', '4+3(4)'], melt: [0, 0] },
-  '8+1(6) 5': { firm: 0, soft: 0, states: ['8', '5'], melt: [1, 0] },
-  '8+1(6) 5+2(3)': { firm: 0, soft: 0, states: ['8+1(6)', '5+2(3)'], melt: [0, 0] },
-  '8+1(6) 6': { firm: 0, soft: 0, states: ['8', '6'], melt: [1, 0] },
-  '8+1(6) 6+1(3)': { firm: 0, soft: 0, states: ['8+1(6)', '6+1(3)'], melt: [0, 0] },
-  '8+1(6) 6+1(3)+1(3)': { firm: 0, soft: 0, states: ['8+1(6)', '6+1(3)+1(3)'], melt: [0, 0] },
-  '8+1(6) 6+1(4)': { firm: 0, soft: 0, states: ['8+1(6)', '6+1(4)'], melt: [0, 0] },
-  '8+1(6) 6+1(6)': { firm: 0, soft: 0, states: ['8+1(6)', '6+1(6)'], melt: [0, 0] },
-  '8+1(6) 6+3(6)': { firm: 0, soft: 0, states: ['8+1(6)', '6+3(6)'], melt: [0, 0] },
-  '8+1(6) 7': { firm: 0, soft: 0, states: ['8+1(6)', '7'], melt: [0, 0] },
-  '8+1(6) 7+1(2)': { firm: 0, soft: 0, states: ['8+1(6)', '7+1(2)'], melt: [0, 0] },
-  '8+1(6) 7+1(4)': { firm: 0, soft: 0, states: ['8+1(6)', '7+1(4)'], melt: [0, 0] },
-  '8+1(6) 8': { firm: 0, soft: 0, states: ['8+1(6)', '8'], melt: [0, 0] },
-  '8+1(6) 8+1(3)': { firm: 0, soft: 0, states: ['8+1(6)', '8+1(3)'], melt: [0, 0] },
-  '8+1(6) 8+1(6)': { firm: 0, soft: 0, states: ['8', '8+1(6)'], melt: [1, 0] },
-  '8+1(6) 9': { firm: 0, soft: 0, states: ['8+1(6)', '9'], melt: [0, 0] },
-  '8+1(6) new': { firm: 3, soft: 0, states: ['11', '3'], melt: [1, 0] },
-  '8+3(3) 0': { firm: 3, soft: 0, states: ['11', '3'], melt: [3, 0] },
-  '8+3(3) 1': { firm: 1, soft: 0, states: ['9+2(3)', '2'], melt: [1, 0] },
-  '8+3(3) 2': { firm: 1, soft: 0, states: ['9+2(3)', '3'], melt: [1, 0] },
-  '8+3(3) 3': { firm: 1, soft: 0, states: ['9+2(3)', '4'], melt: [1, 0] },
-  '8+3(3) 3+1(3)': { firm: 1, soft: 0, states: ['9+2(3)', '4'], melt: [1, 1] },
-  '8+3(3) 3+2(3)': { firm: 1, soft: 0, states: ['9+2(3)', '4'], melt: [1, 2] },
-  '8+3(3) 3+3(3)': { firm: 1, soft: 0, states: ['9+2(3)', '4+2(3)'], melt: [1, 1] },
-  '8+3(3) 4': { firm: 0, soft: 0, states: ['8+3(3)', '4'], melt: [0, 0] },
-  '8+3(3) 4+2(3)': { firm: 1, soft: 0, states: ['9+2(3)', '5'], melt: [1, 2] },
-  '8+3(3) 4+3(4)': { firm: 0, soft: 0, states: ['8+3(3)', '4+3(4)'], melt: [0, 0] },
-  '8+3(3) 5': { firm: 1, soft: 0, states: ['9+2(3)', '6'], melt: [1, 0] },
-  '8+3(3) 5+2(3)': { firm: 0, soft: 0, states: ['8+3(3)', '5+2(3)'], melt: [0, 0] },
-  '8+3(3) 6': { firm: 0, soft: 0, states: ['8+3(3)', '6'], melt: [0, 0] },
-  '8+3(3) 6+1(3)': { firm: 0, soft: 0, states: ['8+3(3)', '6+1(3)'], melt: [0, 0] },
-  '8+3(3) 6+1(3)+1(3)': { firm: 0, soft: 0, states: ['8+3(3)', '6+1(3)+1(3)'], melt: [0, 0] },
-  '8+3(3) 6+1(4)': { firm: 0, soft: 0, states: ['8+3(3)', '6+1(4)'], melt: [0, 0] },
-  '8+3(3) 6+1(6)': { firm: 0, soft: 0, states: ['8+3(3)', '6+1(6)'], melt: [0, 0] },
-  '8+3(3) 6+3(6)': { firm: 0, soft: 0, states: ['8+3(3)', '6+3(6)'], melt: [0, 0] },
-  '8+3(3) 7': { firm: 0, soft: 0, states: ['8+3(3)', '7'], melt: [0, 0] },
-  '8+3(3) 7+1(2)': { firm: 0, soft: 0, states: ['8+3(3)', '7'], melt: [0, 1] },
-  '8+3(3) 7+1(4)': { firm: 0, soft: 0, states: ['8+3(3)', '7+1(4)'], melt: [0, 0] },
-  '8+3(3) 7+3(4)': { firm: 0, soft: 0, states: ['8+3(3)', '7+3(4)'], melt: [0, 0] },
-  '8+3(3) 8': { firm: 0, soft: 0, states: ['8+3(3)', '8'], melt: [0, 0] },
-  '8+3(3) 8+1(3)': { firm: 0, soft: 0, states: ['8+3(3)', '8'], melt: [0, 1] },
-  '8+3(3) 8+1(6)': { firm: 0, soft: 0, states: ['8+3(3)', '8+1(6)'], melt: [0, 0] },
-  '8+3(3) 8+3(3)': { firm: 0, soft: 0, states: ['8+3(3)', '8+3(3)'], melt: [0, 0] },
-  '8+3(3) 9': { firm: 0, soft: 0, states: ['8+3(3)', '9'], melt: [0, 0] },
-  '8+3(3) 9+1(4)': { firm: 0, soft: 0, states: ['8+3(3)', '9+1(4)'], melt: [0, 0] },
-  '8+3(3) 9+2(3)': { firm: 0, soft: 0, states: ['8+3(3)', '9+2(3)'], melt: [0, 0] },
-  '8+3(3) 11': { firm: 0, soft: 0, states: ['8+3(3)', '11'], melt: [0, 0] },
-  '8+3(3) new': { firm: 3, soft: 0, states: ['11', '3'], melt: [3, 0] },
-  '8+3(4) 0': { firm: 1, soft: 0, states: ['9+1(4)', '1'], melt: [2, 0] },
-  '8+3(4) 1': { firm: 1, soft: 0, states: ['9', '2'], melt: [3, 0] },
-  '8+3(4) 2': { firm: 1, soft: 0, states: ['9+1(4)', '3'], melt: [2, 0] },
-  '8+3(4) 3': { firm: 1, soft: 0, states: ['9+1(4)', '4'], melt: [2, 0] },
-  '8+3(4) 3+1(3)': { firm: 1, soft: 0, states: ['9+1(4)', '4'], melt: [2, 1] },
-  '8+3(4) 3+2(3)': { firm: 1, soft: 0, states: ['9+1(4)', '4+2(3)'], melt: [2, 0] },
-  '8+3(4) 3+3(3)': { firm: 1, soft: 0, states: ['9+1(4)', '4+2(3)'], melt: [2, 1] },
-  '8+3(4) 4': { firm: 1, soft: 0, states: ['9', '5'], melt: [3, 0] },
-  '8+3(4) 4+2(3)': { firm: 1, soft: 0, states: ['9+1(4)', '5+2(3)'], melt: [2, 0] },
-  '8+3(4) 4+3(4)': { firm: 0, soft: 0, states: ['8+3(4)', '4+3(4)'], melt: [0, 0] },
-  '8+3(4) 5': { firm: 0, soft: 0, states: ['8+3(4)', '5'], melt: [0, 0] },
-  '8+3(4) 5+2(3)': { firm: 0, soft: 0, states: ['8+3(4)', '5+2(3)'], melt: [0, 0] },
-  '8+3(4) 6': { firm: 1, soft: 0, states: ['9+1(4)', '7'], melt: [2, 0] },
-  '8+3(4) 6+1(3)': { firm: 1, soft: 0, states: ['9+1(4)', '7'], melt: [2, 1] },
-  '8+3(4) 6+1(3)+1(3)': { firm: 1, soft: 0, states: ['9+1(4)', '7'], melt: [2, 1] },
-  '8+3(4) 6+1(4)': { firm: 0, soft: 0, states: ['8+3(4)', '6+1(4)'], melt: [0, 0] },
-  '8+3(4) 6+1(6)': { firm: 1, soft: 0, states: ['9+1(4)', '7'], melt: [2, 1] },
-  '8+3(4) 6+3(6)': { firm: 0, soft: 0, states: ['8+3(4)', '6+3(6)'], melt: [0, 0] },
-  '8+3(4) 7': { firm: 0, soft: 0, states: ['8+3(4)', '7'], melt: [0, 0] },
-  '8+3(4) 7+1(2)': { firm: 1, soft: 0, states: ['9+1(4)', '8'], melt: [2, 1] },
-  '8+3(4) 7+1(4)': { firm: 1, soft: 0, states: ['9+1(4)', '8'], melt: [2, 1] },
-  '8+3(4) 7+3(4)': { firm: 0, soft: 0, states: ['8+3(4)', '7+1(4)'], melt: [0, 2] },
-  '8+3(4) 8': { firm: 0, soft: 0, states: ['8+3(4)', '8'], melt: [0, 0] },
-  '8+3(4) 8+1(3)': { firm: 0, soft: 0, states: ['8+3(4)', '8'], melt: [0, 1] },
-  '8+3(4) 8+1(6)': { firm: 0, soft: 0, states: ['8+3(4)', '8+1(6)'], melt: [0, 0] },
-  '8+3(4) 8+3(3)': { firm: 0, soft: 0, states: ['8+3(4)', '8+3(3)'], melt: [0, 0] },
-  '8+3(4) 8+3(4)': { firm: 0, soft: 0, states: ['8+3(4)', '8+3(4)'], melt: [0, 0] },
-  '8+3(4) 9': { firm: 0, soft: 0, states: ['8+3(4)', '9'], melt: [0, 0] },
-  '8+3(4) 9+1(4)': { firm: 0, soft: 0, states: ['8+3(4)', '9+1(4)'], melt: [0, 0] },
-  '8+3(4) 9+2(3)': { firm: 0, soft: 0, states: ['8+3(4)', '9'], melt: [0, 2] },
-  '8+3(4) 10+1(3)': { firm: 0, soft: 0, states: ['8+3(4)', '10+1(3)'], melt: [0, 0] },
-  '8+3(4) 11': { firm: 0, soft: 0, states: ['8+3(4)', '11'], melt: [0, 0] },
-  '8+3(4) new': { firm: 3, soft: 0, states: ['11', '3'], melt: [3, 0] },
-  '9 0': { firm: 0, soft: 0, states: ['9', '0'], melt: [0, 0] },
-  '9 1': { firm: 0, soft: 0, states: ['9', '1'], melt: [0, 0] },
-  '9 2': { firm: 0, soft: 0, states: ['9', '2'], melt: [0, 0] },
-  '9 3': { firm: 0, soft: 0, states: ['9', '3'], melt: [0, 0] },
-  '9 3+1(3)': { firm: 0, soft: 0, states: ['9', '3+1(3)'], melt: [0, 0] },
-  '9 3+2(3)': { firm: 0, soft: 0, states: ['9', '3+2(3)'], melt: [0, 0] },
-  '9 3+3(3)': { firm: 0, soft: 0, states: ['9', '3+3(3)'], melt: [0, 0] },
-  '9 4': { firm: 0, soft: 0, states: ['9', '4'], melt: [0, 0] },
-  '9 4+2(3)': { firm: 0, soft: 0, states: ['9', '4+2(3)'], melt: [0, 0] },
-  '9 4+3(4)': { firm: 0, soft: 0, states: ['9', '4+3(4)'], melt: [0, 0] },
-  '9 5': { firm: 0, soft: 0, states: ['9', '5'], melt: [0, 0] },
-  '9 5+2(3)': { firm: 0, soft: 0, states: ['9', '5+2(3)'], melt: [0, 0] },
-  '9 6': { firm: 0, soft: 0, states: ['9', '6'], melt: [0, 0] },
-  '9 6+1(3)': { firm: 0, soft: 0, states: ['9', '6+1(3)'], melt: [0, 0] },
-  '9 6+1(3)+1(3)': { firm: 0, soft: 0, states: ['9', '6+1(3)+1(3)'], melt: [0, 0] },
-  '9 6+1(4)': { firm: 0, soft: 0, states: ['9', '6'], melt: [0, 1] },
-  '9 6+1(6)': { firm: 0, soft: 0, states: ['9', '6+1(6)'], melt: [0, 0] },
-  '9 7': { firm: 0, soft: 0, states: ['9', '7'], melt: [0, 0] },
-  '9 7+1(2)': { firm: 0, soft: 0, states: ['9', '7'], melt: [0, 1] },
-  '9 7+1(4)': { firm: 0, soft: 0, states: ['9', '7+1(4)'], melt: [0, 0] },
-  '9 8': { firm: 0, soft: 0, states: ['9', '8'], melt: [0, 0] },
-  '9 9': { firm: 0, soft: 0, states: ['9', '9'], melt: [0, 0] },
-  '9 new': { firm: 2, soft: 0, states: ['11', '2'], melt: [0, 0] },
-  '9+1(4) 0': { firm: 0, soft: 0, states: ['9+1(4)', '0'], melt: [0, 0] },
-  '9+1(4) 1': { firm: 0, soft: 0, states: ['9+1(4)', '1'], melt: [0, 0] },
-  '9+1(4) 2': { firm: 0, soft: 0, states: ['9+1(4)', '2'], melt: [0, 0] },
-  '9+1(4) 3': { firm: 0, soft: 0, states: ['9+1(4)', '3'], melt: [0, 0] },
-  '9+1(4) 3+1(3)': { firm: 0, soft: 0, states: ['9+1(4)', '3+1(3)'], melt: [0, 0] },
-  '9+1(4) 3+2(3)': { firm: 0, soft: 0, states: ['9+1(4)', '3+2(3)'], melt: [0, 0] },
-  '9+1(4) 3+3(3)': { firm: 0, soft: 0, states: ['9+1(4)', '3+3(3)'], melt: [0, 0] },
-  '9+1(4) 4': { firm: 0, soft: 0, states: ['9+1(4)', '4'], melt: [0, 0] },
-  '9+1(4) 4+2(3)': { firm: 0, soft: 0, states: ['9+1(4)', '4+2(3)'], melt: [0, 0] },
-  '9+1(4) 4+3(4)': { firm: 0, soft: 0, states: ['9+1(4)', '4+3(4)'], melt: [0, 0] },
-  '9+1(4) 5': { firm: 0, soft: 0, states: ['9+1(4)', '5'], melt: [0, 0] },
-  '9+1(4) 5+2(3)': { firm: 0, soft: 0, states: ['9+1(4)', '5+2(3)'], melt: [0, 0] },
-  '9+1(4) 6': { firm: 0, soft: 0, states: ['9+1(4)', '6'], melt: [0, 0] },
-  '9+1(4) 6+1(3)': { firm: 0, soft: 0, states: ['9+1(4)', '6+1(3)'], melt: [0, 0] },
-  '9+1(4) 6+1(3)+1(3)': { firm: 0, soft: 0, states: ['9+1(4)', '6+1(3)+1(3)'], melt: [0, 0] },
-  '9+1(4) 6+1(4)': { firm: 0, soft: 0, states: ['9+1(4)', '6+1(4)'], melt: [0, 0] },
-  '9+1(4) 6+1(6)': { firm: 0, soft: 0, states: ['9+1(4)', '6+1(6)'], melt: [0, 0] },
-  '9+1(4) 6+3(6)': { firm: 0, soft: 0, states: ['9+1(4)', '6+3(6)'], melt: [0, 0] },
-  '9+1(4) 7': { firm: 0, soft: 0, states: ['9+1(4)', '7'], melt: [0, 0] },
-  '9+1(4) 7+1(2)': { firm: 0, soft: 0, states: ['9+1(4)', '7+1(2)'], melt: [0, 0] },
-  '9+1(4) 7+1(4)': { firm: 0, soft: 0, states: ['9+1(4)', '7+1(4)'], melt: [0, 0] },
-  '9+1(4) 8': { firm: 0, soft: 0, states: ['9+1(4)', '8'], melt: [0, 0] },
-  '9+1(4) 8+1(3)': { firm: 0, soft: 0, states: ['9+1(4)', '8'], melt: [0, 1] },
-  '9+1(4) 8+1(6)': { firm: 0, soft: 0, states: ['9+1(4)', '8+1(6)'], melt: [0, 0] },
-  '9+1(4) 9': { firm: 0, soft: 0, states: ['9+1(4)', '9'], melt: [0, 0] },
-  '9+1(4) 9+1(4)': { firm: 0, soft: 0, states: ['9+1(4)', '9+1(4)'], melt: [0, 0] },
-  '9+1(4) new': { firm: 2, soft: 0, states: ['11', '2'], melt: [1, 0] },
-  '9+2(3) 0': { firm: 0, soft: 0, states: ['9+2(3)', '0'], melt: [0, 0] },
-  '9+2(3) 1': { firm: 0, soft: 0, states: ['9+2(3)', '1'], melt: [0, 0] },
-  '9+2(3) 2': { firm: 0, soft: 0, states: ['9', '2'], melt: [2, 0] },
-  '9+2(3) 3': { firm: 0, soft: 0, states: ['9+2(3)', '3'], melt: [0, 0] },
-  '9+2(3) 3+1(3)': { firm: 0, soft: 0, states: ['9+2(3)', '3+1(3)'], melt: [0, 0] },
-  '9+2(3) 3+2(3)': { firm: 0, soft: 0, states: ['9+2(3)', '3+2(3)'], melt: [0, 0] },
-  '9+2(3) 3+3(3)': { firm: 0, soft: 0, states: ['9+2(3)', '3+3(3)'], melt: [0, 0] },
-  '9+2(3) 4': { firm: 0, soft: 0, states: ['9+2(3)', '4'], melt: [0, 0] },
-  '9+2(3) 4+2(3)': { firm: 0, soft: 0, states: ['9+2(3)', '4+2(3)'], melt: [0, 0] },
-  '9+2(3) 4+3(4)': { firm: 0, soft: 0, states: ['9+2(3)', '4+3(4)'], melt: [0, 0] },
-  '9+2(3) 5': { firm: 0, soft: 0, states: ['9+2(3)', '5'], melt: [0, 0] },
-  '9+2(3) 5+2(3)': { firm: 0, soft: 0, states: ['9+2(3)', '5+2(3)'], melt: [0, 0] },
-  '9+2(3) 6': { firm: 0, soft: 0, states: ['9+2(3)', '6'], melt: [0, 0] },
-  '9+2(3) 6+1(3)': { firm: 0, soft: 0, states: ['9+2(3)', '6+1(3)'], melt: [0, 0] },
-  '9+2(3) 6+1(3)+1(3)': { firm: 0, soft: 0, states: ['9', '6+1(3)+1(3)'], melt: [2, 0] },
-  '9+2(3) 6+1(4)': { firm: 0, soft: 0, states: ['9+2(3)', '6+1(4)'], melt: [0, 0] },
-  '9+2(3) 6+1(6)': { firm: 0, soft: 0, states: ['9+2(3)', '6+1(6)'], melt: [0, 0] },
-  '9+2(3) 6+3(6)': { firm: 0, soft: 0, states: ['9', '6+3(6)'], melt: [2, 0] },
-  '9+2(3) 7': { firm: 0, soft: 0, states: ['9', '7'], melt: [2, 0] },
-  '9+2(3) 7+1(2)': { firm: 0, soft: 0, states: ['9+2(3)', '7+1(2)'], melt: [0, 0] },
-  '9+2(3) 7+1(4)': { firm: 0, soft: 0, states: ['9+2(3)', '7+1(4)'], melt: [0, 0] },
-  '9+2(3) 7+3(4)': { firm: 0, soft: 0, states: ['9+2(3)', '7+3(4)'], melt: [0, 0] },
-  '9+2(3) 8': { firm: 0, soft: 0, states: ['9+2(3)', '8'], melt: [0, 0] },
-  '9+2(3) 8+1(3)': { firm: 0, soft: 0, states: ['9+2(3)', '8+1(3)'], melt: [0, 0] },
-  '9+2(3) 8+1(6)': { firm: 0, soft: 0, states: ['9+2(3)', '8+1(6)'], melt: [0, 0] },
-  '9+2(3) 9': { firm: 0, soft: 0, states: ['9+2(3)', '9'], melt: [0, 0] },
-  '9+2(3) 9+1(4)': { firm: 0, soft: 0, states: ['9+2(3)', '9+1(4)'], melt: [0, 0] },
-  '9+2(3) 9+2(3)': { firm: 0, soft: 0, states: ['9+2(3)', '9'], melt: [0, 2] },
-  '9+2(3) 11': { firm: 0, soft: 0, states: ['9+2(3)', '11'], melt: [0, 0] },
-  '9+2(3) new': { firm: 2, soft: 0, states: ['11', '2'], melt: [2, 0] },
-  '10+1(3) 0': { firm: 0, soft: 0, states: ['10+1(3)', '0'], melt: [0, 0] },
-  '10+1(3) 1': { firm: 0, soft: 0, states: ['10+1(3)', '1'], melt: [0, 0] },
-  '10+1(3) 2': { firm: 0, soft: 0, states: ['10+1(3)', '2'], melt: [0, 0] },
-  '10+1(3) 3': { firm: 0, soft: 0, states: ['10+1(3)', '3'], melt: [0, 0] },
-  '10+1(3) 3+1(3)': { firm: 0, soft: 0, states: ['10+1(3)', '3+1(3)'], melt: [0, 0] },
-  '10+1(3) 3+2(3)': { firm: 0, soft: 0, states: ['10+1(3)', '3'], melt: [0, 2] },
-  '10+1(3) 3+3(3)': { firm: 0, soft: 0, states: ['10+1(3)', '3+3(3)'], melt: [0, 0] },
-  '10+1(3) 4': { firm: 0, soft: 0, states: ['10+1(3)', '4'], melt: [0, 0] },
-  '10+1(3) 4+2(3)': { firm: 0, soft: 0, states: ['10+1(3)', '4+2(3)'], melt: [0, 0] },
-  '10+1(3) 4+3(4)': { firm: 0, soft: 0, states: ['10+1(3)', '4+3(4)'], melt: [0, 0] },
-  '10+1(3) 5': { firm: 0, soft: 0, states: ['10+1(3)', '5'], melt: [0, 0] },
-  '10+1(3) 5+2(3)': { firm: 0, soft: 0, states: ['10+1(3)', '5+2(3)'], melt: [0, 0] },
-  '10+1(3) 6': { firm: 0, soft: 0, states: ['10+1(3)', '6'], melt: [0, 0] },
-  '10+1(3) 6+1(3)': { firm: 0, soft: 0, states: ['10+1(3)', '6+1(3)'], melt: [0, 0] },
-  '10+1(3) 6+1(3)+1(3)': { firm: 0, soft: 0, states: ['10+1(3)', '6+1(3)+1(3)'], melt: [0, 0] },
-  '10+1(3) 6+1(4)': { firm: 0, soft: 0, states: ['10+1(3)', '6'], melt: [0, 1] },
-  '10+1(3) 6+1(6)': { firm: 0, soft: 0, states: ['10+1(3)', '6+1(6)'], melt: [0, 0] },
-  '10+1(3) 6+3(6)': { firm: 0, soft: 0, states: ['10+1(3)', '6+3(6)'], melt: [0, 0] },
-  '10+1(3) 7': { firm: 0, soft: 0, states: ['10+1(3)', '7'], melt: [0, 0] },
-  '10+1(3) 7+1(2)': { firm: 0, soft: 0, states: ['10+1(3)', '7+1(2)'], melt: [0, 0] },
-  '10+1(3) 7+1(4)': { firm: 0, soft: 0, states: ['10+1(3)', '7+1(4)'], melt: [0, 0] },
-  '10+1(3) 7+3(4)': { firm: 0, soft: 0, states: ['10+1(3)', '7+3(4)'], melt: [0, 0] },
-  '10+1(3) 8': { firm: 0, soft: 0, states: ['10+1(3)', '8'], melt: [0, 0] },
-  '10+1(3) 8+1(3)': { firm: 0, soft: 0, states: ['10+1(3)', '8'], melt: [0, 1] },
-  '10+1(3) 8+1(6)': { firm: 0, soft: 0, states: ['10+1(3)', '8+1(6)'], melt: [0, 0] },
-  '10+1(3) 8+3(3)': { firm: 0, soft: 0, states: ['10+1(3)', '8+3(3)'], melt: [0, 0] },
-  '10+1(3) 9': { firm: 0, soft: 0, states: ['10+1(3)', '9'], melt: [0, 0] },
-  '10+1(3) 9+1(4)': { firm: 0, soft: 0, states: ['10+1(3)', '9+1(4)'], melt: [0, 0] },
-  '10+1(3) 9+2(3)': { firm: 0, soft: 0, states: ['10+1(3)', '9+2(3)'], melt: [0, 0] },
-  '10+1(3) 10+1(3)': { firm: 0, soft: 0, states: ['10+1(3)', '10+1(3)'], melt: [0, 0] },
-  '10+1(3) 11': { firm: 0, soft: 0, states: ['10+1(3)', '11'], melt: [0, 0] },
-  '10+1(3) new': { firm: 1, soft: 0, states: ['11', '1'], melt: [1, 0] },
-  '11 0': { firm: 0, soft: 0, states: ['11', '0'], melt: [0, 0] },
-  '11 1': { firm: 0, soft: 0, states: ['11', '1'], melt: [0, 0] },
-  '11 2': { firm: 0, soft: 0, states: ['11', '2'], melt: [0, 0] },
-  '11 3': { firm: 0, soft: 0, states: ['11', '3'], melt: [0, 0] },
-  '11 3+1(3)': { firm: 0, soft: 0, states: ['11', '3+1(3)'], melt: [0, 0] },
-  '11 3+2(3)': { firm: 0, soft: 0, states: ['11', '3+2(3)'], melt: [0, 0] },
-  '11 3+3(3)': { firm: 0, soft: 0, states: ['11', '3+3(3)'], melt: [0, 0] },
-  '11 4': { firm: 0, soft: 0, states: ['11', '4'], melt: [0, 0] },
-  '11 4+2(3)': { firm: 0, soft: 0, states: ['11', '4+2(3)'], melt: [0, 0] },
-  '11 4+3(4)': { firm: 0, soft: 0, states: ['11', '4+3(4)'], melt: [0, 0] },
-  '11 5': { firm: 0, soft: 0, states: ['11', '5'], melt: [0, 0] },
-  '11 5+2(3)': { firm: 0, soft: 0, states: ['11', '5+2(3)'], melt: [0, 0] },
-  '11 6': { firm: 0, soft: 0, states: ['11', '6'], melt: [0, 0] },
-  '11 6+1(3)': { firm: 0, soft: 0, states: ['11', '6+1(3)'], melt: [0, 0] },
-  '11 6+1(3)+1(3)': { firm: 0, soft: 0, states: ['11', '6+1(3)+1(3)'], melt: [0, 0] },
-  '11 6+1(4)': { firm: 0, soft: 0, states: ['11', '6+1(4)'], melt: [0, 0] },
-  '11 6+1(6)': { firm: 0, soft: 0, states: ['11', '6+1(6)'], melt: [0, 0] },
-  '11 6+3(6)': { firm: 0, soft: 0, states: ['11', '6+3(6)'], melt: [0, 0] },
-  '11 7': { firm: 0, soft: 0, states: ['11', '7'], melt: [0, 0] },
-  '11 7+1(2)': { firm: 0, soft: 0, states: ['11', '7'], melt: [0, 1] },
-  '11 7+1(4)': { firm: 0, soft: 0, states: ['11', '7+1(4)'], melt: [0, 0] },
-  '11 7+3(4)': { firm: 0, soft: 0, states: ['11', '7+1(4)'], melt: [0, 2] },
-  '11 8': { firm: 0, soft: 0, states: ['11', '8'], melt: [0, 0] },
-  '11 8+1(3)': { firm: 0, soft: 0, states: ['11', '8'], melt: [0, 1] },
-  '11 8+1(6)': { firm: 0, soft: 0, states: ['11', '8+1(6)'], melt: [0, 0] },
-  '11 9': { firm: 0, soft: 0, states: ['11', '9'], melt: [0, 0] },
-  '11 9+1(4)': { firm: 0, soft: 0, states: ['11', '9+1(4)'], melt: [0, 0] },
-  '11 11': { firm: 0, soft: 0, states: ['11', '11'], melt: [0, 0] },
-  '11 new': { firm: 0, soft: 0, states: ['11', '0'], melt: [0, 0] },
-  'new new': { firm: 6, soft: 3, states: ['6+3(6)', '6+3(6)'], melt: [0, 0] },
+const MOVES = {
+  '0': `0 5 0 5 5 | 1 5 0 6 5 | 2 5 0 7 5 | 3 5 0 8 5 | 3+1(3) 5 0 8+1(3) 5 | 3+2(3) 7 0 10+1(3)~1 7
+    | 3+3(3) 5 0 8+1(3)~2 5 | 4 5 0 9 5 | 4+2(3) 4 0 8+1(3)~1 4 | 4+3(4) 4 0 8+3(4) 4 | 5 4 0 9 4
+    | 5+2(3) 4 0 9+2(3) 4 | 6 3 0 9 3 | 6+1(3) 3 0 9~1 3 | 6+1(3)+1(3) 3 0 9~1 3 | 6+1(4) 3 0 9+1(4) 3
+    | 6+1(6) 3 0 9~1 3 | 6+3(6) 3 2 9+2(3)~3 3+2(3) | 7 2 0 9 2 | 7+1(2) 2 0 9~1 2 | 7+1(4) 2 0 9+1(4) 2
+    | 7+3(4) 2 0 9~3 2 | 8 1 0 9 1 | 8+1(3) 1 0 9~1 1 | 8+1(6) 3 0 11~1 3 | 8+3(3) 3 0 11~3 3
+    | 8+3(4) 1 0 9+1(4)~2 1 | 9 0 0 9 0 | 9+1(4) 0 0 9+1(4) 0 | 9+2(3) 0 0 9+2(3) 0 | 10+1(3) 0 0 10+1(3) 0
+    | 11 0 0 11 0`,
+  '1': `1 5 0 6 6 | 2 5 0 7 6 | 3 5 0 8 6 | 3+1(3) 5 0 8+1(3) 6 | 3+2(3) 5 0 8+1(3)~1 6
+    | 3+3(3) 5 0 8+1(3)~2 6 | 4 4 0 8 5 | 4+2(3) 4 0 8+1(3)~1 5 | 4+3(4) 4 0 8~3 5 | 5 4 0 9 5
+    | 5+2(3) 4 0 9~2 5 | 6 3 0 9 4 | 6+1(3) 3 0 9~1 4 | 6+1(3)+1(3) 3 0 9~1 4 | 6+1(4) 3 0 9+1(4) 4
+    | 6+1(6) 3 0 9~1 4 | 6+3(6) 3 0 9~3 4 | 7 2 0 9 3 | 7+1(2) 2 0 9~1 3 | 7+1(4) 2 0 9+1(4) 3
+    | 7+3(4) 2 0 9+1(4)~2 3 | 8 1 0 9 2 | 8+1(3) 1 0 9~1 2 | 8+1(6) 1 0 9~1 2 | 8+3(3) 1 0 9+2(3)~1 2
+    | 8+3(4) 1 0 9~3 2 | 9 0 0 9 1 | 9+1(4) 0 0 9+1(4) 1 | 9+2(3) 0 0 9+2(3) 1 | 10+1(3) 0 0 10+1(3) 1
+    | 11 0 0 11 1`,
+  '2': `2 5 0 7 7 | 3 5 0 8 7 | 3+1(3) 5 0 8+1(3) 7 | 3+2(3) 5 0 8+1(3)~1 7 | 3+3(3) 5 0 8+1(3)~2 7
+    | 4 5 0 9 7 | 4+2(3) 5 0 9~2 7 | 4+3(4) 4 0 8~3 6 | 5 4 0 9 6 | 5+2(3) 4 0 9~2 6 | 6 3 0 9 5
+    | 6+1(3) 3 0 9~1 5 | 6+1(3)+1(3) 3 0 9~1 5 | 6+1(4) 3 0 9+1(4) 5 | 6+1(6) 3 0 9~1 5 | 6+3(6) 3 0 9~3 5
+    | 7 2 0 9 4 | 7+1(2) 2 0 9~1 4 | 7+1(4) 2 0 9+1(4) 4 | 7+3(4) 2 0 9+1(4)~2 4 | 8 1 0 9 3
+    | 8+1(3) 1 0 9~1 3 | 8+1(6) 1 0 9~1 3 | 8+3(3) 1 0 9+2(3)~1 3 | 8+3(4) 1 0 9+1(4)~2 3 | 9 0 0 9 2
+    | 9+1(4) 0 0 9+1(4) 2 | 9+2(3) 0 0 9~2 2 | 10+1(3) 0 0 10+1(3) 2 | 11 0 0 11 2`,
+  '3': `3 4 1 7+1(4) 7+1(4) | 3+1(3) 4 1 7+1(4)~1 7+1(4) | 3+2(3) 4 1 7+1(4)~2 7+1(4)
+    | 3+3(3) 4 1 7+1(4)~3 7+1(4) | 4 4 0 8 7 | 4+2(3) 4 0 8+1(3)~1 7 | 4+3(4) 4 0 8~3 7
+    | 5 3 1 8+1(3) 6+1(3) | 5+2(3) 3 1 8+1(3)~2 6+1(3) | 6 3 0 9 6 | 6+1(3) 3 0 9~1 6
+    | 6+1(3)+1(3) 3 0 9~1 6 | 6+1(4) 3 0 9~1 6 | 6+1(6) 3 0 9~1 6 | 6+3(6) 3 0 9~3 6 | 7 2 0 9 5
+    | 7+1(2) 2 0 9~1 5 | 7+1(4) 2 0 9+1(4) 5 | 7+3(4) 2 0 9~3 5 | 8 1 0 9 4 | 8+1(3) 1 0 9~1 4
+    | 8+1(6) 1 0 9~1 4 | 8+3(3) 1 0 9+2(3)~1 4 | 8+3(4) 1 0 9+1(4)~2 4 | 9 0 0 9 3 | 9+1(4) 0 0 9+1(4) 3
+    | 9+2(3) 0 0 9+2(3) 3 | 10+1(3) 0 0 10+1(3) 3 | 11 0 0 11 3`,
+  '3+1(3)': `3+1(3) 4 1 7+1(4)~1 7+1(4)~1 | 3+2(3) 4 1 7+1(4)~2 7+1(4)~1 | 3+3(3) 4 1 7+1(4)~3 7+1(4)~1
+    | 4+2(3) 4 0 8+1(3)~1 7~1 | 4+3(4) 4 0 8~3 7~1 | 5 3 1 8+1(3) 6+1(3)~1 | 5+2(3) 3 1 8+1(3)~2 6+1(3)~1
+    | 6 3 0 9 6+1(3) | 6+1(3) 3 0 9~1 6+1(3) | 6+1(3)+1(3) 3 0 9~1 6+1(3) | 6+1(4) 3 0 9~1 6+1(3)
+    | 6+1(6) 3 0 9~1 6+1(3) | 6+3(6) 3 0 9~3 6+1(3) | 7 2 0 9 5~1 | 7+1(2) 2 0 9~1 5~1
+    | 7+1(4) 2 0 9+1(4) 5~1 | 7+3(4) 2 0 9+1(4)~2 5~1 | 8 1 0 9 4~1 | 8+1(3) 1 0 9~1 4~1
+    | 8+1(6) 1 0 9~1 4~1 | 8+3(3) 1 0 9+2(3)~1 4~1 | 8+3(4) 1 0 9+1(4)~2 4~1 | 9 0 0 9 3+1(3)
+    | 9+1(4) 0 0 9+1(4) 3+1(3) | 9+2(3) 0 0 9+2(3) 3+1(3) | 10+1(3) 0 0 10+1(3) 3+1(3) | 11 0 0 11 3+1(3)`,
+  '3+2(3)': `3+2(3) 4 1 7+1(4)~2 7+1(4)~2 | 3+3(3) 4 1 7+1(4)~3 7+1(4)~2 | 4+2(3) 4 0 8~2 7~2
+    | 4+3(4) 4 0 8~3 7~2 | 5+2(3) 3 1 8+1(3)~2 6+1(3)+1(3)~1 | 6 3 0 9 6+1(3)~1 | 6+1(3) 3 0 9~1 6+1(3)~1
+    | 6+1(3)+1(3) 3 0 9~1 6+1(3)~1 | 6+1(4) 3 0 9~1 6+1(3)~1 | 6+1(6) 3 0 9~1 6+1(3)~1
+    | 6+3(6) 3 0 9~3 6+1(3)~1 | 7 2 0 9 5~2 | 7+1(2) 2 0 9~1 5+2(3) | 7+1(4) 2 0 9+1(4) 5~2
+    | 7+3(4) 2 0 9~3 5+2(3) | 8 1 0 9 4~2 | 8+1(3) 1 0 9~1 4~2 | 8+1(6) 1 0 9~1 4~2
+    | 8+3(3) 1 0 9+2(3)~1 4~2 | 8+3(4) 1 0 9+1(4)~2 4+2(3) | 9 0 0 9 3+2(3) | 9+1(4) 0 0 9+1(4) 3+2(3)
+    | 9+2(3) 0 0 9+2(3) 3+2(3) | 10+1(3) 0 0 10+1(3) 3~2 | 11 0 0 11 3+2(3)`,
+  '3+3(3)': `3+3(3) 4 1 7+1(4)~3 7+1(4)~3 | 4+2(3) 4 0 8+1(3)~1 7~3 | 4+3(4) 4 0 8~3 7~3
+    | 5+2(3) 3 1 8+1(3)~2 6+1(3)+1(3)~2 | 6+1(3) 3 0 9~1 6+1(3)~2 | 6+1(3)+1(3) 3 0 9~1 6+1(3)~2
+    | 6+1(4) 3 0 9~1 6+1(3)~2 | 6+1(6) 3 0 9~1 6+1(3)~2 | 6+3(6) 3 0 9~3 6+1(3)~2 | 7 2 0 9 5+2(3)~1
+    | 7+1(2) 2 0 9~1 5+2(3)~1 | 7+1(4) 2 0 9+1(4) 5+2(3)~1 | 7+3(4) 2 0 9+1(4)~2 5+2(3)~1 | 8 1 0 9 4+2(3)~1
+    | 8+1(3) 1 0 9~1 4+2(3)~1 | 8+1(6) 1 0 9~1 4+2(3)~1 | 8+3(3) 1 0 9+2(3)~1 4+2(3)~1
+    | 8+3(4) 1 0 9+1(4)~2 4+2(3)~1 | 9 0 0 9 3+3(3) | 9+1(4) 0 0 9+1(4) 3+3(3) | 9+2(3) 0 0 9+2(3) 3+3(3)
+    | 10+1(3) 0 0 10+1(3) 3+3(3) | 11 0 0 11 3+3(3)`,
+  '4': `3+1(3) 4 0 7~1 8 | 3+2(3) 4 0 7~2 8 | 3+3(3) 4 0 7~3 8 | 4 3 0 7 7 | 4+2(3) 4 0 8~2 8
+    | 4+3(4) 4 0 8~3 8 | 5 3 0 8 7 | 5+2(3) 3 0 8+1(3)~1 7 | 6 2 0 8 6 | 6+1(3) 2 0 8+1(3) 6
+    | 6+1(3)+1(3) 2 0 8~1 6 | 6+1(4) 2 0 8~1 6 | 6+1(6) 3 0 9~1 7 | 6+3(6) 2 0 8~3 6 | 7 1 0 8 5
+    | 7+1(2) 1 0 8~1 5 | 7+1(4) 1 0 8~1 5 | 7+3(4) 1 0 8~3 5 | 8 0 0 8 4 | 8+1(3) 0 0 8+1(3) 4
+    | 8+1(6) 1 0 9~1 5 | 8+3(3) 0 0 8+3(3) 4 | 8+3(4) 1 0 9~3 5 | 9 0 0 9 4 | 9+1(4) 0 0 9+1(4) 4
+    | 9+2(3) 0 0 9+2(3) 4 | 10+1(3) 0 0 10+1(3) 4 | 11 0 0 11 4`,
+  '4+2(3)': `4+2(3) 4 0 8~2 8~2 | 4+3(4) 3 0 7+1(4)~2 7~2 | 5+2(3) 3 0 8+1(3)~1 7~2
+    | 6+1(3) 2 0 8+1(3) 6+1(3)~1 | 6+1(3)+1(3) 2 0 8~1 6~2 | 6+1(4) 2 0 8~1 6+1(3)~1
+    | 6+1(6) 2 0 8+1(6) 6+1(3)~1 | 6+3(6) 2 0 8+1(6)~2 6+1(3)~1 | 7 1 0 8 5+2(3) | 7+1(2) 1 0 8~1 5+2(3)
+    | 7+1(4) 1 0 8~1 5+2(3) | 7+3(4) 2 0 9+1(4)~2 6~2 | 8 0 0 8 4+2(3) | 8+1(3) 0 0 8+1(3) 4+2(3)
+    | 8+1(6) 0 0 8+1(6) 4+2(3) | 8+3(3) 1 0 9+2(3)~1 5~2 | 8+3(4) 1 0 9+1(4)~2 5+2(3) | 9 0 0 9 4+2(3)
+    | 9+1(4) 0 0 9+1(4) 4+2(3) | 9+2(3) 0 0 9+2(3) 4+2(3) | 10+1(3) 0 0 10+1(3) 4+2(3) | 11 0 0 11 4+2(3)`,
+  '4+3(4)': `4+3(4) 3 0 7+1(4)~2 7~3 | 5+2(3) 3 0 8+1(3)~1 7+1(4)~2 | 6+1(3) 2 0 8+1(3) 6+1(4)~2
+    | 6+1(3)+1(3) 2 0 8~1 6+1(4)~2 | 6+1(4) 2 0 8~1 6+1(4)~2 | 6+3(6) 3 0 9~3 7+1(4)~2
+    | 7+1(2) 2 0 9~1 6+1(4)~2 | 7+1(4) 2 0 9~1 6+1(4)~2 | 7+3(4) 2 0 9+1(4)~2 6+1(4)~2 | 8 0 0 8 4+3(4)
+    | 8+1(3) 0 0 8+1(3) 4+3(4) | 8+1(6) 0 0 8+1(6) 4+3(4) | 8+3(3) 0 0 8+3(3) 4+3(4)
+    | 8+3(4) 0 0 8+3(4) 4+3(4) | 9 0 0 9 4+3(4) | 9+1(4) 0 0 9+1(4) 4+3(4) | 9+2(3) 0 0 9+2(3) 4+3(4)
+    | 10+1(3) 0 0 10+1(3) 4+3(4) | 11 0 0 11 4+3(4)`,
+  '5': `3+2(3) 3 1 6+1(3)+1(3)~1 8+1(3) | 3+3(3) 3 1 6+1(3)+1(3)~2 8+1(3) | 4+2(3) 3 0 7~2 8
+    | 4+3(4) 3 0 7+1(4)~2 8 | 5 2 1 7+1(2) 7+1(2) | 5+2(3) 2 1 7+1(2)~2 7+1(2) | 6 2 0 8 7
+    | 6+1(3) 2 0 8+1(3) 7 | 6+1(3)+1(3) 2 0 8~1 7 | 6+1(4) 2 0 8~1 7 | 6+1(6) 2 0 8+1(6) 7
+    | 6+3(6) 2 0 8+1(6)~2 7 | 7 2 0 9 7 | 7+1(2) 1 0 8~1 6 | 7+1(4) 1 0 8~1 6 | 7+3(4) 2 0 9+1(4)~2 7
+    | 8 0 0 8 5 | 8+1(3) 0 0 8+1(3) 5 | 8+1(6) 0 0 8~1 5 | 8+3(3) 1 0 9+2(3)~1 6 | 8+3(4) 0 0 8+3(4) 5
+    | 9 0 0 9 5 | 9+1(4) 0 0 9+1(4) 5 | 9+2(3) 0 0 9+2(3) 5 | 10+1(3) 0 0 10+1(3) 5 | 11 0 0 11 5`,
+  '5+2(3)': `5+2(3) 2 1 7+1(2)~2 7+1(2)~2 | 6+1(3) 2 0 8+1(3) 7~2 | 6+1(3)+1(3) 2 0 8~1 7~2
+    | 6+3(6) 2 0 8+1(6)~2 7~2 | 7+1(2) 2 0 9~1 7~2 | 7+1(4) 2 0 9~1 7~2 | 7+3(4) 2 0 9+1(4)~2 7~2
+    | 8 0 0 8 5+2(3) | 8+1(3) 0 0 8+1(3) 5+2(3) | 8+1(6) 0 0 8+1(6) 5+2(3) | 8+3(3) 0 0 8+3(3) 5+2(3)
+    | 8+3(4) 0 0 8+3(4) 5+2(3) | 9 0 0 9 5+2(3) | 9+1(4) 0 0 9+1(4) 5+2(3) | 9+2(3) 0 0 9+2(3) 5+2(3)
+    | 10+1(3) 0 0 10+1(3) 5+2(3) | 11 0 0 11 5+2(3)`,
+  '6': `3+3(3) 3 0 6+1(3)~2 9 | 4+2(3) 2 0 6+1(3)~1 8 | 4+3(4) 2 0 6+1(4)~2 8 | 5+2(3) 2 0 7~2 8 | 6 1 0 7 7
+    | 6+1(3) 2 0 8~1 8 | 6+1(3)+1(3) 1 0 7~1 7 | 6+1(4) 1 0 7+1(4) 7 | 6+1(6) 1 0 7~1 7
+    | 6+3(6) 2 0 8+1(6)~2 8 | 7 0 0 7 6 | 7+1(2) 0 0 7+1(2) 6 | 7+1(4) 0 0 7+1(4) 6 | 7+3(4) 0 0 7+3(4) 6
+    | 8 0 0 8 6 | 8+1(3) 0 0 8~1 6 | 8+1(6) 0 0 8~1 6 | 8+3(3) 0 0 8+3(3) 6 | 8+3(4) 1 0 9+1(4)~2 7
+    | 9 0 0 9 6 | 9+1(4) 0 0 9+1(4) 6 | 9+2(3) 0 0 9+2(3) 6 | 10+1(3) 0 0 10+1(3) 6 | 11 0 0 11 6`,
+  '6+1(3)': `6+1(3) 1 0 7~1 7~1 | 6+1(3)+1(3) 1 0 7~1 7~1 | 6+3(6) 2 0 8+1(6)~2 8~1 | 7+1(2) 1 0 8~1 7~1
+    | 7+1(4) 0 0 7+1(4) 6+1(3) | 7+3(4) 0 0 7+3(4) 6+1(3) | 8 0 0 8 6+1(3) | 8+1(3) 1 0 9~1 7~1
+    | 8+1(6) 0 0 8+1(6) 6+1(3) | 8+3(3) 0 0 8+3(3) 6+1(3) | 8+3(4) 1 0 9+1(4)~2 7~1 | 9 0 0 9 6+1(3)
+    | 9+1(4) 0 0 9+1(4) 6+1(3) | 9+2(3) 0 0 9+2(3) 6+1(3) | 10+1(3) 0 0 10+1(3) 6+1(3) | 11 0 0 11 6+1(3)`,
+  '6+1(3)+1(3)': `6+1(3)+1(3) 1 0 7~1 7~1 | 6+3(6) 2 0 8+1(6)~2 8~1 | 7+3(4) 0 0 7+3(4) 6+1(3)+1(3)
+    | 8+1(3) 0 0 8+1(3) 6+1(3)+1(3) | 8+1(6) 0 0 8+1(6) 6+1(3)+1(3) | 8+3(3) 0 0 8+3(3) 6+1(3)+1(3)
+    | 8+3(4) 1 0 9+1(4)~2 7~1 | 9 0 0 9 6+1(3)+1(3) | 9+1(4) 0 0 9+1(4) 6+1(3)+1(3)
+    | 9+2(3) 0 0 9~2 6+1(3)+1(3) | 10+1(3) 0 0 10+1(3) 6+1(3)+1(3) | 11 0 0 11 6+1(3)+1(3)`,
+  '6+1(4)': `5+2(3) 2 0 7~2 8~1 | 6+1(3) 1 0 7~1 7+1(4) | 6+1(3)+1(3) 1 0 7~1 7+1(4)
+    | 6+1(4) 1 0 7+1(4) 7+1(4) | 6+3(6) 2 0 8+1(6)~2 8~1 | 7+1(2) 1 0 8~1 7+1(4) | 7+1(4) 0 0 7+1(4) 6+1(4)
+    | 7+3(4) 0 0 7+3(4) 6+1(4) | 8 0 0 8 6+1(4) | 8+1(3) 0 0 8+1(3) 6~1 | 8+1(6) 0 0 8+1(6) 6+1(4)
+    | 8+3(3) 0 0 8+3(3) 6+1(4) | 8+3(4) 0 0 8+3(4) 6+1(4) | 9 0 0 9 6~1 | 9+1(4) 0 0 9+1(4) 6+1(4)
+    | 9+2(3) 0 0 9+2(3) 6+1(4) | 10+1(3) 0 0 10+1(3) 6~1 | 11 0 0 11 6+1(4)`,
+  '6+1(6)': `4+3(4) 2 0 6+1(4)~2 8+1(6) | 5+2(3) 2 0 7~2 8~1 | 6+1(3) 1 0 7~1 7~1 | 6+1(3)+1(3) 1 0 7~1 7~1
+    | 6+1(4) 1 0 7+1(4) 7~1 | 6+1(6) 2 0 8~1 8~1 | 6+3(6) 2 0 8+1(6)~2 8~1 | 7+1(2) 0 0 7+1(2) 6+1(6)
+    | 7+1(4) 0 0 7+1(4) 6+1(6) | 7+3(4) 0 0 7+3(4) 6+1(6) | 8 0 0 8 6+1(6) | 8+1(3) 0 0 8+1(3) 6+1(6)
+    | 8+1(6) 0 0 8+1(6) 6+1(6) | 8+3(3) 0 0 8+3(3) 6+1(6) | 8+3(4) 1 0 9+1(4)~2 7~1 | 9 0 0 9 6+1(6)
+    | 9+1(4) 0 0 9+1(4) 6+1(6) | 9+2(3) 0 0 9+2(3) 6+1(6) | 10+1(3) 0 0 10+1(3) 6+1(6) | 11 0 0 11 6+1(6)`,
+  '6+3(6)': `6+3(6) 2 0 8+1(6)~2 8+1(6)~2 | 7+3(4) 0 0 7+3(4) 6+3(6) | 8+1(3) 0 0 8+1(3) 6+3(6)
+    | 8+1(6) 0 0 8+1(6) 6+3(6) | 8+3(3) 0 0 8+3(3) 6+3(6) | 8+3(4) 0 0 8+3(4) 6+3(6)
+    | 9+1(4) 0 0 9+1(4) 6+3(6) | 9+2(3) 0 0 9~2 6+3(6) | 10+1(3) 0 0 10+1(3) 6+3(6) | 11 0 0 11 6+3(6)`,
+  '7': `4+3(4) 2 0 6+1(4)~2 9 | 5+2(3) 2 0 7~2 9 | 6+1(3) 1 0 7~1 8 | 6+1(3)+1(3) 0 0 6+1(3)+1(3) 7
+    | 6+1(4) 1 0 7+1(4) 8 | 6+1(6) 0 0 6+1(6) 7 | 6+3(6) 0 0 6+3(6) 7 | 7 0 0 7 7 | 7+1(2) 0 0 7+1(2) 7
+    | 7+1(4) 0 0 7+1(4) 7 | 7+3(4) 0 0 7+3(4) 7 | 8 0 0 8 7 | 8+1(3) 0 0 8+1(3) 7 | 8+1(6) 0 0 8+1(6) 7
+    | 8+3(3) 0 0 8+3(3) 7 | 8+3(4) 0 0 8+3(4) 7 | 9 0 0 9 7 | 9+1(4) 0 0 9+1(4) 7 | 9+2(3) 0 0 9~2 7
+    | 10+1(3) 0 0 10+1(3) 7 | 11 0 0 11 7`,
+  '7+1(2)': `6+1(3)+1(3) 0 0 6+1(3)+1(3) 7~1 | 6+3(6) 0 0 6+3(6) 7+1(2) | 7+1(2) 0 0 7+1(2) 7+1(2)
+    | 7+1(4) 0 0 7+1(4) 7+1(2) | 7+3(4) 0 0 7+3(4) 7+1(2) | 8+1(3) 0 0 8~1 7~1 | 8+1(6) 0 0 8+1(6) 7+1(2)
+    | 8+3(3) 0 0 8+3(3) 7~1 | 8+3(4) 1 0 9+1(4)~2 8~1 | 9 0 0 9 7~1 | 9+1(4) 0 0 9+1(4) 7+1(2)
+    | 9+2(3) 0 0 9+2(3) 7+1(2) | 10+1(3) 0 0 10+1(3) 7+1(2) | 11 0 0 11 7~1`,
+  '7+1(4)': `6+1(3)+1(3) 0 0 6+1(3)+1(3) 7+1(4) | 6+3(6) 0 0 6+3(6) 7+1(4) | 7+1(4) 0 0 7+1(4) 7+1(4)
+    | 7+3(4) 0 0 7+3(4) 7+1(4) | 8+1(3) 0 0 8+1(3) 7+1(4) | 8+1(6) 0 0 8+1(6) 7+1(4)
+    | 8+3(3) 0 0 8+3(3) 7+1(4) | 8+3(4) 1 0 9+1(4)~2 8~1 | 9 0 0 9 7+1(4) | 9+1(4) 0 0 9+1(4) 7+1(4)
+    | 9+2(3) 0 0 9+2(3) 7+1(4) | 10+1(3) 0 0 10+1(3) 7+1(4) | 11 0 0 11 7+1(4)`,
+  '7+3(4)': `7+3(4) 0 0 7+3(4) 7+3(4) | 8+3(3) 0 0 8+3(3) 7+3(4) | 8+3(4) 0 0 8+3(4) 7+1(4)~2
+    | 9+2(3) 0 0 9+2(3) 7+3(4) | 10+1(3) 0 0 10+1(3) 7+3(4) | 11 0 0 11 7+1(4)~2`,
+  '8': `6+1(3)+1(3) 1 0 7~1 9 | 6+3(6) 0 0 6+3(6) 8 | 7+1(2) 0 0 7+1(2) 8 | 7+1(4) 0 0 7+1(4) 8
+    | 7+3(4) 0 0 7+3(4) 8 | 8 0 0 8 8 | 8+1(3) 0 0 8+1(3) 8 | 8+1(6) 0 0 8+1(6) 8 | 8+3(3) 0 0 8+3(3) 8
+    | 8+3(4) 0 0 8+3(4) 8 | 9 0 0 9 8 | 9+1(4) 0 0 9+1(4) 8 | 9+2(3) 0 0 9+2(3) 8 | 10+1(3) 0 0 10+1(3) 8
+    | 11 0 0 11 8`,
+  '8+1(3)': `7+3(4) 0 0 7+3(4) 8+1(3) | 8+1(3) 0 0 8~1 8+1(3) | 8+1(6) 0 0 8+1(6) 8+1(3)
+    | 8+3(3) 0 0 8+3(3) 8~1 | 8+3(4) 0 0 8+3(4) 8~1 | 9+1(4) 0 0 9+1(4) 8~1 | 9+2(3) 0 0 9+2(3) 8+1(3)
+    | 10+1(3) 0 0 10+1(3) 8~1 | 11 0 0 11 8~1`,
+  '8+1(6)': `7+3(4) 0 0 7+3(4) 8+1(6) | 8+1(6) 0 0 8~1 8+1(6) | 8+3(3) 0 0 8+3(3) 8+1(6)
+    | 8+3(4) 0 0 8+3(4) 8+1(6) | 9+1(4) 0 0 9+1(4) 8+1(6) | 9+2(3) 0 0 9+2(3) 8+1(6)
+    | 10+1(3) 0 0 10+1(3) 8+1(6) | 11 0 0 11 8+1(6)`,
+  '8+3(3)': '8+3(3) 0 0 8+3(3) 8+3(3) | 8+3(4) 0 0 8+3(4) 8+3(3) | 10+1(3) 0 0 10+1(3) 8+3(3)',
+  '8+3(4)': '8+3(4) 0 0 8+3(4) 8+3(4)',
+  '9': `6+3(6) 0 0 6+3(6) 9 | 7+3(4) 0 0 7+3(4) 9 | 8+1(3) 0 0 8+1(3) 9 | 8+1(6) 0 0 8+1(6) 9
+    | 8+3(3) 0 0 8+3(3) 9 | 8+3(4) 0 0 8+3(4) 9 | 9 0 0 9 9 | 9+1(4) 0 0 9+1(4) 9 | 9+2(3) 0 0 9+2(3) 9
+    | 10+1(3) 0 0 10+1(3) 9 | 11 0 0 11 9`,
+  '9+1(4)': `7+3(4) 0 0 7+3(4) 9+1(4) | 8+3(3) 0 0 8+3(3) 9+1(4) | 8+3(4) 0 0 8+3(4) 9+1(4)
+    | 9+1(4) 0 0 9+1(4) 9+1(4) | 9+2(3) 0 0 9+2(3) 9+1(4) | 10+1(3) 0 0 10+1(3) 9+1(4) | 11 0 0 11 9+1(4)`,
+  '9+2(3)': `8+3(3) 0 0 8+3(3) 9+2(3) | 8+3(4) 0 0 8+3(4) 9~2 | 9+2(3) 0 0 9+2(3) 9~2
+    | 10+1(3) 0 0 10+1(3) 9+2(3)`,
+  '10+1(3)': '8+3(4) 0 0 8+3(4) 10+1(3) | 10+1(3) 0 0 10+1(3) 10+1(3)',
+  '11': `8+3(3) 0 0 8+3(3) 11 | 8+3(4) 0 0 8+3(4) 11 | 9+2(3) 0 0 9+2(3) 11 | 10+1(3) 0 0 10+1(3) 11
+    | 11 0 0 11 11`,
+  'new': `0 7 0 7 7 | 1 7 0 8 7 | 2 6 1 8+1(6) 6+1(6) | 3 4 3 7+3(4) 4+3(4) | 3+1(3) 4 3 7+3(4)~1 4+3(4)
+    | 3+2(3) 4 3 7+3(4)~2 4+3(4) | 3+3(3) 4 3 7+3(4)~3 4+3(4) | 4 4 3 8+3(4) 4+3(4)
+    | 4+2(3) 4 3 8+3(4)~2 4+3(4) | 4+3(4) 4 3 8+3(4)~3 4+3(4) | 5 3 3 8+3(3) 3+3(3)
+    | 5+2(3) 3 3 8+3(3)~2 3+3(3) | 6 3 2 9+2(3) 3+2(3) | 6+1(3) 3 2 9+2(3)~1 3+2(3)
+    | 6+1(3)+1(3) 3 2 9+2(3)~1 3+2(3) | 6+1(4) 3 2 9+2(3)~1 3+2(3) | 6+1(6) 3 2 9+2(3)~1 3+2(3)
+    | 6+3(6) 3 2 9+2(3)~3 3+2(3) | 7 3 1 10+1(3) 3+1(3) | 7+1(2) 3 1 10+1(3)~1 3+1(3)
+    | 7+1(4) 3 1 10+1(3)~1 3+1(3) | 7+3(4) 3 1 10+1(3)~3 3+1(3) | 8 3 0 11 3 | 8+1(3) 3 0 11~1 3
+    | 8+1(6) 3 0 11~1 3 | 8+3(3) 3 0 11~3 3 | 8+3(4) 3 0 11~3 3 | 9 2 0 11 2 | 9+1(4) 2 0 11~1 2
+    | 9+2(3) 2 0 11~2 2 | 10+1(3) 1 0 11~1 1 | 11 0 0 11 0 | new 6 3 6+3(6) 6+3(6)`,
 };
 
-const rule: LocalRule = {
-  name: 'forest-elevenths',
-  source: 'edgeduel synthesize',
-  graph: 'forest',
-  denominator: 11,
-  claim: '7/11',
-  sees: 'marked',
-  respond({ edge, u, v }: View): void {
-    const [atU, atV] = [u.state ?? 'new', v.state ?? 'new'];
-    const straight = MOVES[`${atU} ${atV}`];
-    const found = straight ?? MOVES[`${atV} ${atU}`];
-    if (!found) return;
-    for (const [side, end] of (straight ? [u, v] : [v, u]).entries()) {
-      end.state = found.states[side];
-      for (const old of end.edges) {
-        const melted = Math.min(old.state, found.melt[side]);
-        old.share -= melted;
-        old.state = old.state - melted || undefined;
-      }
-    }
-    edge.share = found.firm + found.soft;
-    edge.state = found.soft || undefined;
+export default tableRule(
+  {
+    name: 'forest-elevenths',
+    graph: 'forest',
+    denominator: 11,
+    claim: '7/11',
   },
-};
-
-export default rule;
+  MOVES,
+);
