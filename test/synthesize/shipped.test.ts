@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ALGORITHMS } from '../../algorithms/index.js';
+import { prove } from '../../api/prove.js';
 import { synthesize } from '../../api/synthesize.js';
 import { verify } from '../../api/verify.js';
 import { parseWeights } from '../../engine/model.js';
@@ -22,21 +23,21 @@ const PUBLISHED: Record<string, string> = {
 };
 
 const certificateOf = (name: string) => join(ROOT, 'certificates/rules', `${name}.json`);
-const names = readdirSync(join(ROOT, 'algorithms/synthesized')).map((file) => file.replace('.ts', ''));
 
-describe.each(names)('%s', (name) => {
+describe.each(Object.keys(PUBLISHED))('%s', (name) => {
   const rule = ALGORITHMS[name] as Rule;
   const claim = new Fraction(rule.claim as string);
 
-  it('has a certificate of its claim, which is above the published ratio', async () => {
-    expect(await verify({ file: certificateOf(name), algorithm: name })).toMatchObject({
-      valid: true,
-      matches: name,
-      ratio: rule.claim,
-      graph: rule.graph,
-      weights: rule.weights ?? ['1'],
-      disposal: rule.disposal !== false,
-    });
+  it('is proved to have its claim, which is above the published ratio', async () => {
+    const disposal = rule.disposal !== false;
+    const model = { ratio: rule.claim, graph: rule.graph, weights: rule.weights ?? ['1'], disposal };
+    // The rules without disposal are weaker than four-sevenths, so no certificate of theirs is stored.
+    if (disposal) {
+      const verdict = await verify({ file: certificateOf(name), algorithm: name });
+      expect(verdict).toMatchObject({ valid: true, matches: name, ...model });
+    } else {
+      expect(await prove({ algorithm: name })).toMatchObject(model);
+    }
     expect(claim.gt(PUBLISHED[name])).toBe(true);
   });
 
@@ -65,7 +66,6 @@ describe.each(names)('%s', (name) => {
 // A valid certificate lists every arrival that can occur, so this covers every game.
 it.each([
   ['forest-elevenths', true],
-  ['forest-no-disposal', true],
   ['forest-sixths', false],
 ])('finds that every share of %s can be rounded: %s', (name, expected) => {
   const { denominator, labels, views, outcomes, transitions } = JSON.parse(
@@ -90,6 +90,20 @@ it.each([
     return shareOf(label).lte(ends[0].after.mul(ends[1].after)) || shareOf(label).lte(tilt(ends).bothFree);
   };
   expect(transitions.every(canRound)).toBe(expected);
+});
+
+it('finds that every share of forest-no-disposal can be rounded, at any two loads', () => {
+  const { respond, denominator: full } = ALGORITHMS['forest-no-disposal'] as Rule;
+  const loads = [undefined, ...Array(full + 1).keys()];
+  const shares = loads.flatMap((a) =>
+    loads.map((b) => {
+      const edge = { share: 0, weight: 1 };
+      respond({ edge, u: { state: a, edges: [] }, v: { state: b, edges: [] } });
+      return { share: edge.share, most: ((full - (a ?? 0)) * (full - (b ?? 0))) / full };
+    }),
+  );
+  expect(shares.some(({ share }) => share > 0)).toBe(true);
+  expect(shares.filter(({ share, most }) => share > most)).toEqual([]);
 });
 
 it('makes forest-sixths again, move for move', async () => {
