@@ -100,6 +100,8 @@ export async function loadSolver(limits: Record<string, number | string> = {}): 
       const bound = rows.reduce((sum, row, at) => sum + (rowDual[at] * Number(row.limit)) / scaleOf(row), 0);
       return { bound, values: colValue, duals: rowDual, ...model.getBasis() };
     } catch (error) {
+      // HiGHS aborts, and says no more, when its memory cannot grow.
+      if (messageOf(error).startsWith('Aborted(')) throw outOfMemory('this linear program');
       throw new LimitError(
         `the solver found no optimum: ${messageOf(error)}. Try fewer edges, closer weights, or --grow.`,
       );

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { search } from '../../index.js';
 import { halves, launch, until } from '../search/long-runs.js';
-import { CLI, folderWith, start } from '../support/cli.js';
+import { CLI, folderWith, ROOT, start } from '../support/cli.js';
 
 /** Runs a line of bash in which `edgeduel` is the command line. */
 function shell(line: string, cwd = folderWith()) {
@@ -91,6 +91,19 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
       child.kill(signal);
       // This waits for every process that holds the pipes.
       expect((await done).code).toBe(code);
+    });
+
+    it('has the library solve a linear program, or say how it can', async () => {
+      const cwd = folderWith({
+        'main.mjs': `import { bound, LimitError } from ${JSON.stringify(join(ROOT, 'dist/index.js'))};
+          const failed = (error) => (error instanceof LimitError ? error.message : 'a fault');
+          console.log(await bound({ maxEdges: 3 }).then(({ ratio }) => ratio, failed));`,
+      });
+      const run = async (flag) =>
+        (await shell(`ulimit -v ${8 * GB}; "$NODE" ${flag} main.mjs`, cwd).done).stdout;
+      // The newest Node turns the handler off by itself.
+      expect(await run('')).toMatch(/^3\/4|ulimit -v.*--disable-wasm-trap-handler/);
+      expect(await run('--disable-wasm-trap-handler')).toBe('3/4\n');
     });
   });
 });
