@@ -6,6 +6,9 @@ import { join } from 'node:path';
 import { REVISION } from '../algorithms/index.js';
 import { builtFile } from './built-file.js';
 
+/** So many characters at the start of a rule file's hash stand for its main file alone. */
+export const STEM = 32;
+
 export function sha256(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex');
 }

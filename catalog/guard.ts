@@ -8,7 +8,7 @@ import type { Answer, EndSituation } from '../engine/situation.js';
 import { ACTIVITY, AT, NOTED_EDGES, thisThread } from './pulse.js';
 import { Samples } from './samples.js';
 import { withStandIns } from './stand-ins.js';
-import type { UserFile } from './user-file.js';
+import type { LoadedFile } from './loaded-file.js';
 
 /** In one long game, the referee repeats only the first arrivals, so stand-ins would be wasted on the rest. */
 const CALLS_WITH_STAND_INS = 200_000;
@@ -54,7 +54,7 @@ export class Guard {
 
   constructor(
     prepared: Rule,
-    readonly file: UserFile<WrittenRule>,
+    readonly file: LoadedFile<WrittenRule>,
   ) {
     const { made: written, path } = file;
     this.answering = written;

@@ -7,7 +7,8 @@ import { didYouMean } from '../engine/suggest.js';
 import { watched } from './guard.js';
 import { type LoadedRule, loadRule, type RuleOptions } from './load-rule.js';
 import { applyParams } from './params.js';
-import { isPath, type Surround, UserFile } from './user-file.js';
+import type { LoadedFile, Surround } from './loaded-file.js';
+import { isPath, loadUserFile } from './user-file.js';
 
 export { familyOf, parseSize } from '../engine/duel.js';
 
@@ -63,7 +64,7 @@ function stepwise<T>(run: Surround, items: Iterable<T>, wrap = (item: T): T => i
 }
 
 /** So that an adversary that loops, exits or throws is reported as the user's fault. */
-function guard({ made: written, path, tracer }: UserFile<Adversary>): Adversary {
+function guard({ made: written, path, tracer }: LoadedFile<Adversary>): Adversary {
   const { name, graph, defaultSize, maxSize, family } = written;
   const label = `the adversary ${name} (${path})`;
   const run: Surround = (work) => {
@@ -98,7 +99,7 @@ export async function loadAdversary({ adversary, params = {} }: AdversaryOptions
   if (typeof adversary !== 'string') return make(adversary, 'adversary');
   if (!isPath(adversary)) return make(builtIn(adversary), adversary);
   return guard(
-    await UserFile.load(adversary, { kind: 'adversary', make: (exported) => make(exported, adversary) }),
+    await loadUserFile(adversary, { kind: 'adversary', make: (exported) => make(exported, adversary) }),
   );
 }
 

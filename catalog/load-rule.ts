@@ -8,8 +8,9 @@ import type { Params, Rule, WrittenRule } from '../engine/rule.js';
 import { didYouMean } from '../engine/suggest.js';
 import { builtInHash, sha256 } from './content-hash.js';
 import { applyParams } from './params.js';
-import { RuleFile } from './rule-file.js';
-import { isPath, type Surround } from './user-file.js';
+import type { RuleFile } from './rule-file.js';
+import type { Surround } from './loaded-file.js';
+import { isPath } from './user-file.js';
 
 export interface RuleOptions extends RuleSettings, Warnings {
   /** A built-in name, a path to a rule file, or a rule. A rule object cannot cross to other threads. */
@@ -18,13 +19,17 @@ export interface RuleOptions extends RuleSettings, Warnings {
   params?: Params;
 }
 
-/** Plain data from which any thread can load the same rule. A file's path is absolute. */
-export interface RuleSource extends Omit<RuleOptions, 'onWarning'> {
-  algorithm: string;
-  /** Spares a thread that this one starts from bundling the file again. */
+/** What a thread that loads a file again is told by the thread that started it. */
+interface ThreadHints {
+  /** Spares it from bundling the file again. */
   bundleId?: string;
   /** The flag that relies on the file's hash, once one does. */
   hashedFor?: string;
+}
+
+/** Plain data from which any thread can load the same rule. A file's path is absolute. */
+export interface RuleSource extends Omit<RuleOptions, 'onWarning'>, ThreadHints {
+  algorithm: string;
 }
 
 export interface LoadedRule {
@@ -43,16 +48,8 @@ function builtIn(name: string): unknown {
   );
 }
 
-export async function loadRule(options: RuleOptions | RuleSource): Promise<LoadedRule> {
-  const {
-    algorithm,
-    params = {},
-    disposal,
-    denominator,
-    onWarning,
-    bundleId,
-    hashedFor,
-  } = options as RuleOptions & Partial<Pick<RuleSource, 'bundleId' | 'hashedFor'>>;
+export async function loadRule(options: RuleOptions & ThreadHints): Promise<LoadedRule> {
+  const { algorithm, params = {}, disposal, denominator, onWarning, bundleId, hashedFor } = options;
   const origin = typeof algorithm === 'string' ? algorithm : 'algorithm';
   const make = (exported: unknown): WrittenRule => checkRule(applyParams(exported, params, origin), origin);
   const prepare = (written: WrittenRule, surround: Surround = (work) => work()): Rule => {
@@ -65,6 +62,7 @@ export async function loadRule(options: RuleOptions | RuleSource): Promise<Loade
   let loaded: LoadedRule;
   if (isPath(algorithm)) {
     Object.assign(source, { algorithm: resolve(algorithm), bundleId, hashedFor });
+    const { RuleFile } = await import('./rule-file.js');
     const file = await RuleFile.load(algorithm, source, make, prepare);
     loaded = { rule: file.rule, source, file };
   } else loaded = { rule: prepare(make(builtIn(algorithm))), source };

@@ -7,7 +7,8 @@ import { Auditor } from './purity.js';
 import { releasedHash } from './released-hash.js';
 import { settingUp } from './setting-up.js';
 import { silently } from './thread-output.js';
-import { type Surround, UserFile } from './user-file.js';
+import type { LoadedFile, Surround } from './loaded-file.js';
+import { loadUserFile } from './user-file.js';
 
 export class RuleFile {
   readonly rule: Rule;
@@ -16,7 +17,7 @@ export class RuleFile {
   private readonly auditor: Auditor;
 
   private constructor(
-    private readonly file: UserFile<WrittenRule>,
+    private readonly file: LoadedFile<WrittenRule>,
     private readonly source: RuleSource,
     prepared: Rule,
   ) {
@@ -33,7 +34,7 @@ export class RuleFile {
     make: (exported: unknown) => WrittenRule,
     prepare: (written: WrittenRule, surround: Surround) => Rule,
   ): Promise<RuleFile> {
-    const file = await UserFile.load(path, { kind: 'rule', make, bundleId: source.bundleId });
+    const file = await loadUserFile(path, { kind: 'rule', make, bundleId: source.bundleId });
     source.bundleId = file.bundle.hash;
     const prepared = prepare(file.made, (work) => settingUp(`the rule file ${path}`, () => silently(work)));
     return new RuleFile(file, source, prepared);

@@ -1,7 +1,8 @@
 /** The rules that a worker will run: the built-in ones, and the files that its own user has named. */
 import { resolve } from 'node:path';
 import { builtInHashes, codeHash, type LoadedRule, loadRule } from '../../catalog/load-rule.js';
-import { isPath, STEM, UserFile } from '../../catalog/user-file.js';
+import { STEM } from '../../catalog/content-hash.js';
+import { isPath, loadUserFile } from '../../catalog/user-file.js';
 import { InputError } from '../../engine/errors.js';
 import type { RuleSettings } from '../../engine/prepare.js';
 import type { Offer } from './protocol.js';
@@ -18,7 +19,7 @@ export async function learnRepertoire(algorithms: readonly string[]): Promise<Re
   for (const [name, hash] of builtInHashes()) learn(hash, name);
   for (const algorithm of algorithms) {
     const make = (exported: unknown): unknown => exported;
-    const file = isPath(algorithm) ? await UserFile.load(algorithm, { kind: 'rule', make }) : undefined;
+    const file = isPath(algorithm) ? await loadUserFile(algorithm, { kind: 'rule', make }) : undefined;
     // A function of parameters can be checked only once a search has given them.
     if (typeof file?.made !== 'function') codeHash(await loadRule({ algorithm }), '--redis');
     if (file) learn(file.hash, resolve(algorithm));

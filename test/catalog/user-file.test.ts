@@ -1,13 +1,13 @@
 import { mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { UserFile } from '../../catalog/user-file.js';
+import { loadUserFile } from '../../catalog/user-file.js';
 import { folderWith } from '../support/cli.js';
 
 type Files = Record<string, string | Buffer>;
 
 const call = (exported) => (typeof exported === 'function' ? exported() : exported);
-const open = (path: string) => UserFile.load(path, { kind: 'rule', make: call });
+const open = (path: string) => loadUserFile(path, { kind: 'rule', make: call });
 /** The first file is the main one. */
 const mainOf = (files: Files) => join(realpathSync(folderWith(files)), Object.keys(files)[0]);
 const load = (files: Files) => open(mainOf(files));
