@@ -5,10 +5,10 @@ import { overriding } from '../engine/prepare.js';
 import { toDouble } from '../engine/rational.js';
 import type { GlobalView, Rule, WrittenRule } from '../engine/rule.js';
 import type { Answer, EndSituation } from '../engine/situation.js';
+import type { LoadedFile } from './loaded-file.js';
 import { ACTIVITY, AT, NOTED_EDGES, thisThread } from './pulse.js';
 import { Samples } from './samples.js';
 import { withStandIns } from './stand-ins.js';
-import type { LoadedFile } from './loaded-file.js';
 
 /** In one long game, the referee repeats only the first arrivals, so stand-ins would be wasted on the rest. */
 const CALLS_WITH_STAND_INS = 200_000;

@@ -6,8 +6,8 @@ import type { Params } from '../engine/rule.js';
 import { didYouMean } from '../engine/suggest.js';
 import { watched } from './guard.js';
 import { type LoadedRule, loadRule, type RuleOptions } from './load-rule.js';
-import { applyParams } from './params.js';
 import type { LoadedFile, Surround } from './loaded-file.js';
+import { applyParams } from './params.js';
 import { isPath, loadUserFile } from './user-file.js';
 
 export { familyOf, parseSize } from '../engine/duel.js';

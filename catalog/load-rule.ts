@@ -7,9 +7,9 @@ import type { Warnings } from '../engine/progress.js';
 import type { Params, Rule, WrittenRule } from '../engine/rule.js';
 import { didYouMean } from '../engine/suggest.js';
 import { builtInHash, sha256 } from './content-hash.js';
-import { applyParams } from './params.js';
-import type { RuleFile } from './rule-file.js';
 import type { Surround } from './loaded-file.js';
+import { applyParams } from './params.js';
+import type { Handover, RuleFile } from './rule-file.js';
 import { isPath } from './user-file.js';
 
 export interface RuleOptions extends RuleSettings, Warnings {
@@ -19,16 +19,8 @@ export interface RuleOptions extends RuleSettings, Warnings {
   params?: Params;
 }
 
-/** What a thread that loads a file again is told by the thread that started it. */
-interface ThreadHints {
-  /** Spares it from bundling the file again. */
-  bundleId?: string;
-  /** The flag that relies on the file's hash, once one does. */
-  hashedFor?: string;
-}
-
 /** Plain data from which any thread can load the same rule. A file's path is absolute. */
-export interface RuleSource extends Omit<RuleOptions, 'onWarning'>, ThreadHints {
+export interface RuleSource extends Omit<RuleOptions, 'onWarning'> {
   algorithm: string;
 }
 
@@ -48,8 +40,9 @@ function builtIn(name: string): unknown {
   );
 }
 
-export async function loadRule(options: RuleOptions & ThreadHints): Promise<LoadedRule> {
-  const { algorithm, params = {}, disposal, denominator, onWarning, bundleId, hashedFor } = options;
+/** `handover` is for a thread that loads a file which the thread that started it has loaded. */
+export async function loadRule(options: RuleOptions, handover: Handover = {}): Promise<LoadedRule> {
+  const { algorithm, params = {}, disposal, denominator, onWarning } = options;
   const origin = typeof algorithm === 'string' ? algorithm : 'algorithm';
   const make = (exported: unknown): WrittenRule => checkRule(applyParams(exported, params, origin), origin);
   const prepare = (written: WrittenRule, surround: Surround = (work) => work()): Rule => {
@@ -58,12 +51,11 @@ export async function loadRule(options: RuleOptions & ThreadHints): Promise<Load
   };
   if (typeof algorithm !== 'string') return { rule: prepare(make(algorithm)) };
 
-  const source: RuleSource = { algorithm };
+  const source: RuleSource = { algorithm: isPath(algorithm) ? resolve(algorithm) : algorithm };
   let loaded: LoadedRule;
   if (isPath(algorithm)) {
-    Object.assign(source, { algorithm: resolve(algorithm), bundleId, hashedFor });
     const { RuleFile } = await import('./rule-file.js');
-    const file = await RuleFile.load(algorithm, source, make, prepare);
+    const file = await RuleFile.load(algorithm, handover, make, prepare);
     loaded = { rule: file.rule, source, file };
   } else loaded = { rule: prepare(make(builtIn(algorithm))), source };
   if (Object.keys(params).length > 0) source.params = params;

@@ -2,13 +2,20 @@
 import { InputError } from '../engine/errors.js';
 import type { Rule, WrittenRule } from '../engine/rule.js';
 import { Guard } from './guard.js';
-import type { RuleSource } from './load-rule.js';
+import type { LoadedFile, Surround } from './loaded-file.js';
 import { Auditor } from './purity.js';
 import { releasedHash } from './released-hash.js';
 import { settingUp } from './setting-up.js';
 import { silently } from './thread-output.js';
-import type { LoadedFile, Surround } from './loaded-file.js';
 import { loadUserFile } from './user-file.js';
+
+/** What a thread is told of a file by the thread that starts it. */
+export interface Handover {
+  /** Spares it from bundling the file again. */
+  bundleId?: string;
+  /** The flag that relies on the file's hash, once one does. */
+  hashedFor?: string;
+}
 
 export class RuleFile {
   readonly rule: Rule;
@@ -18,7 +25,7 @@ export class RuleFile {
 
   private constructor(
     private readonly file: LoadedFile<WrittenRule>,
-    private readonly source: RuleSource,
+    readonly handover: Handover,
     prepared: Rule,
   ) {
     const guard = new Guard(prepared, file);
@@ -27,22 +34,21 @@ export class RuleFile {
     this.auditor = new Auditor(guard);
   }
 
-  /** Keeps `source` up to date, so that threads load the same. `prepare` may call the rule. */
+  /** `prepare` may call the rule. */
   static async load(
     path: string,
-    source: RuleSource,
+    { bundleId, hashedFor }: Handover,
     make: (exported: unknown) => WrittenRule,
     prepare: (written: WrittenRule, surround: Surround) => Rule,
   ): Promise<RuleFile> {
-    const file = await loadUserFile(path, { kind: 'rule', make, bundleId: source.bundleId });
-    source.bundleId = file.bundle.hash;
+    const file = await loadUserFile(path, { kind: 'rule', make, bundleId });
     const prepared = prepare(file.made, (work) => settingUp(`the rule file ${path}`, () => silently(work)));
-    return new RuleFile(file, source, prepared);
+    return new RuleFile(file, { bundleId: file.bundle.hash, hashedFor }, prepared);
   }
 
   /** The hash, for a flag that relies on it. From now on, a rule that reads anything else is refused. */
   hashFor(flag: string): string {
-    this.source.hashedFor = flag;
+    this.handover.hashedFor = flag;
     this.refuseGap();
     return this.hash;
   }
@@ -61,7 +67,7 @@ export class RuleFile {
 
   private refuseGap(): void {
     const { path, reads } = this.file;
-    const { hashedFor: flag } = this.source;
+    const { hashedFor: flag } = this.handover;
     if (flag === undefined || reads.gap === undefined) return;
     throw new InputError(
       `${flag} must know all that ${path} depends on, and it ${reads.gap}. ` +

@@ -1,10 +1,9 @@
 /** The rules that a worker will run: the built-in ones, and the files that its own user has named. */
 import { resolve } from 'node:path';
-import { builtInHashes, codeHash, type LoadedRule, loadRule } from '../../catalog/load-rule.js';
 import { STEM } from '../../catalog/content-hash.js';
+import { builtInHashes, codeHash, type LoadedRule, loadRule } from '../../catalog/load-rule.js';
 import { isPath, loadUserFile } from '../../catalog/user-file.js';
 import { InputError } from '../../engine/errors.js';
-import type { RuleSettings } from '../../engine/prepare.js';
 import type { Offer } from './protocol.js';
 
 /** Names and paths, by the start of the hash of their code. The rest of a file's hash may depend on parameters. */
@@ -29,7 +28,7 @@ export async function learnRepertoire(algorithms: readonly string[]): Promise<Re
 
 /** The rule that an offer asks for, or why this worker cannot run it. */
 export async function ruleFor(repertoire: Repertoire, offer: Offer): Promise<LoadedRule | string> {
-  const { code, params, disposal, denominator } = offer as Offer & RuleSettings;
+  const { code, params, disposal, denominator } = offer;
   let reason = 'was not given this rule, or has a copy with other content';
   for (const algorithm of repertoire.get(code.slice(0, STEM)) ?? []) {
     try {

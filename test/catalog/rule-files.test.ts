@@ -49,9 +49,10 @@ it('takes the bundle of an earlier load only when asked to, and while no file ha
   const { source, file } = await loadRule({ algorithm: join(folder, 'r.ts') });
   // A new bundle would take this file in place of n.js.
   writeFileSync(join(folder, 'n.ts'), 'export const n = 2;');
-  expect((await loadRule(source)).file.hash).toBe(file.hash);
+  expect((await loadRule(source, file.handover)).file.hash).toBe(file.hash);
+  expect(source).toEqual({ algorithm: join(folder, 'r.ts') });
   appendFileSync(join(folder, 'n.js'), '\n');
-  expect((await loadRule(source)).file.hash).not.toBe(file.hash);
+  expect((await loadRule(source, file.handover)).file.hash).not.toBe(file.hash);
 });
 
 describe('a checkpoint', () => {
