@@ -96,19 +96,24 @@ export class Ends {
       this.settle();
     };
     this.settle();
-    // Leaves come first. They turn up views at the least cost, so a rule with too many is given up early.
+    // Leaves come first. They turn up views at the least cost, and show whether the states grow without end.
     for (let [leafed, paired] = [0, 1]; !this.fault; ) {
       const partners = model.graph === 'tree' ? 1 : openViews.length;
-      limits.check('pairs of views', openViews.length * partners * model.weights.length);
+      const pairs = openViews.length * partners * model.weights.length;
       if (leafed < openViews.length) meet(openViews[leafed++], fresh);
       else if (paired < partners) {
+        limits.check('pairs of views', pairs);
         const view = openViews[paired++];
         for (const other of openViews.slice(1, paired)) {
           meet(view, other);
           if (other !== view) meet(other, view);
         }
       } else return;
-      if (pace.isDue(paired)) await pace.rest(`potentials: ${this.list.length.toLocaleString('en-US')} ends`);
+      if (pace.isDue(paired))
+        await pace.rest(
+          `potentials: ${this.list.length.toLocaleString('en-US')} ends`,
+          meetings.move.length / pairs,
+        );
     }
   }
 

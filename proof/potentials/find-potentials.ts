@@ -10,7 +10,8 @@ import { checkPotentials, potentialsSchema } from '../verify/potentials.js';
 import { ProofFlaw, parseCertificate } from '../verify/proof-format.js';
 import { certificateOf, type Potentials } from './certificate.js';
 import { Ends } from './ends.js';
-import { fullShape, Program, RATIO, type Shape, SURPLUS } from './program.js';
+import { Program } from './program.js';
+import { fullShape, RATIO, type Shape, SURPLUS } from './shapes.js';
 import { exactValues, roundedValues, sumOf } from './recover.js';
 import { type Optimum, solve } from './solve.js';
 
@@ -24,7 +25,7 @@ async function isAccepted(potentials: Potentials, pace: Pace): Promise<boolean> 
   try {
     const certificate = parseCertificate(certificateOf(potentials), potentialsSchema, 1);
     for (const _ of checkPotentials(certificate)) {
-      if (pace.isDue(Infinity)) await pace.rest('checking the potentials');
+      if (pace.isDue(Infinity)) await pace.rest('checking the potentials', 1);
     }
     return true;
   } catch (error) {

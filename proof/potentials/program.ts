@@ -1,22 +1,7 @@
 /** The linear program of docs/soundness.md. It has too many rows to write out, so it offers those that a point breaks. */
 import { Fraction, toDouble } from '../../engine/rational.js';
 import type { Change, Echo, End, Ends } from './ends.js';
-
-/** The first two columns. */
-export const RATIO = 0;
-export const SURPLUS = 1;
-
-/** A sum of multiples of columns. */
-export type Terms = [column: number, times: number][];
-
-/** How the potentials and the transfers depend on the columns. Fewer columns make a shorter proof. */
-export interface Shape {
-  columns: number;
-  /** The columns from this one on may be negative. */
-  signedFrom: number;
-  potentials: Terms[];
-  transfers: Terms[];
-}
+import { RATIO, type Shape, SURPLUS, type Terms } from './shapes.js';
 
 /** An arrival between two ends, given by its meeting and its step at each end. */
 export interface Encounter {
@@ -35,17 +20,6 @@ export interface Row {
 
 /** A row that is broken by less than this counts as kept. */
 const NOISE = 1e-9;
-
-/** One column for each end but the new one, and one for each change. */
-export function fullShape({ list, changes }: Ends): Shape {
-  const signedFrom = SURPLUS + list.length;
-  return {
-    columns: signedFrom + changes.length,
-    signedFrom,
-    potentials: list.map(({ id }) => (id === 0 ? [] : [[SURPLUS + id, 1]])),
-    transfers: changes.map(({ id }) => [[signedFrom + id, 1]]),
-  };
-}
 
 /** What a meeting adds to ALG, in the table's units. */
 export function gainOf({ meetings, effects }: Ends, meeting: number): bigint {
@@ -96,9 +70,9 @@ export class Program {
     return toDouble(new Fraction(units, this.scale));
   }
 
-  /** Rows that the values break: for each end, the worst that leads to it. Rows for other ends seldom overlap. */
+  /** Rows that the values break: for each column, the worst whose `u` leaves it and the worst whose `u` enters it. */
   broken(shape: Shape, values: Float64Array): Row[] {
-    const { steps, meetings, echoes, list } = this.ends;
+    const { steps, meetings, echoes } = this.ends;
     const sumOf = (terms: Terms): number =>
       terms.reduce((sum, [column, times]) => sum + times * values[column], 0);
     const potentials = Float64Array.from(shape.potentials, sumOf);
@@ -106,8 +80,9 @@ export class Program {
     this.price(potentials, transfers);
 
     const { worstCost, worstStep, gains, weights, trees } = this;
-    const excess = new Float64Array(2 * list.length).fill(NOISE);
-    const worst = new Int32Array(2 * list.length).fill(-1);
+    const columnOf = Int32Array.from(shape.potentials, (terms) => terms[0]?.[0] ?? RATIO);
+    const excess = new Float64Array(2 * shape.columns).fill(NOISE);
+    const worst = new Int32Array(2 * shape.columns).fill(-1);
     for (let meeting = 0; meeting < gains.length; meeting++) {
       for (let matched = 0; matched < 2; matched++) {
         const atU = 2 * meetings.u[meeting] + matched;
@@ -115,9 +90,10 @@ export class Program {
         const due = matched * values[RATIO] * weights[meeting] + trees[meeting] * values[SURPLUS];
         const over = worstCost[atU] + worstCost[atV] + due - gains[meeting];
         if (over <= NOISE) continue;
-        for (const place of [2 * steps.from[worstStep[atU]], 2 * steps.to[worstStep[atU]] + 1]) {
-          if (over > excess[place]) [excess[place], worst[place]] = [over, 2 * meeting + matched];
-        }
+        const leaving = 2 * columnOf[steps.from[worstStep[atU]]];
+        const entering = 2 * columnOf[steps.to[worstStep[atU]]] + 1;
+        if (over > excess[leaving]) [excess[leaving], worst[leaving]] = [over, 2 * meeting + matched];
+        if (over > excess[entering]) [excess[entering], worst[entering]] = [over, 2 * meeting + matched];
       }
     }
     const rows = [...new Set(worst)]

@@ -2,7 +2,8 @@
 import { Fraction, ONE, toIntegers, ZERO } from '../../engine/rational.js';
 import { type Equation, eliminate } from '../bound/eliminate.js';
 import { BASIC } from '../bound/solver.js';
-import { type Encounter, type Program, RATIO, type Row, type Terms } from './program.js';
+import type { Encounter, Program, Row } from './program.js';
+import { RATIO, type Terms } from './shapes.js';
 import type { Optimum } from './solve.js';
 
 /** Exact values with longer denominators than this would only bury a ratio that rounding misses by a millionth. */
@@ -21,7 +22,7 @@ function equationOf({ terms, opt }: Row): [number, Fraction][] {
 /** The corner at which the solver stopped, in units of weight. `ratio` is the one that was asked for, if any. */
 export function exactValues(program: Program, optimum: Optimum, ratio?: Fraction): Fraction[] | undefined {
   const { rows, rowStatus, colStatus, values } = optimum;
-  const fixed = ratio ?? (colStatus[RATIO] === BASIC ? undefined : values[RATIO] > 0.5 ? ONE : ZERO);
+  const fixed = ratio ?? (colStatus[RATIO] === BASIC ? undefined : ONE);
   const isUnknown = (column: number): boolean => (column === RATIO ? !fixed : colStatus[column] === BASIC);
   const equations = rows
     .filter((_, at) => rowStatus[at] !== BASIC)

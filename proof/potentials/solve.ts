@@ -2,7 +2,8 @@
 import type { Highs, Solution } from 'highs';
 import { type Basis, loadHighs } from '../bound/solver.js';
 import type { Pace } from '../prove/pace.js';
-import { type Program, RATIO, type Row, type Shape, type Terms } from './program.js';
+import type { Program, Row } from './program.js';
+import { RATIO, type Shape, type Terms } from './shapes.js';
 
 export interface Optimum extends Basis {
   rows: Row[];
@@ -102,7 +103,7 @@ export async function solve(
       colCost: ratio === undefined ? costs.fill(1, RATIO, RATIO + 1) : costs.fill(-1, RATIO + 1, signedFrom),
       colLower: new Float64Array(columns)
         .fill(-highs.infinity, signedFrom)
-        .fill(ratio ?? 0, RATIO, RATIO + 1),
+        .fill(ratio ?? -highs.infinity, RATIO, RATIO + 1),
       colUpper: new Float64Array(columns).fill(highs.infinity).fill(ratio ?? 1, RATIO, RATIO + 1),
       rowLower: [],
       rowUpper: [],
@@ -121,7 +122,8 @@ export async function solve(
       for (let pivots = FIRST_STRETCH; ; pivots *= 2) {
         model.options.set({ simplex_iteration_limit: pivots });
         const status = model.run().modelStatus;
-        if (pace.isDue(Infinity)) await pace.rest(`solving for the potentials, round ${round + 1}`);
+        if (pace.isDue(Infinity))
+          await pace.rest(`solving for the potentials, round ${round + 1}`, round / (round + 10));
         if (status === modelStatus.optimal) break;
         if (status !== modelStatus.iterationLimit) return undefined;
       }

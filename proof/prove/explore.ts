@@ -1,6 +1,6 @@
 import { LimitError } from '../../engine/errors.js';
 import type { Arrival } from '../../engine/instance.js';
-import { stateKey } from '../../engine/state.js';
+import { undecided } from './advice.js';
 import type { Grammar, History } from './grammar.js';
 import { shortestIllegal } from './illegal.js';
 import { MAX_INSTANCE_EDGES, Overgrown } from './limits.js';
@@ -36,6 +36,9 @@ export async function explore(table: Table, pace: Pace): Promise<Explored> {
   try {
     for (;;) {
       const [unsettled, known] = [table.unsettled, lowerViews.length];
+      // The round would meet all these pairs, so there is no need to wait for it.
+      limits.check('transitions', (known - 1) ** 2 * model.weights.length);
+      pace.begin(0.1);
       await round.run(pace);
       await seekIllegal();
       if (model.graph === 'forest') lowerViews = [...round.meetings.keys()];
@@ -48,6 +51,7 @@ export async function explore(table: Table, pace: Pace): Promise<Explored> {
       );
     }
     round = new Round(table, lowerViews, true);
+    pace.begin(0.3);
     await round.run(pace);
     return { grammar: round, illegal };
   } catch (error) {
@@ -56,10 +60,8 @@ export async function explore(table: Table, pace: Pace): Promise<Explored> {
     limits.symbols = Infinity;
     await seekIllegal();
     if (illegal) return { illegal };
-    throw new LimitError(
-      `${table.rule.name} is undecided: its proof needs ${error.message}. ${diagnose(round, error)} ` +
-        `For small instances use "edgeduel search". If the rule is finite, raise --max-symbols from ${symbols}.`,
-    );
+    limits.symbols = symbols;
+    throw undecided(table, error, diagnose(round, error));
   }
 }
 
@@ -70,26 +72,12 @@ function rewritesIn(history: History): number {
   return rewrites;
 }
 
-function diagnose({ table, histories }: Round, { quantity }: Overgrown): string {
-  const { states, views, model } = table;
+/** The causes that hold the grammar back, and not potentials. */
+function diagnose({ table, histories }: Round, { quantity }: Overgrown): string | undefined {
   const rewrites = Math.max(0, ...histories.slice(-100).map(rewritesIn));
   if (rewrites > 3) {
-    return `It rewrites the state of one live edge again and again (${rewrites} times so far). Keep that memory at a vertex, or set --max-degree.`;
+    return `It rewrites the state of one live edge again and again (${rewrites} times so far). Use --method potentials, keep that memory at a vertex, or set --max-degree.`;
   }
-  if (quantity === 'states' || quantity === 'characters in one state' || states.length > views.length / 4) {
-    const text = stateKey(states[states.length - 1]);
-    const latest = text.length > 60 ? `${text.slice(0, 60)}…` : text;
-    return `Its states keep growing: the latest of ${states.length.toLocaleString('en-US')} is ${latest}. Cap what the rule counts or remembers, or set --max-degree.`;
-  }
-  const widest = views.reduce((most, view) => Math.max(most, view.edges.length), 0);
-  const narrower = [
-    ...(model.graph === 'forest' ? ['--graph tree'] : []),
-    ...(model.weights.length > 1 ? ['fewer --weights'] : []),
-    model.maxDegree < Infinity ? 'a smaller --max-degree' : '--max-degree',
-  ];
-  const cause =
-    quantity === 'edge histories'
-      ? `Its edges are born and changed in too many ways, with ${table.labels.length.toLocaleString('en-US')} combinations of share, weight and state`
-      : `It has ${views.length.toLocaleString('en-US')} views so far, and the most live edges in one is ${widest}`;
-  return `${cause}. Try ${narrower.join(' or ')}.`;
+  if (!['symbols', 'productions', 'transitions', 'edge histories'].includes(quantity)) return undefined;
+  return `It has ${table.views.length.toLocaleString('en-US')} views so far. Use --method potentials, which takes far more, or raise --max-symbols from ${table.limits.symbols}.`;
 }

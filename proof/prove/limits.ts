@@ -26,10 +26,11 @@ const LEAST_LIMIT = 100;
 
 export type Quantity = keyof typeof PER_SYMBOL;
 
-/** Says which quantity passed its limit. The explorer adds the likely cause. */
+/** Says which quantity passed its limit. advice.ts adds the likely cause. */
 export class Overgrown extends LimitError {
   constructor(
     readonly quantity: Quantity,
+    readonly amount: number,
     most: number,
   ) {
     super(`more than ${Math.floor(most).toLocaleString('en-US')} ${quantity}`);
@@ -39,8 +40,11 @@ export class Overgrown extends LimitError {
 export class Limits {
   constructor(public symbols: number) {}
 
+  most(quantity: Quantity): number {
+    return Math.max(this.symbols * PER_SYMBOL[quantity], LEAST_LIMIT);
+  }
+
   check(quantity: Quantity, amount: number): void {
-    const most = Math.max(this.symbols * PER_SYMBOL[quantity], LEAST_LIMIT);
-    if (amount > most) throw new Overgrown(quantity, most);
+    if (amount > this.most(quantity)) throw new Overgrown(quantity, amount, this.most(quantity));
   }
 }

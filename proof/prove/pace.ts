@@ -8,10 +8,18 @@ const WORK_BETWEEN_CLOCKS = 256;
 
 /** Cuts long loops into stretches: `if (pace.isDue()) await pace.rest(…)`. */
 export class Pace {
+  /** The part of all the work that is done, and the span of it that the present stage covers. */
+  private done = 0;
+  private stage = { from: 0, span: 0 };
   private work = 0;
   private restedAt: number = performance.now();
 
   constructor(private readonly options: LongWork) {}
+
+  /** Starts a stage that is taken to be this part of what is left. How many stages follow is not known ahead. */
+  begin(part: number): void {
+    this.stage = { from: this.done, span: part * (1 - this.done) };
+  }
 
   isDue(work = 1): boolean {
     this.work += work;
@@ -20,8 +28,10 @@ export class Pace {
     return performance.now() - this.restedAt > STRETCH_MS;
   }
 
-  async rest(message: string, fraction?: number): Promise<void> {
-    this.options.onProgress?.({ message, fraction });
+  /** `fraction` is the part of the stage that is done. An estimate may fall, but what is reported never does. */
+  async rest(message: string, fraction = 0): Promise<void> {
+    this.done = Math.max(this.done, this.stage.from + this.stage.span * Math.min(fraction, 1));
+    this.options.onProgress?.({ message, fraction: this.done });
     await breathe();
     if (this.options.signal?.aborted) throw new Interrupted();
     this.restedAt = performance.now();

@@ -1,13 +1,14 @@
-/** Nothing that the grammar finds is reported before the referee has played it. */
+/** Nothing that a proof finds is reported before the referee has played it. */
 import { impureRule } from '../../engine/ask.js';
 import { type Arrival, type Instance, renumber, toInstance } from '../../engine/instance.js';
-import { Fraction, show } from '../../engine/rational.js';
+import { optimumInStages } from '../../engine/optimum.js';
+import { Fraction, ratioOf, show } from '../../engine/rational.js';
 import { Game, type Illegal } from '../../engine/referee.js';
 import { type Derivation, type Totals, totalsOf } from './derivation.js';
 import type { Grammar } from './grammar.js';
 import type { Pace } from './pace.js';
-import type { Table } from './table.js';
 import { unfold } from './unfold.js';
+import type { Views } from './views.js';
 import { type Pump, repeat } from './witness.js';
 
 export interface Scored {
@@ -35,11 +36,11 @@ export const REPEATS_SHOWN = 3;
 const DISAGREES = 'in a replay it answered a view otherwise than in the proof';
 
 async function play(
-  { rule, model }: Table,
+  { rule, model }: Views,
   arrivals: Arrival[],
   pace: Pace,
 ): Promise<{ game: Game; illegal?: Illegal }> {
-  const game = new Game(rule, model.graph);
+  const game = new Game(rule, model.graph, model.maxDegree);
   for (const arrival of arrivals) {
     const move = game.reveal(arrival);
     if ('illegal' in move) return { game, illegal: move.illegal };
@@ -49,7 +50,7 @@ async function play(
 }
 
 export async function replayIllegal(
-  table: Table,
+  table: Views,
   found: Arrival[],
   pace: Pace,
 ): Promise<{ instance: Instance; illegal: Illegal }> {
@@ -59,17 +60,29 @@ export async function replayIllegal(
   return { instance: toInstance(table.model.graph, arrivals), illegal };
 }
 
-async function score(table: Table, found: Arrival[], { alg, opt }: Totals, pace: Pace): Promise<Scored> {
+/** `expected` is the score of the play and of a matching in it, where the proof has worked those out. */
+export async function replayScored(
+  table: Views,
+  found: Arrival[],
+  pace: Pace,
+  expected?: Totals,
+): Promise<Scored> {
   const arrivals = renumber(found);
   const { game, illegal } = await play(table, arrivals, pace);
-  if (illegal || !game.alg().equals(new Fraction(alg, table.unit))) throw impureRule(table.rule, DISAGREES);
-  const ratio = game.ratio();
-  if (opt > 0n && ratio.gt(new Fraction(alg, opt))) throw new Error('a derivation holds no matching');
+  if (illegal || (expected && !game.alg().equals(new Fraction(expected.alg, table.unit))))
+    throw impureRule(table.rule, DISAGREES);
+  const stages = optimumInStages(game.vertices.length, game.edges);
+  let stage = stages.next();
+  for (; !stage.done; stage = stages.next())
+    if (pace.isDue(Infinity)) await pace.rest('finding the optimum', 1);
+  const ratio = ratioOf(game.alg(), stage.value.weight);
+  if (expected?.opt && ratio.gt(new Fraction(expected.alg, expected.opt)))
+    throw new Error('a derivation holds no matching');
   return { ratio: show(ratio), instance: toInstance(table.model.graph, arrivals) };
 }
 
 export async function replayTree(grammar: Grammar, tree: Derivation, pace: Pace): Promise<Scored> {
-  return score(grammar.table, (await unfold(grammar, tree, pace)).arrivals, tree, pace);
+  return replayScored(grammar.table, (await unfold(grammar, tree, pace)).arrivals, pace, tree);
 }
 
 export async function replayPattern(grammar: Grammar, pump: Pump, pace: Pace): Promise<Pattern> {
@@ -86,7 +99,7 @@ export async function replayPattern(grammar: Grammar, pump: Pump, pace: Pace): P
   return {
     fixed: partOf(repeat(pump, 0)),
     each: partOf(totalsOf(pump.loop)),
-    ...(await score(table, arrivals, tree, pace)),
+    ...(await replayScored(table, arrivals, pace, tree)),
     repeatOf: marks.map((mark) => asTheyAppear.indexOf(mark)),
   };
 }

@@ -5,7 +5,7 @@ import type { Model } from '../../engine/model.js';
 import { overriding } from '../../engine/prepare.js';
 import { toIntegers } from '../../engine/rational.js';
 import type { Rule } from '../../engine/rule.js';
-import type { Answer, EndSituation, Label as Written } from '../../engine/situation.js';
+import type { Answer, EndSituation, Situation, Label as Written } from '../../engine/situation.js';
 import { type State, stateKey } from '../../engine/state.js';
 import { isShown } from '../../engine/view.js';
 import type { Limits } from './limits.js';
@@ -80,8 +80,12 @@ export class Views {
     this.views.push(this.fresh);
   }
 
-  answer({ u, v, weight }: Question): Answer {
-    const situation = { weight: this.model.weights[weight], u: this.endOf(u), v: this.endOf(v) };
+  situationOf({ u, v, weight }: Question): Situation {
+    return { weight: this.model.weights[weight], u: this.endOf(u), v: this.endOf(v) };
+  }
+
+  answer(question: Question): Answer {
+    const situation = this.situationOf(question);
     const times = this.questions++ < ASKED_THRICE ? 3 : this.questions % ASKED_TWICE_EVERY === 0 ? 2 : 1;
     const answer = times > 1 ? askRepeatedly(this.asked, situation, times) : ask(this.asked, situation);
     if ('fault' in answer && this.asked !== this.rule && answer.fault.text.includes('degree')) {

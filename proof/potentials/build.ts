@@ -1,0 +1,89 @@
+/** Instances from the linear program: one that comes near its ratio, and one that draws an illegal move. */
+import type { Arrival } from '../../engine/instance.js';
+import { Fraction, toDouble } from '../../engine/rational.js';
+import { shapeOf } from '../../engine/shape.js';
+import { MAX_INSTANCE_EDGES } from '../prove/limits.js';
+import type { Pace } from '../prove/pace.js';
+import type { Question, View } from '../prove/views.js';
+import type { Ends } from './ends.js';
+import type { Solved } from './find-potentials.js';
+import { recipesOf } from './recipes.js';
+import { Workshop } from './workshop.js';
+
+/** Up to each number of edges, building goes on while the ratio is further than this from the proved one. */
+const PATIENCE = [
+  { edges: 2000, gap: 0.001 },
+  { edges: 40_000, gap: 0.004 },
+];
+/** How far an encounter may fall behind its schedule, waiting for its ends, before they are made for it. */
+const LAG = 3;
+const NOISE = 1e-9;
+
+/** The arrivals of the part that holds a vertex. */
+function partAround(arrivals: readonly Arrival[], vertex: number): Arrival[] {
+  const shape = shapeOf(arrivals);
+  const partOf = (name: number | string): number => shape.componentOf(shape.numberOf(name) as number);
+  return arrivals.filter(({ u }) => partOf(u) === partOf(vertex));
+}
+
+/**
+ * The solver's dual says how often to play each encounter so that no end runs out. This plays them at those rates,
+ * and returns the worst connected part. It goes on until that is below `target`, if it can.
+ */
+export async function buildNear(
+  { ends, optimum, ratio }: Solved,
+  target: Fraction | undefined,
+  pace: Pace,
+): Promise<Arrival[]> {
+  const used = optimum.rows.flatMap(({ encounter }, at) =>
+    encounter && optimum.duals[at] > NOISE ? [{ encounter, rate: optimum.duals[at], played: 0 }] : [],
+  );
+  const fastest = Math.max(...used.map(({ rate }) => rate));
+  const workshop = new Workshop(ends, await recipesOf(ends, pace));
+  const { arrivals } = workshop;
+  const most = PATIENCE[PATIENCE.length - 1].edges;
+  const isDone = (): boolean => {
+    if (!workshop.worst) return false;
+    const reached = new Fraction(workshop.worst.alg, workshop.worst.opt);
+    if (target?.gt(ratio) && reached.gte(target)) return false;
+    return PATIENCE.every(
+      ({ edges, gap }) => arrivals.length >= edges || toDouble(reached.sub(ratio)) <= gap,
+    );
+  };
+  for (let round = 1; round <= most && arrivals.length < most && !isDone(); round++) {
+    const behind = ({ rate, played }: (typeof used)[number]): number => (round * rate) / fastest - played;
+    for (let before = -1; before < arrivals.length && !isDone(); ) {
+      before = arrivals.length;
+      for (const one of used) {
+        if (
+          behind(one) > NOISE &&
+          workshop.play(one.encounter, behind(one) > LAG ? most - arrivals.length : 0)
+        )
+          one.played++;
+      }
+    }
+    if (pace.isDue(used.length)) await pace.rest('building the instance', arrivals.length / most);
+  }
+  const { worst } = workshop;
+  if (worst) return partAround(arrivals.slice(0, worst.upTo), worst.vertex);
+  return [{ u: 0, v: 1, weight: ends.table.model.weights[ends.table.model.weights.length - 1] }];
+}
+
+/** Arrivals that end in this question. Undefined where the ends for it cannot be made without a neighbour's help. */
+export async function buildUpTo(
+  ends: Ends,
+  { u, v, weight }: Question,
+  pace: Pace,
+): Promise<Arrival[] | undefined> {
+  const { model } = ends.table;
+  const recipes = await recipesOf(ends, pace);
+  const smallestAt = (wanted: View): number =>
+    ends.list
+      .filter(({ view, degree }) => view === wanted && degree < model.maxDegree)
+      .reduce((best, end) => (recipes[end.id].edges < recipes[best.id].edges ? end : best)).id;
+  const pair = [smallestAt(u), smallestAt(v)];
+  if (recipes[pair[0]].edges + recipes[pair[1]].edges >= MAX_INSTANCE_EDGES) return undefined;
+  const workshop = new Workshop(ends, recipes);
+  const [first, second] = pair.map((end) => workshop.make(end).name);
+  return [...workshop.arrivals, { u: first, v: second, weight: model.weights[weight] }];
+}

@@ -1,0 +1,130 @@
+/** A proof by potentials from end to end: the ratio that they prove, and the worst that can be set against it. */
+import { LimitError } from '../../engine/errors.js';
+import type { GraphClass, Model } from '../../engine/model.js';
+import { type Fraction, parseNonNegative, show } from '../../engine/rational.js';
+import { isBelow, toleranceOf } from '../../engine/verdict.js';
+import { undecided } from '../prove/advice.js';
+import { byGrammar } from '../prove/by-grammar.js';
+import { type Findings, newProof, type Proof, type Task } from '../prove/findings.js';
+import { Limits, Overgrown } from '../prove/limits.js';
+import { replayIllegal, replayScored } from '../prove/replayed.js';
+import { Views } from '../prove/views.js';
+import { batchOf } from './batch.js';
+import { buildNear, buildUpTo } from './build.js';
+import { certificateOf } from './certificate.js';
+import { Ends } from './ends.js';
+import { bestPotentials } from './find-potentials.js';
+
+/** The grammar is asked for a worse instance within this part of its usual limits, which takes it a second or two. */
+const PART_FOR_THE_GRAMMAR = 1 / 10;
+
+const exact = (text: string): Fraction => parseNonNegative(text, 'a ratio');
+
+/** What the grammar finds on a class, unless it reaches a limit. */
+async function askGrammar(task: Task, graph: GraphClass, maxSymbols: number): Promise<Findings | undefined> {
+  const proof = newProof(task, 'grammar');
+  try {
+    await byGrammar(proof, { ...task, model: { ...task.model, graph }, maxSymbols, maxEdges: undefined });
+    return proof.findings;
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+/** Ends are generated generously, so a fault among them is reported only with a play that the referee finds illegal. */
+async function confirmFault(
+  { findings }: Proof,
+  ends: Ends,
+  task: Task,
+  classes: GraphClass[],
+): Promise<void> {
+  const { rule, maxSymbols, pace } = task;
+  const arrivals = ends.fault && (await buildUpTo(ends, ends.fault, pace));
+  let found: Pick<Findings, 'instance' | 'illegal'> | undefined =
+    arrivals && (await replayIllegal(ends.table, arrivals, pace));
+  for (const graph of classes) if (!found?.illegal) found = await askGrammar(task, graph, maxSymbols);
+  if (found?.illegal) {
+    Object.assign(findings, { instance: found.instance, illegal: found.illegal, verdict: 'illegal' });
+    return;
+  }
+  throw new LimitError(
+    `${rule.name} is undecided: potentials need a legal response to every view that changes of older edges might lead to. It has none to one of them, though no play was found that shows it. Let the rule give a share of 0 in a view that it does not expect.`,
+  );
+}
+
+/** The classes within the model on which the grammar has not failed already, the widest first. */
+function classesFor({ graph }: Model, hasGrammarFailed: boolean): GraphClass[] {
+  if (graph === 'tree') return hasGrammarFailed ? [] : ['tree'];
+  return hasGrammarFailed ? ['tree'] : ['forest', 'tree'];
+}
+
+/** Records each finding as soon as it is sure, so that an interruption keeps it. */
+export async function byPotentials(proof: Proof, task: Task, hasGrammarFailed: boolean): Promise<void> {
+  const { findings } = proof;
+  const { rule, model, claim, maxSymbols, pace } = task;
+  const classes = classesFor(model, hasGrammarFailed);
+  const ends = new Ends(new Views(rule, model, new Limits(maxSymbols)));
+  try {
+    pace.begin(0.4);
+    await ends.close(pace);
+  } catch (error) {
+    throw error instanceof Overgrown ? undecided(ends.table, error) : error;
+  } finally {
+    const sizes = {
+      views: ends.table.views.length,
+      transitions: ends.meetings.move.length,
+      ends: ends.list.length,
+    };
+    Object.assign(findings.stats, sizes);
+  }
+  if (ends.fault) return confirmFault(proof, ends, task, classes);
+
+  pace.begin(0.8);
+  const solved = await bestPotentials(ends, pace);
+  if (!solved) {
+    throw new LimitError(
+      `${rule.name} is undecided: the solver found no potentials that pass the exact check. Try closer --weights, or a smaller denominator.`,
+    );
+  }
+  const tolerance = toleranceOf(rule);
+  findings.atLeast = show(solved.ratio);
+  if (claim && !isBelow(solved.ratio, claim, tolerance)) findings.verdict = 'holds';
+  proof.certificate = () => certificateOf(solved);
+  proof.potentials = solved;
+
+  const lowerTo = (ratio: Fraction, evidence: Partial<Findings>): void => {
+    if (ratio.lt(solved.ratio))
+      throw new Error(`a play has ratio ${show(ratio)}, below the proved ${findings.atLeast}`);
+    if (findings.atMost !== undefined && ratio.gte(exact(findings.atMost))) return;
+    Object.assign(findings, evidence, { atMost: show(ratio) });
+    if (ratio.equals(solved.ratio)) findings.ratio = findings.atLeast;
+    if (claim && isBelow(ratio, claim, tolerance)) findings.verdict = 'refuted';
+  };
+  pace.begin(0.7);
+  const built = await replayScored(
+    ends.table,
+    await buildNear(solved, claim?.sub(tolerance ?? 0), pace),
+    pace,
+  );
+  lowerTo(exact(built.ratio), { instance: built.instance, instanceRatio: built.ratio });
+  const batch = findings.ratio ? undefined : batchOf(solved);
+  if (batch) lowerTo(exact(batch.alg).div(exact(batch.opt)), { batch });
+  for (const graph of classes) {
+    if (findings.ratio && findings.ratio === findings.instanceRatio) break;
+    const other = await askGrammar(task, graph, maxSymbols * PART_FOR_THE_GRAMMAR);
+    if (!other?.ratio) continue;
+    const { instance, instanceRatio, pattern } = other;
+    if (instanceRatio && exact(instanceRatio).lt(exact(findings.instanceRatio as string))) {
+      Object.assign(findings, { instance, instanceRatio });
+      lowerTo(exact(instanceRatio), {});
+    }
+    if (pattern) lowerTo(exact(other.ratio), { pattern });
+    if (graph === model.graph && findings.ratio) findings.attained = other.attained;
+    break;
+  }
+  if (findings.ratio && findings.ratio === findings.instanceRatio) {
+    findings.attained = true;
+    delete findings.batch;
+  }
+}

@@ -1,0 +1,160 @@
+/** A graph under construction, which knows the end that each of its vertices is at. The referee has the last word. */
+import type { Arrival } from '../../engine/instance.js';
+import type { End, Ends } from './ends.js';
+import { type Encounter, gainOf } from './program.js';
+import type { Recipe } from './recipes.js';
+
+/** A connected part. `alg` and `opt`, the weight of the matching, are in the table's units. */
+export interface Part {
+  edges: number;
+  alg: bigint;
+  opt: bigint;
+  joined?: Part;
+}
+
+export interface Vertex {
+  name: number;
+  end: End;
+  part: Part;
+  /** The far ends of the edges that its view lists. */
+  listed: Vertex[];
+}
+
+/** So many of the latest vertices at each end are tried for an arrival. */
+const TRIED = 12;
+const MOST_VERTICES = 2 ** 26;
+
+function partOf(vertex: Vertex): Part {
+  while (vertex.part.joined) {
+    vertex.part.joined = vertex.part.joined.joined ?? vertex.part.joined;
+    vertex.part = vertex.part.joined;
+  }
+  return vertex.part;
+}
+
+export class Workshop {
+  readonly arrivals: (Arrival & { u: number; v: number })[] = [];
+  /** The part with the lowest ratio so far: one of its vertices, and how many edges had arrived in all. */
+  worst: (Part & { vertex: number; upTo: number }) | undefined;
+  private readonly stock: Vertex[][];
+  private readonly pairs = new Set<number>();
+  private vertices = 0;
+
+  constructor(
+    private readonly ends: Ends,
+    private readonly recipes: readonly Recipe[],
+  ) {
+    this.stock = ends.list.map(() => []);
+  }
+
+  /** A vertex at this end, in a tree of its own. */
+  make(end: number): Vertex {
+    const made: Vertex[] = [];
+    // Recipes nest as deep as a vertex has edges, which may be past the call stack.
+    for (const todo: (number | Recipe)[] = [end]; todo.length > 0; ) {
+      const next = todo.pop() as number | Recipe;
+      if (typeof next === 'number') {
+        const { last } = this.recipes[next];
+        if (last)
+          todo.push(this.recipes[next], ...last.steps.map((step) => this.ends.steps.from[step]).reverse());
+        else made.push(this.fresh());
+      } else {
+        const pair = made.splice(-2);
+        this.join(pair[0], pair[1], next.last as Encounter);
+        this.shelve(pair[1 - next.side]);
+        made.push(pair[next.side]);
+      }
+    }
+    return made[0];
+  }
+
+  /** Plays the encounter between vertices in stock. With a `budget` of edges, it makes what the stock lacks. */
+  play(encounter: Encounter, budget = 0): boolean {
+    const wanted = encounter.steps.map((step) => this.ends.steps.from[step]);
+    const [us, vs] = wanted.map((end) => (end === 0 ? [undefined] : [...this.latest(end), undefined]));
+    const costOf = (vertex: Vertex | undefined, side: number): number =>
+      vertex ? 0 : this.recipes[wanted[side]].edges;
+    let [least, best] = [Infinity, [] as (Vertex | undefined)[]];
+    for (const u of us) {
+      for (const v of least > 0 ? vs : []) {
+        const cost = costOf(u, 0) + costOf(v, 1);
+        if (cost < least && (!u || !v || this.canJoin(u, v))) [least, best] = [cost, [u, v]];
+      }
+    }
+    if (least > budget) return false;
+    for (const vertex of best) if (vertex) this.unshelve(vertex);
+    const [u, v] = best.map((vertex, side) => vertex ?? this.make(wanted[side]));
+    this.join(u, v, encounter);
+    this.shelve(u);
+    this.shelve(v);
+    return true;
+  }
+
+  private fresh(): Vertex {
+    return {
+      name: this.vertices++,
+      end: this.ends.list[0],
+      part: { edges: 0, alg: 0n, opt: 0n },
+      listed: [],
+    };
+  }
+
+  private latest(end: number): Vertex[] {
+    return this.stock[end].slice(-TRIED).reverse();
+  }
+
+  private shelve(vertex: Vertex): void {
+    this.stock[vertex.end.id].push(vertex);
+  }
+
+  /** False for a vertex that is being worked on. */
+  private unshelve(vertex: Vertex): boolean {
+    const at = this.stock[vertex.end.id].lastIndexOf(vertex);
+    if (at >= 0) this.stock[vertex.end.id].splice(at, 1);
+    return at >= 0;
+  }
+
+  private canJoin(u: Vertex, v: Vertex): boolean {
+    if (this.ends.table.model.graph !== 'general') return partOf(u) !== partOf(v);
+    return u !== v && !this.pairs.has(u.name * MOST_VERTICES + v.name);
+  }
+
+  private join(u: Vertex, v: Vertex, { meeting, isMatched }: Encounter): void {
+    const { ends } = this;
+    const move = ends.meetings.move[meeting];
+    for (const [vertex, other, side] of [
+      [u, v, move.u],
+      [v, u, move.v],
+    ] as const) {
+      const { edges } = side.outcome;
+      edges.forEach((label, at) => {
+        if (label === vertex.end.view.edges[at]) return;
+        const far = vertex.listed[at];
+        const [place, isShelved] = [far.listed.indexOf(vertex), this.unshelve(far)];
+        far.end = ends.relabelled(far.end, place, label);
+        if (!label.isSeen) far.listed.splice(place, 1);
+        if (isShelved) this.shelve(far);
+      });
+      vertex.listed = [...vertex.listed, other].filter((_, at) => (edges[at] ?? side.edge).isSeen);
+      vertex.end = ends.after(vertex.end, side, isMatched);
+      this.pairs.add(vertex.name * MOST_VERTICES + other.name);
+    }
+    this.arrivals.push({ u: u.name, v: v.name, weight: ends.table.model.weights[move.u.edge.weight] });
+
+    const [part, other] = [partOf(u), partOf(v)];
+    if (other !== part) {
+      Object.assign(part, {
+        edges: part.edges + other.edges,
+        alg: part.alg + other.alg,
+        opt: part.opt + other.opt,
+      });
+      other.joined = part;
+    }
+    part.edges++;
+    part.alg += gainOf(ends, meeting);
+    if (isMatched) part.opt += move.u.edge.opt;
+    const { worst } = this;
+    if (part.opt > 0n && (!worst || part.alg * worst.opt < worst.alg * part.opt))
+      this.worst = { ...part, vertex: u.name, upTo: this.arrivals.length };
+  }
+}

@@ -1,0 +1,79 @@
+/** What to tell the author of a rule that is too large to prove: the cause, and the remedy that goes with it. */
+import { ask } from '../../engine/ask.js';
+import { LimitError } from '../../engine/errors.js';
+import { overriding } from '../../engine/prepare.js';
+import type { Situation } from '../../engine/situation.js';
+import { stateKey } from '../../engine/state.js';
+import { ownState } from '../../engine/view.js';
+import { MOST_SYMBOLS, type Overgrown } from './limits.js';
+import type { Views } from './views.js';
+
+/** One method has reached a limit. Another may still answer. */
+export class Undecided extends LimitError {}
+
+const VIEWS_TRIED = 200;
+
+const many = (amount: number): string => amount.toLocaleString('en-US');
+
+/** Whether the rule, shown only loads, answers a sample of its views just as it does now. */
+function readsOnlyLoads(table: Views): boolean {
+  const { rule, views, fresh } = table;
+  if (rule.sees === 'load' || rule.ordinal || rule.odds) return false;
+  const blind = overriding(rule, { sees: 'load' });
+  const stride = Math.ceil(views.length / VIEWS_TRIED);
+  return views.every((u, at) => {
+    if (at % stride !== 0) return true;
+    const situation: Situation = table.situationOf({ u, v: fresh, weight: 0 });
+    const answer = ask(blind, situation);
+    return !('fault' in answer) && JSON.stringify(answer) === JSON.stringify(ask(rule, situation));
+  });
+}
+
+/** The largest round denominator at which a rule that sees only loads, and keeps no state, is within the limits. */
+function denominatorFor({ model, limits }: Views): number {
+  const degrees = model.maxDegree < Infinity && model.maxDegree < 10 ? model.maxDegree : 1;
+  const loads = Math.sqrt(limits.most('pairs of views') / model.weights.length) / degrees;
+  return Math.min(1000, 10 ** Math.floor(Math.log10(Math.max(loads - 1, 10))));
+}
+
+function remedy(table: Views, { quantity, amount }: Overgrown): string {
+  const { rule, model, states, views, limits } = table;
+  const widest = views.reduce((most, view) => Math.max(most, view.edges.length), 0);
+  const isBlind = widest > 0 && readsOnlyLoads(table);
+  const declare = "It reads older edges only for their load, so declare sees: 'load'";
+  if (rule.real === 'fine' || (rule.real && widest === 0 && states.length === 1)) {
+    const denominator = widest === 0 || isBlind ? denominatorFor(table) : 10;
+    if (denominator < rule.denominator) {
+      const round = `round its shares down with --denominator ${denominator}`;
+      return `Its real shares take too many values. ${isBlind ? `${declare}, and ${round}` : `To prove it, ${round}`}.`;
+    }
+  }
+  if (isBlind) return `Its views list up to ${widest} older edges. ${declare}.`;
+  if (quantity === 'states' || quantity === 'characters in one state') {
+    const text = stateKey(ownState(rule, states[states.length - 1]) ?? states[states.length - 1]);
+    const latest = text.length > 60 ? `${text.slice(0, 60)}…` : text;
+    return `Its states keep growing: the latest of ${many(states.length)} is ${latest}. Cap what the rule counts or remembers, or set --max-degree.`;
+  }
+  const needed = Math.ceil((2 * limits.symbols * amount) / limits.most(quantity));
+  const narrower = [
+    ...(model.graph === 'tree' ? [] : ['--graph tree']),
+    ...(model.weights.length > 1 ? ['fewer --weights'] : []),
+    ...(rule.denominator > 10 ? [`a smaller ${rule.real ? '--' : ''}denominator`] : []),
+    ...(widest > 2 ? [`--max-degree ${Math.min(3, model.maxDegree - 1)}`] : []),
+    ...(needed <= MOST_SYMBOLS ? [`--max-symbols ${needed}`] : []),
+  ];
+  const parts = [
+    `${many(views.length)} views so far`,
+    `up to ${widest} older edges in one`,
+    `${many(states.length)} states`,
+  ];
+  const cause = parts.filter((_, at) => [true, widest > 1, states.length > 1][at]).join(', ');
+  return `It has ${cause}. ${narrower.length > 0 ? `Try ${narrower.join(', or ')}.` : 'Let it tell fewer views apart.'}`;
+}
+
+/** `cause` is for a limit that only one method has. */
+export function undecided(table: Views, overgrown: Overgrown, cause?: string): Undecided {
+  return new Undecided(
+    `${table.rule.name} is undecided: its proof needs ${overgrown.message}. ${cause ?? remedy(table, overgrown)} For small instances use "edgeduel search".`,
+  );
+}

@@ -1,0 +1,66 @@
+/** What a method of proof is asked, and what it finds. */
+import type { Instance } from '../../engine/instance.js';
+import type { Model } from '../../engine/model.js';
+import type { Fraction } from '../../engine/rational.js';
+import type { Illegal } from '../../engine/referee.js';
+import type { Rule } from '../../engine/rule.js';
+import type { Verdict } from '../../engine/verdict.js';
+import type { Batch } from '../potentials/batch.js';
+import type { Solved } from '../potentials/find-potentials.js';
+import type { ProofCertificate } from './certificate.js';
+import type { Pace } from './pace.js';
+import type { Pattern, Scored } from './replayed.js';
+
+export const METHODS = ['grammar', 'potentials'] as const;
+
+export type Method = (typeof METHODS)[number];
+
+export interface Task {
+  rule: Rule;
+  model: Model;
+  claim?: Fraction;
+  maxEdges?: number;
+  maxSymbols: number;
+  pace: Pace;
+}
+
+export interface Findings {
+  method: Method | 'price';
+  /** On the claim, at every size. `unrefuted` where it lies between `atLeast` and `atMost`. */
+  verdict: Verdict;
+  /** The infimum of ALG/OPT over all sizes. Absent unless it is known. */
+  ratio?: string;
+  /** Whether some finite instance has exactly that ratio. Potentials may leave that open. */
+  attained?: boolean;
+  /** What the certificate proves at every size. */
+  atLeast?: string;
+  /** A value that the infimum does not pass: the ratio of `instance`, `pattern` or `batch`. */
+  atMost?: string;
+  /** An instance that draws the illegal move, or attains the ratio, or lies below a refuted claim, or is the worst found. */
+  instance?: Instance;
+  /** The referee's ratio on `instance`, unless it is illegal. */
+  instanceRatio?: string;
+  illegal?: Illegal;
+  /** Where the ratio is not attained, instances that approach it. */
+  pattern?: Pattern;
+  /** On general graphs, arrivals that can be repeated for ever. */
+  batch?: Batch;
+  /** How many repeats of the pattern are enough to go below a refuted claim. */
+  repeats?: string;
+  /** With `maxEdges`, the worst instance up to that size, unless an illegal one may be as small. */
+  worst?: Scored & { maxEdges: number };
+  stats: { views: number; transitions: number; symbols: number; productions: number; ends?: number };
+  interrupted?: true;
+}
+
+export interface Proof {
+  findings: Findings;
+  /** Builds the certificate. Present whenever `findings.atLeast` is. */
+  certificate?: () => ProofCertificate;
+  potentials?: Solved;
+}
+
+export function newProof({ claim }: Task, method: Method): Proof {
+  const stats = { views: 0, transitions: 0, symbols: 0, productions: 0 };
+  return { findings: { method, verdict: claim ? 'unrefuted' : 'unjudged', stats } };
+}
