@@ -1,18 +1,11 @@
 /** `--report X`, as search, play, prove and bound share it. The drawing code is loaded only when it is needed. */
 import type { Warnings } from '../engine/progress.js';
-import { checkWritable } from '../formats/files.js';
 import type { FamilySubject, GameSubject } from '../report/compose.js';
 import { pictureKind } from '../report/limits.js';
 
 export { checkReportSize, MAX_PICTURE_EDGES } from '../report/limits.js';
 
 export type ReportSubject = GameSubject | FamilySubject;
-
-/** Refuses a path that names no kind of picture or cannot be written. Call it before the work. */
-export function checkReportPath(path: string): void {
-  pictureKind(path);
-  checkWritable(path);
-}
 
 /** Draws a game or a family of instances. It takes no signal, since interrupted work still gets its picture. */
 export async function writeReport(

@@ -1,5 +1,6 @@
 /** The other end of the ratio on general graphs. docs/soundness.md, "When potentials are tight", has the argument. */
 import { Fraction, show } from '../../engine/rational.js';
+import type { Ends } from './ends.js';
 import type { Solved } from './find-potentials.js';
 import { gainOf } from './program.js';
 import { exactCounts } from './recover.js';
@@ -13,25 +14,46 @@ export interface Batch {
   opt: string;
 }
 
-/** The solver only proposes the counts. That they balance is tested here, in whole numbers. */
-export function batchOf({ ends, optimum }: Solved): Batch | undefined {
-  const { table, steps, meetings, changes, list } = ends;
-  if (table.model.graph !== 'general' || changes.length > 0) return undefined;
+export function canRepeat({ table, changes }: Ends): boolean {
+  return table.model.graph === 'general' && changes.length === 0;
+}
+
+/** The most steps in a row that one vertex can take, given those that leave each end. Infinity if they hold a cycle. */
+function longestLife(next: number[][]): number {
+  let reached = new Set(next.keys());
+  for (let length = 0; length <= next.length; length++) {
+    reached = new Set([...reached].flatMap((end) => next[end]));
+    if (reached.size === 0) return length;
+  }
+  return Infinity;
+}
+
+/**
+ * The solver only proposes the counts. That they balance is tested here, in whole numbers.
+ * `degree` is one that the batch's instances need not pass.
+ */
+export function batchOf({ ends, optimum }: Solved): { batch: Batch; degree: number } | undefined {
+  const { table, steps, meetings, list } = ends;
+  if (!canRepeat(ends)) return undefined;
   const balance = list.map(() => 0n);
+  const next = list.map((): number[] => []);
   let [edges, alg, opt] = [0n, 0n, 0n];
   for (const [{ meeting, steps: pair, isMatched }, count] of exactCounts(optimum) ?? []) {
     for (const step of pair) {
       balance[steps.from[step]] -= count;
       balance[steps.to[step]] += count;
+      next[steps.from[step]].push(steps.to[step]);
     }
     edges += count;
     alg += count * gainOf(ends, meeting);
     if (isMatched) opt += count * meetings.move[meeting].u.edge.opt;
   }
   if (opt === 0n || balance.slice(1).some((left) => left < 0n)) return undefined;
-  return {
+  const batch = {
     edges: String(edges),
     alg: show(new Fraction(alg, table.unit)),
     opt: show(new Fraction(opt, table.unit)),
   };
+  // A vertex of the first stock has passed no end twice.
+  return { batch, degree: list.length + longestLife(next) };
 }

@@ -5,6 +5,7 @@ import { shapeOf } from '../../engine/shape.js';
 import { MAX_INSTANCE_EDGES } from '../prove/limits.js';
 import type { Pace } from '../prove/pace.js';
 import type { Question, View } from '../prove/views.js';
+import { canRepeat } from './batch.js';
 import type { Ends } from './ends.js';
 import type { Solved } from './find-potentials.js';
 import { recipesOf } from './recipes.js';
@@ -13,8 +14,10 @@ import { Workshop } from './workshop.js';
 /** Up to each number of edges, building goes on while the ratio is further than this from the proved one. */
 const PATIENCE = [
   { edges: 2000, gap: 0.001 },
-  { edges: 40_000, gap: 0.004 },
+  { edges: 20_000, gap: 0.004 },
 ];
+/** The same where the gap is known to close. */
+const LONG_PATIENCE = [...PATIENCE, { edges: 200_000, gap: 0.0045 }];
 /** How far an encounter may fall behind its schedule, waiting for its ends, before they are made for it. */
 const LAG = 3;
 const NOISE = 1e-9;
@@ -41,12 +44,13 @@ export async function buildNear(
   const fastest = Math.max(...used.map(({ rate }) => rate));
   const workshop = new Workshop(ends, await recipesOf(ends, pace));
   const { arrivals } = workshop;
-  const most = PATIENCE[PATIENCE.length - 1].edges;
+  const patience = canRepeat(ends) ? LONG_PATIENCE : PATIENCE;
+  const most = patience[patience.length - 1].edges;
   const isDone = (): boolean => {
     if (!workshop.worst) return false;
     const reached = new Fraction(workshop.worst.alg, workshop.worst.opt);
     if (target?.gt(ratio) && reached.gte(target)) return false;
-    return PATIENCE.every(
+    return patience.every(
       ({ edges, gap }) => arrivals.length >= edges || toDouble(reached.sub(ratio)) <= gap,
     );
   };

@@ -21,11 +21,11 @@ const PART_FOR_THE_GRAMMAR = 1 / 10;
 const exact = (text: string): Fraction => parseNonNegative(text, 'a ratio');
 
 /** What the grammar finds on a class, unless it reaches a limit. */
-async function askGrammar(task: Task, graph: GraphClass, maxSymbols: number): Promise<Findings | undefined> {
+async function askGrammar(task: Task, graph: GraphClass, maxSymbols: number): Promise<Proof | undefined> {
   const proof = newProof(task, 'grammar');
   try {
     await byGrammar(proof, { ...task, model: { ...task.model, graph }, maxSymbols, maxEdges: undefined });
-    return proof.findings;
+    return proof;
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;
@@ -43,7 +43,8 @@ async function confirmFault(
   const arrivals = ends.fault && (await buildUpTo(ends, ends.fault, pace));
   let found: Pick<Findings, 'instance' | 'illegal'> | undefined =
     arrivals && (await replayIllegal(ends.table, arrivals, pace));
-  for (const graph of classes) if (!found?.illegal) found = await askGrammar(task, graph, maxSymbols);
+  for (const graph of classes)
+    if (!found?.illegal) found = (await askGrammar(task, graph, maxSymbols))?.findings;
   if (found?.illegal) {
     Object.assign(findings, { instance: found.instance, illegal: found.illegal, verdict: 'illegal' });
     return;
@@ -81,7 +82,7 @@ export async function byPotentials(proof: Proof, task: Task, hasGrammarFailed: b
   if (ends.fault) return confirmFault(proof, ends, task, classes);
 
   pace.begin(0.8);
-  const solved = await bestPotentials(ends, pace);
+  const solved = await bestPotentials(ends, pace, claim);
   if (!solved) {
     throw new LimitError(
       `${rule.name} is undecided: the solver found no potentials that pass the exact check. Try closer --weights, or a smaller denominator.`,
@@ -93,11 +94,12 @@ export async function byPotentials(proof: Proof, task: Task, hasGrammarFailed: b
   proof.certificate = () => certificateOf(solved);
   proof.potentials = solved;
 
-  const lowerTo = (ratio: Fraction, evidence: Partial<Findings>): void => {
+  const lowerTo = (ratio: Fraction, evidence: Partial<Findings>, degree?: number): void => {
     if (ratio.lt(solved.ratio))
       throw new Error(`a play has ratio ${show(ratio)}, below the proved ${findings.atLeast}`);
     if (findings.atMost !== undefined && ratio.gte(exact(findings.atMost))) return;
     Object.assign(findings, evidence, { atMost: show(ratio) });
+    proof.degree = degree;
     if (ratio.equals(solved.ratio)) findings.ratio = findings.atLeast;
     if (claim && isBelow(ratio, claim, tolerance)) findings.verdict = 'refuted';
   };
@@ -108,23 +110,24 @@ export async function byPotentials(proof: Proof, task: Task, hasGrammarFailed: b
     pace,
   );
   lowerTo(exact(built.ratio), { instance: built.instance, instanceRatio: built.ratio });
-  const batch = findings.ratio ? undefined : batchOf(solved);
-  if (batch) lowerTo(exact(batch.alg).div(exact(batch.opt)), { batch });
-  for (const graph of classes) {
-    if (findings.ratio && findings.ratio === findings.instanceRatio) break;
+  const repeated = findings.ratio ? undefined : batchOf(solved);
+  if (repeated)
+    lowerTo(
+      exact(repeated.batch.alg).div(exact(repeated.batch.opt)),
+      { batch: repeated.batch },
+      repeated.degree,
+    );
+  for (const graph of findings.ratio ? [] : classes) {
     const other = await askGrammar(task, graph, maxSymbols * PART_FOR_THE_GRAMMAR);
-    if (!other?.ratio) continue;
-    const { instance, instanceRatio, pattern } = other;
+    if (!other?.findings.ratio) continue;
+    const { ratio, pattern, repeats } = other.findings;
+    const { instance = pattern?.instance, instanceRatio = pattern?.ratio } = other.findings;
     if (instanceRatio && exact(instanceRatio).lt(exact(findings.instanceRatio as string))) {
       Object.assign(findings, { instance, instanceRatio });
       lowerTo(exact(instanceRatio), {});
     }
-    if (pattern) lowerTo(exact(other.ratio), { pattern });
-    if (graph === model.graph && findings.ratio) findings.attained = other.attained;
+    if (pattern) lowerTo(exact(ratio), { pattern, repeats }, other.degree);
     break;
   }
-  if (findings.ratio && findings.ratio === findings.instanceRatio) {
-    findings.attained = true;
-    delete findings.batch;
-  }
+  if (findings.ratio === findings.instanceRatio) findings.attained = true;
 }

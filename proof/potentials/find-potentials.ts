@@ -11,8 +11,8 @@ import { ProofFlaw, parseCertificate } from '../verify/proof-format.js';
 import { certificateOf, type Potentials } from './certificate.js';
 import { Ends } from './ends.js';
 import { Program } from './program.js';
-import { fullShape, RATIO, type Shape, SURPLUS } from './shapes.js';
 import { exactValues, roundedValues, sumOf } from './recover.js';
+import { fullShape, RATIO, type Shape, SURPLUS, smoothShape } from './shapes.js';
 import { type Optimum, solve } from './solve.js';
 
 export interface Solved extends Potentials {
@@ -60,9 +60,27 @@ export async function solveExactly(
   return undefined;
 }
 
-/** The best potentials for ends whose closure met no fault. */
-export function bestPotentials(ends: Ends, pace: Pace): Promise<Solved | undefined> {
-  return solveExactly(new Program(ends), fullShape(ends), pace);
+/** Up to this many ends, the full program takes a few seconds. With 2,000 it takes a minute or more. */
+const FEW_ENDS = 800;
+/** Smooth potentials bend at so many loads, which costs about 0.0002 of the ratio. */
+const BENDS = 128;
+const SMOOTH_UP_TO = 100_000;
+const WITHIN_REACH = 0.005;
+
+/**
+ * Potentials for ends whose closure met no fault. They are the best on general graphs, where the best are tight.
+ * Elsewhere a rule with many loads gets smooth ones, unless those narrowly miss the claim.
+ */
+export async function bestPotentials(ends: Ends, pace: Pace, claim?: Fraction): Promise<Solved | undefined> {
+  const { rule, model } = ends.table;
+  const [program, full] = [new Program(ends), fullShape(ends)];
+  if (model.graph !== 'general' && ends.list.length > FEW_ENDS && rule.denominator <= SMOOTH_UP_TO) {
+    const shape = smoothShape(ends, Math.ceil(rule.denominator / BENDS));
+    const smooth = 2 * shape.columns < full.columns && (await solveExactly(program, shape, pace));
+    const missed = smooth && claim ? toDouble(claim.sub(smooth.ratio)) : 0;
+    if (smooth && (missed <= 0 || missed > WITHIN_REACH)) return smooth;
+  }
+  return solveExactly(program, full, pace);
 }
 
 /**

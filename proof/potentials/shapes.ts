@@ -32,7 +32,10 @@ export class Columns {
 }
 
 /** A shape with these terms for each end but the new one, and a column for each change. */
-export function withTransfers({ list, changes }: Ends, termsOf: (end: End, columns: Columns) => Terms): Shape {
+export function withTransfers(
+  { list, changes }: Ends,
+  termsOf: (end: End, columns: Columns) => Terms,
+): Shape {
   const columns = new Columns();
   const potentials = list.map((end) => (end.view.isNew ? [] : termsOf(end, columns)));
   const signedFrom = columns.count;

@@ -4,8 +4,7 @@ import { LimitError } from '../../engine/errors.js';
 import { overriding } from '../../engine/prepare.js';
 import type { Situation } from '../../engine/situation.js';
 import { stateKey } from '../../engine/state.js';
-import { ownState } from '../../engine/view.js';
-import { MOST_SYMBOLS, type Overgrown } from './limits.js';
+import { DEFAULT_MAX_SYMBOLS, MOST_SYMBOLS, type Overgrown } from './limits.js';
 import type { Views } from './views.js';
 
 /** One method has reached a limit. Another may still answer. */
@@ -50,17 +49,24 @@ function remedy(table: Views, { quantity, amount }: Overgrown): string {
   }
   if (isBlind) return `Its views list up to ${widest} older edges. ${declare}.`;
   if (quantity === 'states' || quantity === 'characters in one state') {
-    const text = stateKey(ownState(rule, states[states.length - 1]) ?? states[states.length - 1]);
+    const text = stateKey(states[states.length - 1]);
     const latest = text.length > 60 ? `${text.slice(0, 60)}…` : text;
     return `Its states keep growing: the latest of ${many(states.length)} is ${latest}. Cap what the rule counts or remembers, or set --max-degree.`;
   }
-  const needed = Math.ceil((2 * limits.symbols * amount) / limits.most(quantity));
+  // Any other limit is met on growing trees already, and says nothing of how many views there are in all.
+  const isPairs = quantity === 'pairs of views' || quantity === 'steps between ends';
+  const needed = Math.max(
+    DEFAULT_MAX_SYMBOLS,
+    10 ** Math.ceil(Math.log10((2 * limits.symbols * amount) / limits.most(quantity))),
+  );
   const narrower = [
-    ...(model.graph === 'tree' ? [] : ['--graph tree']),
+    ...(isPairs && model.graph !== 'tree' ? ['--graph tree'] : []),
     ...(model.weights.length > 1 ? ['fewer --weights'] : []),
     ...(rule.denominator > 10 ? [`a smaller ${rule.real ? '--' : ''}denominator`] : []),
     ...(widest > 2 ? [`--max-degree ${Math.min(3, model.maxDegree - 1)}`] : []),
-    ...(needed <= MOST_SYMBOLS ? [`--max-symbols ${needed}`] : []),
+    ...((isPairs || limits.symbols < DEFAULT_MAX_SYMBOLS) && needed <= MOST_SYMBOLS
+      ? [`--max-symbols ${needed}`]
+      : []),
   ];
   const parts = [
     `${many(views.length)} views so far`,

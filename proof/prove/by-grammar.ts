@@ -4,7 +4,7 @@ import { judge, toleranceOf } from '../../engine/verdict.js';
 import { worstBySize } from './by-size.js';
 import { certificateOf, type ProofCertificate } from './certificate.js';
 import { explore } from './explore.js';
-import type { Findings, Proof, Task } from './findings.js';
+import { type Findings, largestDegree, type Proof, type Task } from './findings.js';
 import type { Grammar } from './grammar.js';
 import { findInfimum } from './infimum.js';
 import { Limits, MAX_INSTANCE_EDGES } from './limits.js';
@@ -47,6 +47,12 @@ export async function byGrammar(proof: Proof, task: Task): Promise<void> {
   if ('loop' in witness && repeat(witness, REPEATS_SHOWN).edges <= MAX_INSTANCE_EDGES) {
     findings.pattern = await replayPattern(grammar, witness, pace);
   }
+  if ('loop' in witness) {
+    // A loop in which no vertex stops adds edges to one vertex for ever.
+    const isBounded = findings.pattern && witness.loop.some(({ production }) => production.kind === 'stop');
+    proof.degree = isBounded ? largestDegree(findings.pattern?.instance) : Infinity;
+  }
+  if ('tree' in witness && !attaining) proof.degree = Infinity;
 
   const tolerance = toleranceOf(rule);
   const verdict = judge(infimum.ratio, claim, true, tolerance);

@@ -1,9 +1,10 @@
 /** What a method of proof is asked, and what it finds. */
-import type { Instance } from '../../engine/instance.js';
+import { type Instance, toArrivals } from '../../engine/instance.js';
 import type { Model } from '../../engine/model.js';
 import type { Fraction } from '../../engine/rational.js';
 import type { Illegal } from '../../engine/referee.js';
 import type { Rule } from '../../engine/rule.js';
+import { shapeOf } from '../../engine/shape.js';
 import type { Verdict } from '../../engine/verdict.js';
 import type { Batch } from '../potentials/batch.js';
 import type { Solved } from '../potentials/find-potentials.js';
@@ -11,9 +12,9 @@ import type { ProofCertificate } from './certificate.js';
 import type { Pace } from './pace.js';
 import type { Pattern, Scored } from './replayed.js';
 
-export const METHODS = ['grammar', 'potentials'] as const;
+export type Method = 'grammar' | 'potentials';
 
-export type Method = (typeof METHODS)[number];
+export const NO_STATS = { views: 0, transitions: 0, symbols: 0, productions: 0 };
 
 export interface Task {
   rule: Rule;
@@ -55,12 +56,20 @@ export interface Findings {
 
 export interface Proof {
   findings: Findings;
+  /** What the certificate covers. It may lack a high limit on degrees that was asked for. */
+  model: Model;
   /** Builds the certificate. Present whenever `findings.atLeast` is. */
   certificate?: () => ProofCertificate;
   potentials?: Solved;
+  /** A degree that the instances of the pattern or the batch need not pass, however often it is repeated. */
+  degree?: number;
 }
 
-export function newProof({ claim }: Task, method: Method): Proof {
-  const stats = { views: 0, transitions: 0, symbols: 0, productions: 0 };
-  return { findings: { method, verdict: claim ? 'unrefuted' : 'unjudged', stats } };
+export function newProof({ claim, model }: Task, method: Method): Proof {
+  const stats = { ...NO_STATS };
+  return { model, findings: { method, verdict: claim ? 'unrefuted' : 'unjudged', stats } };
+}
+
+export function largestDegree(instance: Instance | undefined): number {
+  return shapeOf(toArrivals(instance?.edges ?? [])).largestDegree;
 }

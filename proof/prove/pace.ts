@@ -21,6 +21,10 @@ export class Pace {
     this.stage = { from: this.done, span: part * (1 - this.done) };
   }
 
+  check(): void {
+    if (this.options.signal?.aborted) throw new Interrupted();
+  }
+
   isDue(work = 1): boolean {
     this.work += work;
     if (this.work < WORK_BETWEEN_CLOCKS) return false;
@@ -33,7 +37,7 @@ export class Pace {
     this.done = Math.max(this.done, this.stage.from + this.stage.span * Math.min(fraction, 1));
     this.options.onProgress?.({ message, fraction: this.done });
     await breathe();
-    if (this.options.signal?.aborted) throw new Interrupted();
+    this.check();
     this.restedAt = performance.now();
   }
 }

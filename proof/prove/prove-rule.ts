@@ -6,7 +6,7 @@ import type { Fraction } from '../../engine/rational.js';
 import type { Rule } from '../../engine/rule.js';
 import { Undecided } from './advice.js';
 import { byGrammar } from './by-grammar.js';
-import { type Method, newProof, type Proof, type Task } from './findings.js';
+import { largestDegree, type Method, newProof, type Proof, type Task } from './findings.js';
 import { DEFAULT_MAX_SYMBOLS } from './limits.js';
 import { Interrupted, Pace } from './pace.js';
 
@@ -38,15 +38,14 @@ function checkTask({ rule, model, maxEdges }: Task, method: Method | 'any'): voi
   }
 }
 
-/** The ratio of a local rule at all sizes, or its two ends. Throws LimitError where no method that is allowed can answer. */
-export async function proveRule(rule: Rule, model: Model, options: ProveRuleOptions = {}): Promise<Proof> {
-  const { method = 'grammar', claim, maxEdges, maxSymbols = DEFAULT_MAX_SYMBOLS } = options;
-  const task = { rule, model, claim, maxEdges, maxSymbols, pace: options.pace ?? new Pace(options) };
-  checkTask(task, method);
-  const triesGrammar = model.graph !== 'general' && method !== 'potentials';
+/** Counting degrees up to such a limit multiplies the work, and the worst instances seldom come near it. */
+const HIGH_DEGREE = 1000;
+
+async function attempt(task: Task, method: Method | 'any'): Promise<Proof> {
+  const triesGrammar = task.model.graph !== 'general' && method !== 'potentials';
   let proof = newProof(task, triesGrammar ? 'grammar' : 'potentials');
   try {
-    if (options.signal?.aborted) throw new Interrupted();
+    task.pace.check();
     try {
       if (triesGrammar) return await byGrammar(proof, task).then(() => proof);
     } catch (error) {
@@ -62,4 +61,24 @@ export async function proveRule(rule: Rule, model: Model, options: ProveRuleOpti
   return proof;
 }
 
-export type { Findings } from './findings.js';
+/** What is proved with no limit holds under any. So does the other end, if its instances keep to the limit. */
+async function attemptWithoutLimit(task: Task, method: Method | 'any'): Promise<Proof | undefined> {
+  try {
+    const proof = await attempt({ ...task, model: { ...task.model, maxDegree: Infinity } }, method);
+    const { instance, worst, interrupted } = proof.findings;
+    const degree = Math.max(proof.degree ?? 0, largestDegree(instance), largestDegree(worst?.instance));
+    return degree <= task.model.maxDegree && !interrupted ? proof : undefined;
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+/** The ratio of a local rule at all sizes, or its two ends. Throws LimitError where no method that is allowed can answer. */
+export async function proveRule(rule: Rule, model: Model, options: ProveRuleOptions = {}): Promise<Proof> {
+  const { method = 'grammar', claim, maxEdges, maxSymbols = DEFAULT_MAX_SYMBOLS } = options;
+  const task = { rule, model, claim, maxEdges, maxSymbols, pace: options.pace ?? new Pace(options) };
+  checkTask(task, method);
+  const isHigh = model.maxDegree >= HIGH_DEGREE && model.maxDegree < Infinity;
+  return (isHigh && (await attemptWithoutLimit(task, method))) || attempt(task, method);
+}

@@ -7,7 +7,7 @@ import { toIntegers } from '../../engine/rational.js';
 import type { Rule } from '../../engine/rule.js';
 import type { Answer, EndSituation, Situation, Label as Written } from '../../engine/situation.js';
 import { type State, stateKey } from '../../engine/state.js';
-import { isShown } from '../../engine/view.js';
+import { isShown, ownState } from '../../engine/view.js';
 import type { Limits } from './limits.js';
 
 /** What an edge shows. ALG and OPT are counted in whole units of 1/`Views.unit`. */
@@ -78,6 +78,11 @@ export class Views {
     this.unit = scale * BigInt(rule.denominator);
     this.fresh = { id: 0, isNew: true, state: 0, edges: [], parent: -1, hidden: 0 };
     this.views.push(this.fresh);
+  }
+
+  /** What the rule itself wrote as a vertex's state. */
+  ownState(id: number): State {
+    return ownState(this.asked, this.states[id]);
   }
 
   situationOf({ u, v, weight }: Question): Situation {

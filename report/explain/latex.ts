@@ -57,9 +57,11 @@ export function toLatex({ title, blocks }: Document, { onWarning }: Warnings = {
   // Word by word, so that one odd character does not set a whole sentence in the typewriter font.
   const text = (plain: string): string =>
     printable(plain).replace(/[^ ]+/g, (word) =>
-      /^[A-Za-z0-9]+(-[A-Za-z0-9]+)*[.,:;]?$/.test(word)
-        ? word
-        : texText(word, (character) => missing.add(character)),
+      /^“[a-z]+”[.,]?$/.test(word)
+        ? word.replace('“', '``').replace('”', "''")
+        : /^[A-Za-z0-9]+(-[A-Za-z0-9]+)*[.,:;]?$/.test(word)
+          ? word
+          : texText(word, (character) => missing.add(character)),
     );
   const spanOf = (span: Span): string => {
     if (typeof span === 'string') return text(span);

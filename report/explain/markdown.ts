@@ -2,13 +2,13 @@
 import { printable } from '../words.js';
 import { type Block, type Document, type Line, type Span, spansOf, type Table, textOf } from './document.js';
 
-const escaped = (text: string): string => printable(text).replace(/[\\`*_[\]<>|&~$#]/g, '\\$&');
+const escaped = (text: string): string => printable(text).replace(/[\\`*_[\]>&~$#]|<(?! )/g, '\\$&');
 
 function spanOf(span: Span): string {
   if (typeof span === 'string' || 'math' in span) return escaped(textOf(span));
   if ('strong' in span) return `**${escaped(span.strong)}**`;
-  // Inside backticks nothing can be escaped, and a bar would still end a table's cell.
-  return /[`|]|^\s*$/.test(span.code) ? escaped(span.code) : `\`${printable(span.code)}\``;
+  // Inside backticks nothing can be escaped.
+  return /[`\\]|^\s*$/.test(span.code) ? escaped(span.code) : `\`${printable(span.code)}\``;
 }
 
 const lineOf = (line: Line): string => spansOf(line).map(spanOf).join('');
@@ -16,7 +16,7 @@ const lineOf = (line: Line): string => spansOf(line).map(spanOf).join('');
 function tableOf({ head, rows }: Table): string {
   const hasMarks = rows.some(({ isMarked }) => isMarked);
   const rowOf = (cells: string[], mark = ''): string =>
-    `| ${[...cells, ...(hasMarks ? [mark] : [])].join(' | ')} |`;
+    `| ${[...cells.map((cell) => cell.replaceAll('|', '\\|')), ...(hasMarks ? [mark] : [])].join(' | ')} |`;
   return [
     rowOf(head.map(lineOf)),
     rowOf(

@@ -18,7 +18,7 @@ import { proveText } from '../text/prove.js';
 
 export default defineCommand({
   usage: 'prove <algorithm>',
-  summary: "a rule's exact ratio over all sizes, on growing trees or forests",
+  summary: "a rule's ratio over all sizes, with a proof",
   positionals: ALGORITHM,
   flags: {
     ...GRAPH,
@@ -28,24 +28,30 @@ export default defineCommand({
     ...DISPOSAL,
     ...PARAM,
     ...CLAIM,
+    method: {
+      choices: ['grammar', 'potentials', 'price'] as const,
+      describe: 'how to prove it; by default one that can answer',
+    },
     'max-edges': { type: 'number', describe: 'also find the worst instance up to this size, at most 1000' },
     'max-symbols': { type: 'number', describe: 'give up past this many symbols; default 500000' },
     out: { type: 'string', describe: 'save the certificate, for "edgeduel verify"' },
     'out-instance': { type: 'string', describe: 'save the instance as JSON' },
+    explain: { type: 'string', describe: 'write the proof for a person to read, as .md or .tex' },
     ...REPORT,
     ...FORCE,
   },
   examples: [
     ['edgeduel prove forest-eighths --out proof.json', 'prove 5/8 and keep the certificate'],
     ['edgeduel prove forest-eighths --graph tree --max-edges 60', 'the exact worst case at one size'],
+    ['edgeduel prove degree-halving --explain proof.tex', 'on general graphs, as a paper would give it'],
     ['edgeduel prove ./rule.ts --claim 3/5', 'judge a claim at every size'],
   ],
   async run(args, context) {
     const { prove } = await import('../../api/prove.js');
-    const { algorithm, graph, weights, disposal, claim, out, report } = args;
+    const { algorithm, graph, weights, disposal, claim, method, out, explain, report } = args;
     const result = await prove({
       ...context,
-      ...{ algorithm, graph, weights, disposal, claim, out, report },
+      ...{ algorithm, graph, weights, disposal, claim, method, out, explain, report },
       params: parseParams(args.param),
       maxDegree: parseDegreeLimit(args['max-degree']),
       denominator: args.denominator,
@@ -54,6 +60,8 @@ export default defineCommand({
       maxSymbols: args['max-symbols'],
       outInstance: args['out-instance'],
     });
-    return { result, text: () => proveText(result, out), exitCode: isFinding(result.verdict) ? 1 : 0 };
+    const isSettled = result.verdict === 'holds' || result.ratio !== undefined;
+    const exitCode = isFinding(result.verdict) ? 1 : isSettled ? 0 : 3;
+    return { result, text: () => proveText(result, out), exitCode };
   },
 });

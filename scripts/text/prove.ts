@@ -1,11 +1,15 @@
 import type { ProveResult } from '../../api/prove.js';
 import { proveHeadline } from '../../api/prove-headline.js';
 import type { EdgeJson, Instance } from '../../engine/instance.js';
+import { Fraction, withDecimal } from '../../engine/rational.js';
 import { count } from './phrases.js';
+import { pricedParagraphs } from './prove-priced.js';
 import { table } from './table.js';
 
 const MOST_EDGES_LISTED = 200;
 const EDGES_A_LINE = 10;
+
+const isBelow = (ratio = '1', claim = '0'): boolean => new Fraction(ratio).lt(claim);
 
 const edgeText = ([u, v, weight]: EdgeJson): string =>
   `${u}–${v}${weight === undefined ? '' : `(${weight})`}`;
@@ -18,7 +22,10 @@ function edgeList({ edges }: Instance): string {
   return table(rows);
 }
 
-function patternText({ fixed, each, instance, repeatOf }: NonNullable<ProveResult['pattern']>): string {
+function patternText(
+  { fixed, each, instance, repeatOf }: NonNullable<ProveResult['pattern']>,
+  subject: string,
+): string {
   const runs: [part: number, edges: EdgeJson[]][] = [];
   instance.edges.forEach((edge, index) => {
     if (runs.at(-1)?.[0] !== repeatOf[index]) runs.push([repeatOf[index], []]);
@@ -29,7 +36,7 @@ function patternText({ fixed, each, instance, repeatOf }: NonNullable<ProveResul
     edges.map(edgeText).join('  '),
   ]);
   return [
-    `The ratio is approached by repeating ${count(each.edges, 'edge')}. With k repeats there are ${fixed.edges} + ${each.edges}k edges,`,
+    `${subject} is approached by repeating ${count(each.edges, 'edge')}. With k repeats there are ${fixed.edges} + ${each.edges}k edges,`,
     `ALG is ${fixed.alg} + ${each.alg}·k and OPT is at least ${fixed.opt} + ${each.opt}·k. Three repeats, in arrival order:`,
     instance.edges.length > MOST_EDGES_LISTED
       ? '  They are too long to list. See them with --json.'
@@ -38,14 +45,22 @@ function patternText({ fixed, each, instance, repeatOf }: NonNullable<ProveResul
 }
 
 export function proveText(result: ProveResult, out?: string): string {
-  const { ratio, attained, instance, instanceRatio, illegal, pattern, repeats, worst } = result;
+  const { ratio, attained, instance, instanceRatio, illegal, pattern, batch, repeats, worst, atLeast } =
+    result;
   const parts = [`${proveHeadline(result)}${illegal ? ` ${illegal.message}` : ''}`];
-  if (pattern) parts.push(patternText(pattern));
-  if (instance) {
+  if (result.method === 'price' && !result.interrupted) parts.push(...pricedParagraphs(result));
+  if (pattern) parts.push(patternText(pattern, ratio ? 'The ratio' : 'The upper end'));
+  if (batch) {
+    parts.push(
+      `The ratio is approached by repeating a batch of ${batch.edges} edges on a stock of vertices that it keeps up.\nEach batch adds ${batch.alg} to ALG and at least ${batch.opt} to OPT.`,
+    );
+  }
+  const isBelowClaim = result.verdict === 'refuted' && isBelow(instanceRatio, result.claim);
+  if (instance && (!pattern || isBelowClaim)) {
     const size = count(instance.edges.length, 'edge');
     const what = illegal
       ? 'ends in that move'
-      : `has ratio ${instanceRatio}${attained ? '' : ', below the claim'}`;
+      : `has ratio ${withDecimal(instanceRatio as string)}${isBelowClaim && !attained ? ', below the claim' : ''}`;
     parts.push(`This instance of ${size} ${what}:\n${edgeList(instance)}`);
   } else if (repeats) {
     parts.push(
@@ -57,7 +72,11 @@ export function proveText(result: ProveResult, out?: string): string {
     const lead = `With at most ${count(worst.maxEdges, 'edge')} the worst ratio is ${worst.ratio} (exact), on ${count(worst.instance.edges.length, 'edge')}:`;
     parts.push(`${lead}\n${edgeList(worst.instance)}`);
   }
-  if (ratio && result.interrupted) parts.push('Interrupted before the rest was done.');
-  if (ratio && out) parts.push(`The certificate is in ${out}. Check it with "edgeduel verify".`);
+  if (atLeast && !ratio && !result.interrupted)
+    parts.push(
+      'Potentials prove the lower end. The true ratio may lie anywhere between the two, and "edgeduel search" may lower the upper one.',
+    );
+  if (atLeast && result.interrupted) parts.push('Interrupted before the rest was done.');
+  if (atLeast && out) parts.push(`The certificate is in ${out}. Check it with "edgeduel verify".`);
   return parts.join('\n\n');
 }

@@ -21,14 +21,14 @@ it('refutes a claim, and saves a certificate, an instance and a picture that all
   expect([cut.code, cut.stdout]).toEqual([1, expect.stringContaining('not valid')]);
 });
 
-it('exits 3 for a rule that counts for ever, and 2 for general graphs', async () => {
+it('exits 3 for a rule that counts for ever, and 2 for the grammar on general graphs', async () => {
   const rule =
     "export default { name: 'counts', graph: 'tree', denominator: 1, respond({ u }) { u.state = (u.state ?? 0) + 1; } }";
   const counts = await edgeduel('prove ./rule.mjs --max-symbols 10000', {
     cwd: folderWith({ 'rule.mjs': rule }),
   });
   expect([counts.code, counts.stderr]).toEqual([3, expect.stringContaining('states keep growing')]);
-  const general = await edgeduel('prove greedy');
+  const general = await edgeduel('prove greedy --method grammar');
   expect([general.code, general.stderr]).toEqual([2, expect.stringContaining('--graph forest')]);
 });
 

@@ -194,7 +194,6 @@ describe('a rule that cannot be proved', () => {
 
   it.each([
     [counting, /states keep growing.*--max-degree/],
-    [toggling, /rewrites the state of one live edge.*--max-degree/],
     [{ ...counting, scope: 'global' } as Rule, /global rule.*search/],
   ])('is undecided, with the cause and a remedy (%#)', async (algorithm, message) => {
     for (const graph of ['tree', 'forest'] as const) {
@@ -202,6 +201,15 @@ describe('a rule that cannot be proved', () => {
       expect(error).toBeInstanceOf(LimitError);
       expect(error.message).toMatch(message);
     }
+  });
+
+  it('is proved by the method that the message advises, which is also the default', async () => {
+    const asked = { algorithm: toggling, maxSymbols: 20_000 };
+    await expect(prove({ ...asked, method: 'grammar' })).rejects.toThrow(
+      /rewrites the state.*--method potentials/,
+    );
+    const { ratio } = await prove({ algorithm: halves(() => {}) });
+    expect(await prove(asked)).toMatchObject({ method: 'potentials', atLeast: ratio });
   });
 
   it('is proved under the degree limit that the message advises', async () => {

@@ -1,7 +1,6 @@
 import { extname } from 'node:path';
 import { InputError } from '../../engine/errors.js';
 import type { Warnings } from '../../engine/progress.js';
-import { writeAtomically } from '../../formats/files.js';
 import type { Document } from './document.js';
 import { toLatex } from './latex.js';
 import { toMarkdown } from './markdown.js';
@@ -11,14 +10,10 @@ type Writer = (document: Document, warnings: Warnings) => string;
 const WRITERS: Record<string, Writer | undefined> = { '.md': toMarkdown, '.tex': toLatex };
 
 /** Refuses a name that ends in neither .md nor .tex. Call it before the work. */
-export function explanationWriter(path: string): Writer {
+export function writerFor(path: string): Writer {
   const writer = WRITERS[extname(path).toLowerCase()];
   if (writer) return writer;
   throw new InputError(
     `--explain ${path} names no format. End it in .md or .tex. For a web page, use --report.`,
   );
-}
-
-export function saveExplanation(path: string, document: Document, warnings: Warnings): Promise<void> {
-  return writeAtomically(path, explanationWriter(path)(document, warnings));
 }
