@@ -8,7 +8,8 @@ const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const commands = [...read('docs/results.md').matchAll(/^edgeduel (.*?)(?: +# exits (\d+))?$/gm)];
 
 it.each(commands.map(([, line, code = 0]) => [line, Number(code)]))('runs %s', async (line, code) => {
-  expect(await edgeduel(line.split(' '))).toMatchObject({ code, stderr: '' });
+  const result = await edgeduel(line.split(' '));
+  expect([result.code, result.stderr]).toEqual([code, '']);
 });
 
 it('is cited by the version that it has', () => {
