@@ -41,7 +41,13 @@ function familyText(instances: readonly FamilyInstance[]): string {
     (instance.loads ?? []).map(([vertex, multiplier]) => `${vertex}: ${multiplier}`).join(', '),
   ]);
   const header = ['#', 'after', 'edges', 'ALG ≥ c·OPT', 'load ≤ 1 at'];
-  return `The proof adds up these inequalities, times these multipliers, over ${count(instances.length, 'instance')}:\n\n${shortened(header, rows)}`;
+  const scored = instances.filter(({ multiplier }) => multiplier).length;
+  return [
+    `The proof adds up inequalities for a ratio c, and weighs ALG against OPT on ${count(scored, 'instance')}:`,
+    shortened(header, rows),
+    'The edges of a row arrive after those of the row under "after". The last two columns give the multipliers of the\n' +
+      'inequalities that hold then: one of ALG ≥ c·OPT, and as "vertex: multiplier" those of load ≤ 1.',
+  ].join('\n\n');
 }
 
 function strategyText(strategy: readonly StrategyMove[], denominator: number): string {
