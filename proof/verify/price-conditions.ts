@@ -50,7 +50,9 @@ interface End {
 }
 
 const FREE: Curve = { loads: [ZERO, ONE], prices: [ZERO, ZERO] };
-const MOST_PIECES = 20_000;
+const MOST_PIECES = 50_000;
+/** About how many pieces a join makes of two segments. It lets a large price be refused before any work. */
+const PIECES_A_PAIR = 4;
 
 const atLeastZero = (value: Fraction): Fraction => (value.gt(ZERO) ? value : ZERO);
 
@@ -92,7 +94,7 @@ export function checkPrice(statement: PriceStatement): PriceFindings {
   const claim = new Fraction(statement.claim);
   const surplus = graph === 'tree' ? ZERO : new Fraction(statement.surplus);
   const segments = price.reduce((sum, corners) => sum + corners.length - 1, 0);
-  checkSize(graph === 'tree' ? segments : segments ** 2);
+  checkSize(graph === 'tree' ? segments : PIECES_A_PAIR * segments ** 2);
   const closest = new Map<string, { slack: Fraction; check: PriceCheck }>();
   let pieceCount = 0;
 

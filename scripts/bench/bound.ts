@@ -43,6 +43,7 @@ export default async function benchmark(): Promise<void> {
   const plain = await timed('8 edges, every last edge kept, doubles only', () => baseline(8));
   assert.equal(new Fraction(await exactly('8 edges', { maxEdges: 8 })).valueOf().toFixed(6), plain);
   await exactly('9 edges', { maxEdges: 9 });
+  await exactly('all sizes, no disposal', { allSizes: true, disposal: false });
   const ten = { maxEdges: 10, disposal: false };
   const above = await timed('10 edges, no disposal, from above', async () => {
     return (await bound({ ...ten, grow: true, iterations: 60 })).ratio;

@@ -7,6 +7,7 @@ import { Fraction, ONE, show, ZERO } from '../../engine/rational.js';
 import { Game, type Move } from '../../engine/referee.js';
 import { type Plan, Planner, RealMatching } from '../../engine/rounding.js';
 import type { Rule } from '../../engine/rule.js';
+import { gamesFor } from '../proof/priced/plain.js';
 import { everyOrder } from '../support/every-order.js';
 import { generatedRules } from '../support/generated-rules.js';
 
@@ -77,6 +78,7 @@ it.each([
   ['ordinal-halves', 'tree', '1,2', 4],
   ['ordinal-halves-one-bit', 'tree', '1,2', 4],
   ['min-index', 'forest', '1', 4],
+  ['four-sevenths', 'forest', '1', 4],
   ['four-matchings', 'forest', '1', 4],
   ['greedy', 'general', '1', 4],
 ] as const)(
@@ -95,6 +97,11 @@ it.each([
   ['two leaves, and then a leaf to one of them', '0-1 0-2 3-4 3-5 1-4 6-7 6-8 7-1 4-9'],
 ])('rounds forest-eighths exactly where an edge joins %s', async (_, edges) => {
   expect(round(await builtIn('forest-eighths'), edgesOf(edges))).toBeUndefined();
+});
+
+it('matches each edge of four-sevenths with exactly its share, on generated forests', async () => {
+  const rule = await builtIn('four-sevenths');
+  fc.assert(fc.property(gamesFor({ graph: 'forest' }, 11), (edges) => round(rule, edges) === undefined));
 });
 
 it('rounds forest-elevenths exactly where only tilted drops leave both ends free often enough', async () => {

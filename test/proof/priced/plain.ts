@@ -109,7 +109,7 @@ export const closePrices = fc
   }) as fc.Arbitrary<PriceStatement>;
 
 /** Forests, or growing trees, in a random arrival order and within the degree limit. */
-export function gamesFor({ graph, maxDegree = Infinity }: PriceStatement, maxLength: number) {
+export function gamesFor({ graph, maxDegree = Infinity }: Partial<PriceStatement>, maxLength: number) {
   return fc.array(fc.tuple(fc.nat(), fc.nat()), { minLength: 1, maxLength, size: 'max' }).map((picks) => {
     const degrees = [0];
     const edges = picks.flatMap(([pick, time]) => {
