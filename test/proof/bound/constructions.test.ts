@@ -43,10 +43,7 @@ it('refuses a sequence that is too long', async () => {
 // The lower figure is the ratio that some algorithm is proved to reach in the model.
 const STORED = {
   'weighted-trees.json': [{ graph: 'tree', disposal: true }, '1/2', '0.6613'],
-  'trees-no-disposal.json': [{ graph: 'tree', disposal: false }, '571/1000', '0.5846'],
-  'forests-no-disposal.json': [{ graph: 'forest', disposal: false }, '33/58', '0.5845'],
-  'general.json': [{ graph: 'general', disposal: true }, '1/2', '0.6847'],
-  'forests.json': [{ graph: 'forest', disposal: true }, '2/3', '0.687'],
+  'trees-all-sizes.json': [{ graph: 'tree', disposal: false }, '4/7', '4/7'],
 };
 
 it.each(readdirSync(join(ROOT, 'certificates/bounds')))('verifies the stored bound %s', (name) => {

@@ -25,12 +25,9 @@ it.each([
 });
 
 it('says at which loads a price fails, and is undecided without an instance', async () => {
-  const cwd = folderWith({
-    'bump.ts': RULE.replace('[[0, 0], ', "[[0, 0], ['1/1000', '1/2'], ['2/1000', 0], ").replace(
-      "'11/20',",
-      "'1/2',",
-    ),
-  });
+  // Every load of this rule is 0, 1/2 or 1.
+  const price = 'price: [[0, 0], [0.1, 0.4], [0.2, 0], [0.5, 0], [1, 0.5]],';
+  const cwd = folderWith({ 'bump.ts': RULE.replace(/price: .*/, price).replace("'11/20'", "'1/2'") });
   const { code, stdout, stderr } = await edgeduel('prove bump.ts --out price.json', { cwd });
   expect(code).toBe(3);
   expect(stdout).toMatch(/undecided[\s\S]*an edge from load \S+ to a new vertex gets/);
