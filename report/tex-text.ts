@@ -1,5 +1,6 @@
 /** Text as TeX that prints it, with no package and in any font encoding. */
-import { codePoint } from './words.js';
+import type { Warnings } from '../engine/progress.js';
+import { codePoint, printable } from './words.js';
 
 const ACCENTS: Record<string, string> = {
   '\u0300': '`',
@@ -24,7 +25,7 @@ const commands = (list: string, around: string): [string, string][] =>
   list.split(' ').map((entry) => [entry[0], `{${around}\\${entry.slice(1)}${around}}`]);
 
 const SYMBOLS = new Map([
-  ...commands(`${GREEK} →to ≈approx ×times`, '$'),
+  ...commands(`${GREEK} →to ≈approx ×times ≤le ≥ge`, '$'),
   ...commands('ßss æae ÆAE œoe ŒOE øo ØO łl ŁL ıi …dots –textendash —textemdash ’textquoteright', ''),
 ]);
 
@@ -56,4 +57,20 @@ export function texText(text: string, onMissing: (character: string) => void): s
     return symbol ?? `{${codePoint(character)}}`;
   });
   return isCode ? `\\texttt{${written.join('')}}` : written.join('');
+}
+
+/** Lends `write` a function that sets running text, and warns once of the characters that TeX has no form for. */
+export function texProse({ onWarning }: Warnings, write: (tex: (text: string) => string) => string): string {
+  const missing = new Set<string>();
+  // Word by word, so that one odd character does not set a whole sentence in the typewriter font.
+  const written = write((text) =>
+    printable(text).replace(/[^ ]+/g, (word) =>
+      /^[A-Za-z0-9]+(-[A-Za-z0-9]+)*[.,:;]?$/.test(word)
+        ? word
+        : texText(word, (character) => missing.add(character)),
+    ),
+  );
+  if (missing.size > 0)
+    onWarning?.(`LaTeX has no form for ${[...missing].join(' ')}, so code points stand in.`);
+  return written;
 }

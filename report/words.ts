@@ -1,6 +1,8 @@
 /** Names and numbers as a picture writes them. */
 import { type Fraction, show, toDouble } from '../engine/rational.js';
 
+import { textWidth } from './view/markup.js';
+
 export const LONGEST_NAME = 60;
 const LONGEST_NUMBER = 13;
 
@@ -20,6 +22,17 @@ export function shownName(name: string | number): string {
   return printable(
     isLong ? [...characters.slice(0, half), '…', ...characters.slice(1 - half)].join('') : String(name),
   );
+}
+
+/** The lines of a text, each about `width` pixels at most. */
+export function wrapped(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
 }
 
 function approximately({ n, d }: Fraction): string {

@@ -1,6 +1,7 @@
 /** The flags that several commands share, so that each means the same everywhere. */
 import { InputError } from '../engine/errors.js';
 import { GRAPH_CLASSES } from '../engine/model.js';
+import { paramValue } from '../engine/params.js';
 import type { Params } from '../engine/rule.js';
 
 export const ALGORITHM = {
@@ -65,21 +66,12 @@ export function parseDegreeLimit(word: string | undefined): number | undefined {
   throw new InputError(`--max-degree is "${word}", which is not a number. For no limit, write none.`);
 }
 
-function parseValue(text: string): Params[string] {
-  if (text === 'true' || text === 'false') return text === 'true';
-  // A decimal becomes a number only where the number prints as the same digits, so nothing is rounded.
-  const digits = /^-?\d*\.\d+$/.test(text)
-    ? text.replace(/\.?0*$/, '').replace(/^(-?)(?=\.|$)/, '$10')
-    : text;
-  return Number.isFinite(Number(digits)) && String(Number(digits)) === digits ? Number(digits) : text;
-}
-
 export function parseParams(pairs: readonly string[] = []): Params {
   return Object.fromEntries(
     pairs.map((pair) => {
       const at = pair.indexOf('=');
       if (at < 1) throw new InputError(`--param ${pair} has no name and value. Write --param NAME=VALUE.`);
-      return [pair.slice(0, at), parseValue(pair.slice(at + 1))];
+      return [pair.slice(0, at), paramValue(pair.slice(at + 1))];
     }),
   );
 }

@@ -1,5 +1,6 @@
 import type { CheckedGame, CheckResult } from '../../api/check.js';
 import type { Outcome } from '../../api/expectation.js';
+import { paramsText } from '../../engine/params.js';
 import { withDecimal } from '../../engine/rational.js';
 import { count } from './phrases.js';
 
@@ -18,8 +19,7 @@ function gameLine({
   found,
   message,
 }: CheckedGame): string {
-  const settings = Object.entries(params).map(([name, value]) => ` ${name}=${value}`);
-  const who = `${algorithm}${settings.join('')}${disposal === false ? ' without disposal' : ''}${denominator ? ` in units of 1/${denominator}` : ''}`;
+  const who = `${`${algorithm} ${paramsText(params)}`.trimEnd()}${disposal === false ? ' without disposal' : ''}${denominator ? ` in units of 1/${denominator}` : ''}`;
   let what = algorithm ? `it is outside the graph class or degree limit of ${who}.` : 'it records no result.';
   if (found)
     what = `${who} gives ${outcomePhrase(found)}${expected ? `, and gave ${outcomePhrase(expected)}` : ''}.`;

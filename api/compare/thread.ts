@@ -1,0 +1,17 @@
+/** The entry of a pool thread of `compare`. */
+import { reportTo } from '../../catalog/pulse.js';
+import { printToStandardError } from '../../catalog/thread-output.js';
+import { type RowFindings, type RowTask, runRow } from './row.js';
+
+printToStandardError();
+
+export default function serve({
+  task,
+  pulse,
+}: {
+  task: RowTask;
+  pulse: SharedArrayBuffer;
+}): Promise<RowFindings> {
+  reportTo(pulse);
+  return runRow(task);
+}

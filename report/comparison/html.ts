@@ -1,0 +1,40 @@
+import { PAGE_STYLE } from '../page-style.js';
+import { escapeMarkup, tag } from '../view/markup.js';
+import { printable } from '../words.js';
+import { type Comparison, cellsOf, notesOf, titleOf } from './rows.js';
+import { toSvg } from './svg.js';
+
+const STYLE = `body > svg { max-width: 100%; height: auto; margin: 12px 0; }
+.table { overflow-x: auto; } td, th { text-align: left; } td:not(:last-child) { white-space: nowrap; } .best { font-weight: bold; }`;
+
+const escaped = (text: string): string => escapeMarkup(printable(text));
+
+export function toHtml(comparison: Comparison): string {
+  const [head, ...body] = cellsOf(comparison);
+  const rowOf = (cell: string, cells: string[], isBest?: boolean): string =>
+    tag(
+      'tr',
+      { class: isBest ? 'best' : undefined },
+      cells.map((one) => tag(cell, {}, escaped(one))).join(''),
+    );
+  const title = escaped(titleOf(comparison));
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${title}</title>
+<style>${PAGE_STYLE}${STYLE}</style>
+</head>
+<body>
+<h1>${title}</h1>
+<p>${escaped(notesOf(comparison, 'Bold is').join(' '))}</p>
+${toSvg(comparison, false)}
+<div class="table"><table><thead>${rowOf('th', head)}</thead><tbody>
+${body.map((cells, index) => rowOf('td', cells, comparison.rows[index].best)).join('\n')}
+</tbody></table></div>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,129 @@
+/** A comparison of rules, and the table and the plot that every format shows of it. */
+import { paramsText } from '../../engine/params.js';
+import { Fraction, orDecimal, toDouble, tryRational, withDecimal } from '../../engine/rational.js';
+import type { Params } from '../../engine/rule.js';
+import { count, describeScope, type Rounding, type Scope } from '../../engine/scope.js';
+import type { Verdict } from '../../engine/verdict.js';
+
+export interface ComparedRow extends Rounding, Pick<Scope, 'narrowed' | 'leftOut'> {
+  algorithm: string;
+  params: Params;
+  /** The worst ratio with at most 1, 2, … edges, as far as every instance was covered. */
+  curve: string[];
+  /** The worst ratio that the search found. Absent if it did not run, or met an illegal move. */
+  ratio?: string;
+  /** True if the search covered every instance of up to `maxEdges` edges. */
+  exact: boolean;
+  /** A ratio that is proved for all sizes. */
+  proved?: string;
+  /** With `proved`: true if no higher one holds. */
+  tight?: boolean;
+  claim?: string;
+  /** On the rule's own claim: over all sizes where `proved` settles it, and otherwise over the sizes searched. */
+  verdict: Verdict;
+  /** Why the row is illegal or undecided. */
+  message?: string;
+  best?: true;
+}
+
+export interface Comparison
+  extends Pick<Scope, 'graph' | 'weights' | 'maxDegree' | 'disposal' | 'denominator'> {
+  maxEdges: number;
+  rows: ComparedRow[];
+  /** What decided `best`: the proved ratio if every legal row has one, and otherwise the worst up to `maxEdges`. */
+  bestBy: 'proved' | 'ratio';
+  /** No algorithm has a higher ratio over all sizes in this model. */
+  bound?: { ratio: string; source: string };
+  interrupted?: true;
+}
+
+export const decimalOf = (ratio: string): number => toDouble(new Fraction(ratio));
+
+export function titleOf(comparison: Comparison): string {
+  return `${count(comparison.rows.length, 'rule')} on ${describeScope(comparison)}`;
+}
+
+/** The sentences that go with the table. `mark` is how the best row is shown. */
+export function notesOf({ rows, bestBy, bound, maxEdges, interrupted }: Comparison, mark: string): string[] {
+  const by = bestBy === 'proved' ? 'the proved ratio' : `the worst ratio up to ${count(maxEdges, 'edge')}`;
+  const tolerance = rows.find((row) => row.tolerance)?.tolerance;
+  return [
+    ...(rows.some(({ best }) => best) ? [`${mark} the best, by ${by}.`] : []),
+    ...(bound ? [`Over all sizes no algorithm beats ${withDecimal(bound.ratio)} (${bound.source}).`] : []),
+    ...(tolerance
+      ? [`Real shares are rounded to a fine grid, and claims judged within ${withDecimal(tolerance)}.`]
+      : []),
+    ...(interrupted ? ['Interrupted before every row was done.'] : []),
+  ];
+}
+
+export function remarkOf({ verdict, claim, message, narrowed, proved }: ComparedRow): string {
+  if (message) return verdict === 'illegal' ? `illegal: ${message}` : `undecided: ${message}`;
+  if (!claim || verdict === 'unjudged') return '';
+  const holds = `holds${narrowed ? ' in this model' : ''}${proved && !new Fraction(proved).lt(claim) ? '' : ' at these sizes'}`;
+  return `claim ${orDecimal(claim)} ${verdict === 'holds' ? holds : verdict}`;
+}
+
+/** The header and then a row of text for each rule. */
+export function cellsOf({ rows, maxEdges }: Comparison): string[][] {
+  const hasParams = rows.some(({ params }) => paramsText(params) !== '');
+  const written = (ratio: string | undefined, sign: string): string =>
+    ratio === undefined ? '' : `${sign}${orDecimal(ratio)}`;
+  return [
+    [
+      'rule',
+      ...(hasParams ? ['parameters'] : []),
+      `up to ${count(maxEdges, 'edge')}`,
+      'all sizes, proved',
+      'remark',
+    ],
+    ...rows.map((row) => [
+      row.algorithm,
+      ...(hasParams ? [paramsText(row.params)] : []),
+      written(row.ratio, row.exact ? '' : '≤ '),
+      written(row.proved, row.tight ? '' : '≥ '),
+      remarkOf(row),
+    ]),
+  ];
+}
+
+export interface Chart {
+  across: string;
+  series: { name: string; points: [x: number, y: number][] }[];
+  /** For a parameter that is no number: its values, which stand at 1, 2, …. */
+  labels?: string[];
+  bound?: number;
+}
+
+/** The worst ratio by the parameter, where the rows differ in just one, and otherwise by size. */
+export function chartOf({ rows, maxEdges, bound: known }: Comparison): Chart {
+  const bound = known && decimalOf(known.ratio);
+  const swept = Object.keys(rows[0].params).filter((name) =>
+    rows.some(({ params }) => params[name] !== rows[0].params[name]),
+  );
+  const labels = rows.map(({ params }) => String(params[swept[0]]));
+  if (swept.length !== 1 || new Set(labels).size < rows.length) {
+    const series = rows.map(({ algorithm, params, curve }) => ({
+      name: `${algorithm} ${paramsText(params)}`.trim(),
+      points: curve.map((ratio, index): [number, number] => [index + 1, decimalOf(ratio)]),
+    }));
+    return { across: 'most edges', series, bound };
+  }
+  const numbers = labels.flatMap((label) => tryRational(label) ?? []).map(toDouble);
+  const isNumeric = numbers.length === rows.length && numbers.every(Number.isFinite);
+  const pointsOf = (pick: (row: ComparedRow) => string | undefined): [number, number][] =>
+    rows
+      .flatMap((row, index): [number, number][] => {
+        const ratio = pick(row);
+        return ratio === undefined ? [] : [[isNumeric ? numbers[index] : index + 1, decimalOf(ratio)]];
+      })
+      .sort(([a], [b]) => a - b);
+  const series = [
+    {
+      name: `up to ${count(maxEdges, 'edge')}`,
+      points: pointsOf((row) => (row.exact ? row.ratio : undefined)),
+    },
+    { name: 'all sizes, proved', points: pointsOf((row) => row.proved) },
+  ].filter(({ points }) => points.length > 0);
+  return { across: swept[0], series, bound, ...(!isNumeric && { labels }) };
+}
