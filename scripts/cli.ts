@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 /**
- * The command runs in a thread, and this one only watches it. So whatever the command is doing, a signal is heard,
+ * The command runs in a thread, and this one only parses the words and watches it. So whatever the command is doing, a signal is heard,
  * a rule that hangs is noticed, and standard output gets the result and nothing else.
  */
 import { closeSync, fstatSync, writeFileSync } from 'node:fs';
@@ -68,7 +68,6 @@ const bar = new ProgressBar();
 const errand: Errand = {
   words,
   pulse: pulse.memory,
-  columns: process.stdout.columns,
   isInputTerminal: isatty(0),
 };
 const thread = new Worker(new URL('command-thread.js', import.meta.url), {
@@ -143,6 +142,10 @@ thread.on('message', onNews).on('error', onDeath);
 thread.on('exit', () => state.isOver || onDeath());
 try {
   watch(pulse, fail);
+  const { parseArguments } = await import('./parse-arguments.js');
+  const parsed = await parseArguments(words);
+  if (typeof parsed === 'string') finish({ stdout: parsed, code: 0 });
+  else thread.postMessage(parsed);
 } catch (error) {
   fail(error);
 }

@@ -1,20 +1,17 @@
 /** The thread in which a command runs. cli.ts starts it, and prints what it sends. */
-import { readdirSync } from 'node:fs';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { reportTo } from '../catalog/pulse.js';
 import { printToStandardError } from '../catalog/thread-output.js';
 import { explainStrayError } from '../catalog/watch.js';
 import type { Progress } from '../engine/progress.js';
-import type { Command } from './command.js';
-import { type Ending, type Errand, EXIT, endingOf, type News } from './ending.js';
-import type { Invocation } from './parse-arguments.js';
-import { refuseSplitUrl } from './passwords.js';
-import { parsePlainArguments } from './plain-arguments.js';
+import { loadCommand } from './command.js';
+import { type Ending, type Errand, EXIT, endingOf, type Invocation, type News } from './ending.js';
+import { COMMANDS } from './help.js';
 import { asksForJson } from './switches.js';
 
 const PROGRESS_EVERY_MS = 50;
 
-const { words, pulse, columns, isInputTerminal } = workerData as Errand;
+const { words, pulse, isInputTerminal } = workerData as Errand;
 const isJson = asksForJson(words);
 const port = parentPort as MessagePort;
 const tell = (news: News): void => port.postMessage(news);
@@ -31,31 +28,8 @@ function inputOnDemand(): void {
   };
 }
 
-/** The command to run, or the help that was asked for. */
-async function parse(): Promise<Invocation | string> {
-  refuseSplitUrl(words);
-  const load = async (file: string): Promise<Command> => (await import(`./commands/${file}`)).default;
-  const files = readdirSync(new URL('commands', import.meta.url)).filter((file) => file.endsWith('.js'));
-  const named = `${words[0]}.js`;
-  const plain = files.includes(named) && parsePlainArguments(await load(named), words.slice(1));
-  if (plain) return plain;
-
-  const { parseArguments } = await import('./parse-arguments.js');
-  const commands = await Promise.all(files.map(load));
-  const { log } = console;
-  let help = '';
-  console.log = (text = ''): void => {
-    help += `${text}\n`;
-  };
-  const invocation = await parseArguments(commands, words);
-  console.log = log;
-  return invocation ?? help;
-}
-
-async function run(): Promise<Ending> {
-  const invocation = await parse();
-  if (typeof invocation === 'string') return { stdout: invocation, code: 0 };
-  const { command, args } = invocation;
+async function run({ name, args }: Invocation): Promise<Ending> {
+  const command = await loadCommand(name);
   let toldAt = -Infinity;
   const outcome = await command.run(args as never, {
     signal: stop.signal,
@@ -78,11 +52,12 @@ function endingFor(error: unknown): Ending {
 
 reportTo(pulse);
 printToStandardError();
-Object.assign(process.stdout, { columns });
 inputOnDemand();
-port.on('message', () => {
+process.on('uncaughtException', (error) => tell({ ending: endingFor(explainStrayError(error)) }));
+port.on('message', async (order: Invocation | 'stop') => {
+  if (order !== 'stop') return tell({ ending: await run(order).catch(endingFor) });
   tell('heard');
   stop.abort();
 });
-process.on('uncaughtException', (error) => tell({ ending: endingFor(explainStrayError(error)) }));
-tell({ ending: await run().catch(endingFor) });
+// The main thread is still parsing the words, which takes as long as loading the command's code.
+if (COMMANDS.includes(words[0])) await import(`../api/${words[0]}.js`);

@@ -11,9 +11,12 @@ export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 export interface Errand {
   words: string[];
   pulse: SharedArrayBuffer;
-  /** The width of the terminal, if standard output is one. */
-  columns?: number;
   isInputTerminal: boolean;
+}
+
+export interface Invocation {
+  name: string;
+  args: Record<string, unknown>;
 }
 
 export interface Ending {

@@ -2,13 +2,11 @@ import { createRequire } from 'node:module';
 import yargs, { type Argv, type PositionalOptions } from 'yargs';
 import { InputError } from '../engine/errors.js';
 import { didYouMean } from '../engine/suggest.js';
-import type { Command, Flags } from './command.js';
+import { type Command, type Flags, loadCommand } from './command.js';
+import type { Invocation } from './ending.js';
+import { COMMANDS, flagGroups } from './help.js';
+import { refuseSplitUrl } from './passwords.js';
 import { spellOutSwitches } from './switches.js';
-
-export interface Invocation {
-  command: Command;
-  args: Record<string, unknown>;
-}
 
 const JSON_FLAG: Flags = { json: { type: 'boolean', describe: 'print the result as one JSON object' } };
 
@@ -56,6 +54,8 @@ function declare(parser: Argv, command: Command): Argv {
     const takesOne = options.type !== 'boolean' && !options.array;
     parser.option(name, takesOne ? { nargs: 1, ...options } : options);
   }
+  for (const [heading, flags] of flagGroups([...Object.keys(command.flags), 'json', 'help', 'version']))
+    parser.group(flags, heading);
   // yargs sets examples in two columns, which breaks a long command in the middle.
   const examples = (command.examples ?? []).map(([example, effect]) => `  # ${effect}\n  ${example}`);
   return examples.length > 0 ? parser.epilogue(`Examples:\n${examples.join('\n')}`) : parser;
@@ -78,8 +78,10 @@ function explain(message: string, command: Command | undefined): InputError {
   );
 }
 
-/** The command to run, or undefined where help or the version was asked for and has been printed. */
-export async function parseArguments(commands: Command[], words: string[]): Promise<Invocation | undefined> {
+/** The command to run, or the help or the version that was asked for. */
+export async function parseArguments(words: string[]): Promise<Invocation | string> {
+  refuseSplitUrl(words);
+  const commands = await Promise.all(COMMANDS.map(loadCommand));
   const chosen = commands.find((command) => nameOf(command) === words.find((word) => !word.startsWith('-')));
   if (chosen) refuseUnknownFlags(chosen, words);
   else if (words.length > 0 && !words[0].startsWith('-') && words[0] !== 'help') {
@@ -89,7 +91,7 @@ export async function parseArguments(commands: Command[], words: string[]): Prom
 
   const spelt = spellOutSwitches(words, ['help', 'version', ...(chosen ? switchesOf(chosen) : [])]);
   let invocation: Invocation | undefined;
-  const parser = yargs(words.length > 0 ? spelt.map((word) => (word === '-' ? DASH : word)) : ['--help'])
+  const parser = yargs()
     .scriptName('edgeduel')
     .locale('en')
     .usage(
@@ -103,6 +105,7 @@ export async function parseArguments(commands: Command[], words: string[]): Prom
       'parse-positional-numbers': false,
     })
     .wrap(Math.min(110, process.stdout.columns || 110))
+    .usageConfiguration({ 'hide-types': true })
     .strict()
     .demandCommand(1, 'a command is missing')
     .exitProcess(false)
@@ -121,10 +124,14 @@ export async function parseArguments(commands: Command[], words: string[]): Prom
         }
         refuseNonNumbers(args, words);
         const entries = Object.entries(args).map(([name, value]) => [name, withDashes(value)]);
-        invocation = { command, args: Object.fromEntries(entries) };
+        invocation = { name: nameOf(command), args: Object.fromEntries(entries) };
       },
     );
   }
-  await parser.parseAsync();
-  return invocation;
+  let printed = '';
+  const given = words.length > 0 ? spelt.map((word) => (word === '-' ? DASH : word)) : ['--help'];
+  await parser.parseAsync(given, {}, (_error, _args, output) => {
+    printed = `${output}\n`;
+  });
+  return invocation ?? printed;
 }
