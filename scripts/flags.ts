@@ -9,15 +9,22 @@ export const ALGORITHM = {
 } as const;
 
 export const GRAPH = {
-  graph: { type: 'string', choices: GRAPH_CLASSES, describe: 'the class of graphs' },
+  graph: {
+    type: 'string',
+    choices: GRAPH_CLASSES,
+    describe: "the class of graphs; by default the rule's own",
+  },
 } as const;
 
 export const WEIGHTS = {
-  weights: { type: 'string', describe: 'the weights that the adversary picks from, such as 1,2,4' },
+  weights: {
+    type: 'string',
+    describe: "the weights that the adversary picks from, such as 1,2,4; by default the rule's menu, or 1",
+  },
 } as const;
 
 export const MAX_DEGREE = {
-  'max-degree': { type: 'number', describe: 'the most edges at one vertex' },
+  'max-degree': { type: 'number', describe: 'the most edges at one vertex; by default no limit' },
 } as const;
 
 /** For a command that takes a rule, which may have a limit of its own. Read it with `parseDegreeLimit`. */
@@ -36,6 +43,15 @@ export const FORCE = {
   force: { type: 'boolean', describe: 'replace an output file even if it holds another kind of thing' },
 } as const;
 
+/** For a command that takes no rule. */
+export const OWN_MODEL = {
+  graph: { ...GRAPH.graph, describe: 'the class of graphs; by default the narrowest that fits' },
+  weights: {
+    ...WEIGHTS.weights,
+    describe: 'the weights that the adversary picks from, such as 1,2,4; default 1',
+  },
+} as const;
+
 export const DISPOSAL = {
   disposal: { type: 'boolean', describe: 'with --no-disposal, no share may fall' },
 } as const;
@@ -49,7 +65,7 @@ export const PARAM = {
 } as const;
 
 export const SEED = {
-  seed: { type: 'number', describe: 'repeats a random run' },
+  seed: { type: 'number', describe: 'repeats a random run; default 1' },
 } as const;
 
 export const TIME = {

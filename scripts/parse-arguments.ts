@@ -105,7 +105,6 @@ export async function parseArguments(words: string[]): Promise<Invocation | stri
       'parse-positional-numbers': false,
     })
     .wrap(Math.min(110, process.stdout.columns || 110))
-    .usageConfiguration({ 'hide-types': true })
     .strict()
     .demandCommand(1, 'a command is missing')
     .exitProcess(false)

@@ -23,7 +23,7 @@ export default defineCommand({
   flags: {
     instance: { type: 'string', describe: 'a graph file, or - for standard input' },
     adversary: { type: 'string', describe: 'a built-in name, or a path to an adversary file' },
-    size: { type: 'number', describe: "the adversary's size" },
+    size: { type: 'number', describe: "the adversary's size; by default its own, mostly 10" },
     ...GRAPH,
     ...RULE_MAX_DEGREE,
     ...DENOMINATOR,

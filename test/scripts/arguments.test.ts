@@ -21,7 +21,7 @@ it.each(commands)('reads the value of every switch of $usage as people mean it',
     ),
   ];
   for (const [name] of flags.filter(([, { type }]) => type === 'boolean')) {
-    const read = async (word) => (await parseArguments([command], [...needed, word])).args[name];
+    const read = async (word) => (await parseArguments([...needed, word])).args[name];
     for (const value of ['yes', '1', 'True']) expect(await read(`--${name}=${value}`)).toBe(true);
     for (const value of ['no', '0', 'false']) expect(await read(`--${name}=${value}`)).toBe(false);
     for (const word of [`--${name}=maybe`, `--${name}=`, `--no-${name}=1`])
@@ -33,7 +33,7 @@ it.each(['', '--json', '--json=yes', '--json=0', '--json false', '--json true', 
   'knows before parsing whether "%s" asks for JSON',
   async (flags) => {
     const words = `list ${flags}`.trim().split(' ');
-    expect(asksForJson(words)).toBe((await parseArguments(commands, words)).args.json === true);
+    expect(asksForJson(words)).toBe((await parseArguments(words)).args.json === true);
   },
 );
 
@@ -54,7 +54,15 @@ it('takes a file with an @ in its name for no part of a URL', () => {
 });
 
 it.each(['-', 'a - b'])('takes a dash for standard input in the list "%s"', async (list) => {
-  const { args } = await parseArguments(commands, ['bound', '--instance', ...list.split(' '), '--json']);
+  const { args } = await parseArguments(['bound', '--instance', ...list.split(' '), '--json']);
   expect(args.instance).toEqual(list.split(' '));
-  expect((await parseArguments(commands, ['check', ...list.split(' ')])).args.paths).toEqual(list.split(' '));
+  expect((await parseArguments(['check', ...list.split(' ')])).args.paths).toEqual(list.split(' '));
+});
+
+it.each(commands)('shows $usage in the help, with its flags in groups', async ({ usage, flags }) => {
+  expect(await parseArguments(['--help'])).toContain(`edgeduel ${usage}`);
+  const help = await parseArguments([usage.split(' ')[0], '--help']);
+  expect(help).toMatch(/The output:.*--json/s);
+  expect(help).not.toContain('Options:');
+  for (const name of Object.keys(flags)) expect(help).toContain(`--${name} `);
 });
