@@ -4,9 +4,8 @@ import { reportTo } from '../catalog/pulse.js';
 import { printToStandardError } from '../catalog/thread-output.js';
 import { explainStrayError } from '../catalog/watch.js';
 import type { Progress } from '../engine/progress.js';
-import { loadCommand } from './command.js';
+import { COMMANDS } from './command-list.js';
 import { type Ending, type Errand, EXIT, endingOf, type Invocation, type News } from './ending.js';
-import { COMMANDS } from './help.js';
 import { asksForJson } from './switches.js';
 
 const PROGRESS_EVERY_MS = 50;
@@ -29,7 +28,7 @@ function inputOnDemand(): void {
 }
 
 async function run({ name, args }: Invocation): Promise<Ending> {
-  const command = await loadCommand(name);
+  const { default: command } = await COMMANDS[name]();
   let toldAt = -Infinity;
   const outcome = await command.run(args as never, {
     signal: stop.signal,
@@ -60,4 +59,4 @@ port.on('message', async (order: Invocation | 'stop') => {
   stop.abort();
 });
 // The main thread is still parsing the words, which takes as long as loading the command's code.
-if (COMMANDS.includes(words[0])) await import(`../api/${words[0]}.js`);
+if (Object.hasOwn(COMMANDS, words[0])) await import(`../api/${words[0]}.js`);

@@ -31,7 +31,3 @@ export function defineCommand<const F extends Flags, const P extends Flags = Rec
 ): Command {
   return command as unknown as Command;
 }
-
-export async function loadCommand(name: string): Promise<Command> {
-  return (await import(`./commands/${name}.js`)).default;
-}

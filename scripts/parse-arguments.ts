@@ -2,9 +2,10 @@ import { createRequire } from 'node:module';
 import yargs, { type Argv, type PositionalOptions } from 'yargs';
 import { InputError } from '../engine/errors.js';
 import { didYouMean } from '../engine/suggest.js';
-import { type Command, type Flags, loadCommand } from './command.js';
+import type { Command, Flags } from './command.js';
+import { COMMANDS } from './command-list.js';
 import type { Invocation } from './ending.js';
-import { COMMANDS, flagGroups } from './help.js';
+import { flagGroups } from './flag-groups.js';
 import { refuseSplitUrl } from './passwords.js';
 import { spellOutSwitches } from './switches.js';
 
@@ -81,7 +82,7 @@ function explain(message: string, command: Command | undefined): InputError {
 /** The command to run, or the help or the version that was asked for. */
 export async function parseArguments(words: string[]): Promise<Invocation | string> {
   refuseSplitUrl(words);
-  const commands = await Promise.all(COMMANDS.map(loadCommand));
+  const commands = await Promise.all(Object.values(COMMANDS).map(async (load) => (await load()).default));
   const chosen = commands.find((command) => nameOf(command) === words.find((word) => !word.startsWith('-')));
   if (chosen) refuseUnknownFlags(chosen, words);
   else if (words.length > 0 && !words[0].startsWith('-') && words[0] !== 'help') {

@@ -86,7 +86,7 @@ it.each([
   ['search missing.ts', 'no such rule file'],
   ['search empty.mjs', 'no default export'],
   ['search broken.ts', 'cannot be loaded'],
-  ['search partial.mjs', 'no denominator'],
+  ['search partial.mjs', 'no respond function'],
   ['search typo.ts', 'Did you mean "disposal"?'],
   ['search tree-thirds --out typo.ts/worst.json', 'cannot be written'],
 ])('refuses "%s" with one message', async (words, remedy) => {
@@ -95,7 +95,7 @@ it.each([
     'path.txt': 'a b\nb c\n',
     'free.ts': ruleFile(THIRDS, 'freeDisposal: false,'),
     'broken.ts': 'export default {',
-    'partial.mjs': "export default { name: 'x', graph: 'tree', respond() {} };",
+    'partial.mjs': "export default { name: 'x', graph: 'tree' };",
     'typo.ts': ruleFile(THIRDS, 'dispossal: false,'),
   });
   const { code, stdout, stderr } = await edgeduel(words, { cwd });
@@ -117,7 +117,7 @@ describe('the verdict', () => {
     'of %s on a claim for all weights names the weights that it covers',
     async (command) => {
       expect((await edgeduel(`${command} ordinal-halves`)).stdout).toContain(
-        'holds for weight 1. Try others',
+        'holds here. This is for weight 1 only',
       );
     },
   );

@@ -1,10 +1,4 @@
-/** How `--help` orders the commands and groups their flags. */
-
-/** In the order of a researcher's work. Each has a file of its name in commands/ and in api/. */
-export const COMMANDS = 'search play compare check report prove bound synthesize verify worker list'.split(
-  ' ',
-);
-
+/** The headings of `--help`, and the flags under each. */
 const GROUPS: Record<string, string> = {
   'The model:': 'graph weights max-degree max-edges all-sizes disposal',
   'The rule:': 'algorithm param denominator claim roundable',
