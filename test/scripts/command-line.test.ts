@@ -76,7 +76,7 @@ it.each([
   ['search tree-thirds --max-edges 0', 'whole number'],
   ['search tree-thirds --max-edges many', 'not a number'],
   ['search tree-thirds --weights 1,-2', 'may not be negative'],
-  ['search tree-thirds --weights 1,1e12', 'exact integers'],
+  ['search tree-thirds --weights 1,1e20', 'exact integers'],
   ['search tree-thirds --claim 3/2', 'at most 1'],
   ['search tree-thirds --param k=1', 'no parameter k'],
   ['search tree-thirds --time 1m', '"1m", which is not a number'],
