@@ -1,4 +1,5 @@
 import { uniformBigInt } from 'pure-rand/distribution/uniformBigInt';
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne } from 'pure-rand/generator/mersenne';
 import type { Fraction } from './rational.js';
@@ -10,6 +11,8 @@ export interface Dice {
   /** A whole number from 0 to `bound` − 1, each as likely. */
   below(bound: number): number;
   coin: Coin;
+  /** From 0 up to, but not including, 1. */
+  fraction(): number;
 }
 
 /** Seeds that are close give unrelated draws from this generator, which is not so for the xorshift family. */
@@ -20,5 +23,5 @@ export function diceFrom(seed: number): Dice {
     if (d === 1n) return n === 1n;
     return d < 0x1_0000_0000n ? below(Number(d)) < Number(n) : uniformBigInt(generator, 0n, d - 1n) < n;
   };
-  return { below, coin };
+  return { below, coin, fraction: () => uniformFloat64(generator) };
 }

@@ -4,6 +4,7 @@
  */
 import { closest } from 'fastest-levenshtein';
 import type { Fault, FaultKind, Place } from './situation.js';
+import { IS_PART } from './state.js';
 
 export class Misuse extends Error {
   constructor(readonly fault: Fault) {
@@ -57,8 +58,8 @@ function refuseRead({ name, fields }: Part, key: string): never {
 const partOf = (made: unknown): Part | undefined => call?.parts.find((one) => one.made === made);
 
 /** The prototype of every part. */
-export const PART: object = new Proxy(
-  {},
+const PART: object = new Proxy(
+  { [IS_PART]: true },
   {
     get(target: object, key: string | symbol, receiver: unknown): unknown {
       if (typeof key === 'symbol' || key in target) return Reflect.get(target, key, receiver);

@@ -1,10 +1,12 @@
-import { PART } from './parts.js';
 import type { Json } from './rule.js';
 
 export type State = Json | undefined;
 
 /** Thrown for a state that JSON cannot hold. */
 export class NotJson extends Error {}
+
+/** Marks the prototype of a view's parts, which are as plain as a literal. */
+export const IS_PART: unique symbol = Symbol('part of a view');
 
 const MAX_NESTING = 200;
 
@@ -23,10 +25,10 @@ export function copyState(value: unknown, depth = 0): State {
   if (depth > MAX_NESTING) throw new NotJson(`a cycle, or over ${MAX_NESTING} levels of nesting`);
   if (Array.isArray(value)) return copyList(value, depth);
   const prototype = Object.getPrototypeOf(value);
-  if (prototype !== null && prototype !== PART && Object.getPrototypeOf(prototype) !== null) {
+  if (prototype !== null && Object.getPrototypeOf(prototype) !== null && !(IS_PART in value)) {
     throw new NotJson(`a ${prototype.constructor?.name ?? 'class instance'}`);
   }
-  if (prototype !== PART && Object.getOwnPropertySymbols(value).length > 0)
+  if (!(IS_PART in value) && Object.getOwnPropertySymbols(value).length > 0)
     throw new NotJson('a symbol as a key');
   const entries = Object.entries(value).filter(([, item]) => item !== undefined);
   return Object.fromEntries(entries.map(([key, item]) => [key, copyState(item, depth + 1)]));

@@ -1,4 +1,5 @@
 /** Arrival orders. A graph is given by `ends`, two vertex numbers an edge, and an order is a list of edge indices. */
+import { diceFrom } from '../engine/dice.js';
 import type { Order } from './read-options.js';
 
 /** Draws a whole number below the bound. */
@@ -94,16 +95,12 @@ function grow(ends: readonly number[], vertexCount: number, draw: Draw): number[
 }
 
 /** With `isGrowing`, a random order is one in which a tree can grow. */
-export async function arrivalOrder(
+export function arrivalOrder(
   ends: readonly number[],
   vertexCount: number,
   { order, seed = 1, isGrowing }: { order: Exclude<Order, 'file'>; seed?: number; isGrowing: boolean },
-): Promise<number[]> {
+): number[] {
   if (order !== 'random') return traverse(ends, vertexCount, order === 'dfs');
-  // Unlike the xorshift family, this generator's first draws are unrelated for seeds that are close.
-  const { mersenne } = await import('pure-rand/generator/mersenne');
-  const { uniformInt } = await import('pure-rand/distribution/uniformInt');
-  const generator = mersenne(seed);
-  const draw: Draw = (bound) => uniformInt(generator, 0, bound - 1);
+  const draw: Draw = diceFrom(seed).below;
   return isGrowing ? grow(ends, vertexCount, draw) : shuffle(ends.length / 2, draw);
 }

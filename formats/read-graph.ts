@@ -6,7 +6,7 @@ import { detect } from './detect.js';
 import { arrivalOrder } from './order.js';
 import { checkReadOptions, type Format, type ReadOptions } from './read-options.js';
 import { originOf, readSource } from './read-source.js';
-import { readJsonValue } from './readers/json.js';
+import { readJsonValue } from './readers/json-value.js';
 import { type Reader, Reading } from './reading.js';
 
 export type { Format, Order, ReadOptions } from './read-options.js';
@@ -61,7 +61,9 @@ async function readFile(path: string, reading: Reading): Promise<void> {
       `${format} has one kind of vertex, and --bipartite splits each in two. Leave it out unless that is meant.`,
     );
   reading.checkSize(countEdges(text, format));
-  await (await READERS[format]()).read(text, reading);
+  // A matrix in brackets is a value that a program has printed.
+  const isPrinted = format === 'matrix' && /^\s*[\w.]*[[({]/.test(text);
+  await (await READERS[isPrinted ? 'pairs' : format]()).read(text, reading);
 }
 
 /** What a finished reading holds, in file order. */
@@ -89,7 +91,7 @@ export async function readGraph(
   if (order === 'file') return unweighted ? { ...input, expect: undefined } : input;
 
   const isGrowing = (options.graph ?? input.graph ?? ruleClass) === 'tree';
-  const indices = await arrivalOrder(reading.ends, reading.vertices.size, { order, seed, isGrowing });
+  const indices = arrivalOrder(reading.ends, reading.vertices.size, { order, seed, isGrowing });
   return {
     ...input,
     arrivals: indices.map((index) => input.arrivals[index]),

@@ -3,14 +3,19 @@
  * some outer vertex's dual reaches 0. Duals move with a clock and are settled at the end, so a search costs
  * only what it reaches. All of a tree's duals have one parity, so halving a slack inside it is exact.
  */
-import { Agenda, type Due } from './agenda.js';
+import { Heap } from '../heap.js';
 import { type Blossom, INNER, type Nesting, NONE, OFF_TREE, OUTER } from './nesting.js';
 
 /** A half-edge that turns tight, an outer vertex whose dual runs out, or an inner blossom whose dual does. */
-interface Event extends Due {
+interface Event {
+  time: bigint;
+  /** Breaks ties, the lower first. */
+  rank: number;
   kind: 'tight' | 'spent' | 'expand';
   subject: number | Blossom;
 }
+
+const isBefore = (a: Event, b: Event): boolean => a.time < b.time || (a.time === b.time && a.rank < b.rank);
 
 export class TreeSearch {
   /** Edges looked at so far, over all searches. */
@@ -19,7 +24,7 @@ export class TreeSearch {
   /** The tree cannot outlive this time, so nothing later is scheduled. */
   private deadline = 0n;
   private visits = 0;
-  private readonly agenda: Agenda<Event> = new Agenda();
+  private readonly agenda: Heap<Event> = new Heap(isBefore);
   private readonly rates: number[] = [];
   private readonly since: bigint[] = [];
   private readonly moved: number[] = [];
@@ -37,7 +42,7 @@ export class TreeSearch {
     this.now = 0n;
     this.deadline = graph.duals[root];
     this.makeOuter(graph.top(root), NONE);
-    while (!this.handle(this.agenda.take()));
+    while (!this.handle(this.agenda.pop() as Event));
     for (const vertex of this.moved) this.setRate(vertex, OFF_TREE);
     for (const blossom of this.labelled) this.setLabel(blossom, OFF_TREE, NONE);
     this.moved.length = this.labelled.length = 0;
@@ -108,7 +113,7 @@ export class TreeSearch {
     const time = this.now + wait;
     if (time > this.deadline || (time === this.deadline && kind !== 'spent')) return;
     if (kind === 'spent') this.deadline = time;
-    this.agenda.add({ time, rank: isLast ? 0 : this.work, kind, subject });
+    this.agenda.push({ time, rank: isLast ? 0 : this.work, kind, subject });
   }
 
   /** Watches a half-edge that leaves an outer vertex. */

@@ -135,8 +135,7 @@ export function matricesOf(rows: Iterable<Row>): Row[][] {
   return matrices.filter((matrix) => matrix.length > 0);
 }
 
-export async function read(text: string, reading: Reading): Promise<void> {
-  if (/^\s*[\w.]*[[({]/.test(text)) return (await import('./pairs.js')).read(text, reading);
+export function read(text: string, reading: Reading): void {
   const delimiter = SHOWG_TITLE.test(text) ? undefined : delimiterOf(text, false, reading);
   const matrices = matricesOf(rowsOf(text, delimiter));
   reading.holds(matrices.length);

@@ -4,7 +4,7 @@ import { type Literal, parseLiterals } from '../parse-literal.js';
 import { quote, type Reading } from '../reading.js';
 import { readArray } from './array.js';
 import { isHeader } from './columns.js';
-import { endOf, readJsonValue, weightOf } from './json.js';
+import { endOf, readJsonValue, weightOf } from './json-value.js';
 
 type Dictionary = Map<Literal, Literal>;
 
