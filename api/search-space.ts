@@ -10,7 +10,7 @@ import type { StrategyName } from '../search/plan.js';
 import type { NumberedEdge, SpaceSpec } from '../search/space.js';
 import type { SearchOptions } from './search.js';
 
-const MAX_EDGES: Record<StrategyName, number> = { minimax: 64, mcts: 1000 };
+export const MAX_EDGES: Record<StrategyName, number> = { minimax: 64, mcts: 1000 };
 const MAX_MENU = 64;
 const MAX_EDGES_ON = 5000;
 /** Minimax tries every subset of a user's graph, so past this size it cannot be expected to end. */
@@ -27,7 +27,7 @@ export interface ChosenSpace {
 }
 
 /** A size that ends in about a second. */
-function defaultSize(rule: Rule, { graph, weights }: Model, strategy: StrategyName): number {
+export function defaultSize(rule: Rule, { graph, weights }: Model, strategy: StrategyName): number {
   if (strategy === 'mcts') return 40;
   const plain =
     rule.scope === 'global' ? { tree: 7, forest: 5, general: 5 } : { tree: 10, forest: 8, general: 6 };
