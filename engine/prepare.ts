@@ -36,7 +36,9 @@ function openings({ graph, maxDegree = Infinity }: Rule): [number, number][][] {
 /** No one grid holds every simple fraction, so a few opening games show which ones this rule gives. */
 function gridFor(written: Rule): number {
   const claim = tryRational(written.claim ?? 1);
-  const denominators = new Set(claim && claim.d <= 1000n ? [Number(claim.d)] : []);
+  // A priced rule gives its claim to every first edge, however long that fraction is.
+  const longest = written.priced ? MAX_DENOMINATOR : 1000;
+  const denominators = new Set(claim && claim.d <= longest ? [Number(claim.d)] : []);
   const weight = parseWeights(written.weights).at(-1)?.toFraction() as string;
   const respond = (view: GlobalView): unknown => {
     const returned = written.respond(view);

@@ -1,37 +1,24 @@
 /** `prove` for a priced rule: its data is the proof, and the checker decides. */
-import { type Arrival, type Instance, toInstance } from '../../engine/instance.js';
+import { type Arrival, toInstance } from '../../engine/instance.js';
 import { isWithin, type Model } from '../../engine/model.js';
 import type { Priced } from '../../engine/price.js';
 import { breathe, type LongWork } from '../../engine/progress.js';
 import { Fraction, ONE, show, toDouble, ZERO } from '../../engine/rational.js';
-import type { Illegal } from '../../engine/referee.js';
 import { replay } from '../../engine/replay.js';
 import type { Rule } from '../../engine/rule.js';
-import { isBelow, judge, toleranceOf, type Verdict } from '../../engine/verdict.js';
+import { isBelow, judge, toleranceOf } from '../../engine/verdict.js';
+import type { Findings } from '../prove/findings.js';
 import { fingerprintOf, PRICE_FORMAT, PRICE_VERSION, type PriceCertificate } from '../verify/price.js';
 import { checkPrice, curvesOf, type PriceCheck, type PriceStatement } from '../verify/price-conditions.js';
 import { priceAt } from '../verify/price-pieces.js';
 import { suspects } from './counterexample.js';
 
-export interface PricedFindings {
-  verdict: Verdict;
-  /** Present if the price works. It is then the price's own claim, which one edge attains. */
-  ratio?: string;
-  attained?: boolean;
-  atLeast?: string;
-  atMost?: string;
-  /** One edge if the price works. Else an instance that refutes the claim or draws an illegal move, if one was found. */
-  instance?: Instance;
-  /** The referee's ratio on `instance`, with the shares on their grid. */
-  instanceRatio?: string;
-  illegal?: Illegal;
-  /** With `maxEdges`, if the price works: that one edge again. */
-  worst?: { maxEdges: number; ratio: string; instance: Instance };
+/** A price that works has its own claim as `ratio`, and one edge as `instance`. */
+export interface PricedFindings extends Omit<Findings, 'method' | 'stats'> {
   /** If the price works: whether rounding is sure to match each edge with a probability of exactly its share. */
   lossless?: boolean;
   /** The inequalities that the price fails, each at its worst loads. They refute nothing by themselves. */
   priceFaults?: PriceCheck[];
-  interrupted?: true;
 }
 
 export interface PricedProof {
@@ -115,7 +102,8 @@ export async function provePrice(
     const findings: PricedFindings = {
       verdict: judge(new Fraction(ratio), claim, true),
       ...{ ratio, attained: true, atLeast: ratio, atMost: ratio, lossless, instance, instanceRatio },
-      ...(maxEdges !== undefined && { worst: { maxEdges, ratio: instanceRatio, instance } }),
+      // A claim that no grid holds has no instance that replays to it exactly.
+      ...(maxEdges !== undefined && instanceRatio === ratio && { worst: { maxEdges, ratio, instance } }),
     };
     const certificate: PriceCertificate = {
       ...({ format: PRICE_FORMAT, version: PRICE_VERSION } as const),

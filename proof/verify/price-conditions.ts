@@ -170,7 +170,7 @@ export function describeFault({ arrival, condition, loads, degrees, share, slack
   const cause = {
     start: `less than the claim, since the price at load 0 is ${excess} and not 0`,
     room: `which overfills a vertex by ${excess}`,
-    pay: `which is ${excess} too little to pay for the rise of the prices`,
+    pay: `which is ${excess} too little to pay for the rise of the prices${arrival === 'first' ? ' and any surplus' : ''}`,
     spare:
       arrival === 'join'
         ? `and the price at its second end rises by ${excess} more than that, which a surplus does not allow`

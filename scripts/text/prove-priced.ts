@@ -10,7 +10,7 @@ export const roundingSentence = (lossless: boolean): string =>
 export function pricedParagraphs({ lossless, priceFaults, instance }: PricedFindings): string[] {
   if (!priceFaults)
     return [
-      `Its price proves that for all real loads, with no tolerance. ${roundingSentence(lossless === true)}`,
+      `Its price proves this ratio for all real loads, with no tolerance. ${roundingSentence(lossless === true)}`,
     ];
   const faults = priceFaults.map((fault) => `  ${describeFault(fault)}`);
   const undecided =

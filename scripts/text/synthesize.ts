@@ -1,11 +1,16 @@
 import type { SynthesizeResult } from '../../api/synthesize.js';
-import { withDecimal } from '../../engine/rational.js';
 import { describeScope } from '../../engine/scope.js';
 
 const LIMITS = {
   time: 'Time ran out before the finest shares were done. Raise --time.',
   size: 'A game or a proof for finer shares was too large to finish. Another --denominator, even a smaller one, may do better.',
 };
+
+/** The rule's ratio and the bound are there to be compared, so even a short fraction gets its decimal. */
+function withDecimal(fraction: string): string {
+  const [above, below = 1] = fraction.split('/').map(Number);
+  return `${fraction} (${(above / below).toFixed(below > 100 ? 6 : 4)})`;
+}
 
 function priceLines({ price = [], surplus }: SynthesizeResult): string[] {
   const lists = price.map((corners) => corners.map(([load, value]) => `(${load}, ${value})`).join(' '));

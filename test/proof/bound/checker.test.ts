@@ -125,7 +125,7 @@ it('ties two instances together only where one extends the other', () => {
 });
 
 it('refuses a newer version, and a strategy without its denominator', () => {
-  expect(() => verifyBound({ ...sample('family'), version: 2 })).toThrow(/newer/);
+  expect(() => verifyBound({ ...sample('family'), version: 3 })).toThrow(/newer/);
   expect(() => verifyBound({ ...sample('strategy'), denominator: undefined })).toThrow(InputError);
   expect(() => verifyBound({ ...sample('family'), ratio: 0.7 })).toThrow(/at ratio/);
 });

@@ -60,7 +60,7 @@ it.each([{ grow: true, time: 1e6 }, { maxEdges: 9 }, { denominator: 6, maxEdges:
 
 it('keeps an earlier file where it is stopped before any bound', async () => {
   const out = join(folderWith({ 'b.json': 'earlier' }), 'b.json');
-  expect(await bound({ grow: true, out, signal: AbortSignal.abort() })).toMatchObject({
+  expect(await bound({ grow: true, out, force: true, signal: AbortSignal.abort() })).toMatchObject({
     ratio: '1',
     interrupted: true,
   });

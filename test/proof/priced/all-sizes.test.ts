@@ -37,7 +37,9 @@ describe.each(['tree', 'forest'] as const)('on a %s', (graph) => {
       expect(gap).toBeGreaterThan(0);
       expect(gap).toBeLessThan(1e-5);
     }
-    expect(await prove({ algorithm: out })).toMatchObject({
+    expect(await prove({ algorithm: out, maxEdges: 5 })).toMatchObject({
+      instanceRatio: made.ratio,
+      worst: { ratio: made.ratio },
       algorithm: "it's",
       ratio: made.ratio,
       maxDegree: 3,
