@@ -45,7 +45,9 @@ function readEarlier(from: string | BoundCertificate): {
   try {
     const earlier = parseBoundCertificate(read.json);
     if (!earlier.instances)
-      throw new InputError('it holds a strategy, and --from needs a family of instances.');
+      throw new InputError(
+        `it holds ${earlier.lines ? 'a chain of lines' : 'a strategy'}, and --from needs a family of instances.`,
+      );
     const given = weightedInstances(earlier.instances).map(({ edges }) => ({
       origin,
       arrivals: toArrivals(edges),

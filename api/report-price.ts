@@ -1,5 +1,5 @@
 /** Pictures of a price that comes as data, with no instance. */
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { InputError } from '../engine/errors.js';
 import type { EdgeJson } from '../engine/instance.js';
 import { definePriced, type Priced } from '../engine/price.js';
@@ -20,7 +20,7 @@ export function pricedRule(name: string, data: Priced): RealRule {
 
 /** The rule in a file, if that is the certificate of a price. A pipe is left unread, since it can be read only once. */
 export async function certifiedRuleIn(path: string): Promise<RealRule | undefined> {
-  const stats = /\.json$/i.test(path) ? statSync(path, { throwIfNoEntry: false }) : undefined;
+  const stats = /\.json$/i.test(path) && existsSync(path) ? statSync(path) : undefined;
   if (!stats?.isFile() || stats.size > MOST_BYTES) return undefined;
   const { json } = readCertificate(path) as {
     json?: Priced & { format?: string; algorithm: string; ratio: string };
