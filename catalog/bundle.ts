@@ -34,6 +34,7 @@ export interface Bundle {
 const HERE = `${HOST}Here`;
 const OWN_NAMES = ['import.meta', 'require', '__dirname', '__filename'];
 const USES_OWN_NAME = /\b(import\s*[.(]|require\b|__dirname|__filename)/;
+const COMMON_EXPORT = /\bmodule\.exports\b|\bexports(\.\w|[[,])|\bexport\s*=/;
 /** esbuild would take `import('./' + name)` for every file in the folder. */
 const COMPUTED_IMPORT = /(?<![\w$#]|[^.]\.)import(?=\s*\((?!\s*(['"`])[^'"`$\n]*\1\s*[,)]))/g;
 const PLAIN_REQUIRE = /\brequire\s*\(\s*['"`](\.[^'"`$\n]*)['"`]\s*\)/g;
@@ -145,10 +146,11 @@ class Bundler {
 
   private load(path: string): OnLoadResult {
     const { text } = this.read(path);
-    if (!/\.[cm]?[jt]sx?$/.test(path) || !USES_OWN_NAME.test(text))
-      return { contents: text, loader: 'default' };
-    const here = `var ${HERE} = ${HOST}.here(${JSON.stringify(path)});`;
-    return { contents: here + text.replace(COMPUTED_IMPORT, MARKED_IMPORT), loader: 'default' };
+    if (!/\.[cm]?[jt]sx?$/.test(path)) return { contents: text, loader: 'default' };
+    // esbuild would take a file with no export for CommonJS, and let any name be imported from it.
+    const kind = COMMON_EXPORT.test(text) ? '' : 'export {};';
+    const here = USES_OWN_NAME.test(text) ? `var ${HERE} = ${HOST}.here(${JSON.stringify(path)});` : '';
+    return { contents: kind + here + text.replace(COMPUTED_IMPORT, MARKED_IMPORT), loader: 'default' };
   }
 
   /** `module.require` is bundled as `require` would be, had that name not been defined away. */

@@ -236,6 +236,14 @@ it.each<[string, Files, RegExp]>([
     /line 1: Cannot access 'n' before/,
   ],
   ['a variable that is not declared', { 'r.mjs': 'n = 1; export default n;' }, /n is not defined/],
+  ['a forgotten export', { 'r.ts': N, 'n.ts': 'const n = 1;' }, /r\.ts, line 1: .*"n"/],
+  ['a forgotten export in JavaScript', { 'r.mjs': N, 'n.js': 'const n = 1;' }, /r\.mjs, line 1: .*"n"/],
+  [
+    'a forgotten default export',
+    { 'r.ts': "import n from './n'; export default [n];", 'n.ts': 'const n = 1;' },
+    /line 1: .*"default"/,
+  ],
+  ['an empty file', { 'r.ts': '' }, /there is no default export/],
   ['no default export', { 'r.ts': 'export const n = 1;' }, /there is no default export/],
   [
     'a coin tossed after an await',
