@@ -92,9 +92,11 @@ export class Auditor {
         return returned;
       };
       guard.answering = { respond };
-      within(MS.probes, () => {
+      const kept = guard.samples.all.length;
+      const attempt = within(MS.probes, () => {
         for (const game of probeGames(rule)) replay(rule, rule.graph, toArrivals(game));
       });
+      if ('failure' in attempt) guard.samples.all.length = kept;
     });
     await this.withCopy('checked', 0, (copy, hasTime) => {
       if (!endures((view) => watched(guard.label, () => copy.respond(view)), moulds, hasTime))

@@ -82,12 +82,15 @@ it.each([
   expect(await search({ algorithm, maxEdges: 4 })).toMatchObject({ ratio: '1/2', exact: true });
 });
 
-it('plays a rule that would loop for ever on another instance', async () => {
-  const { algorithm, at } = ruleAt(halves('if (u.edges.length === 2) for (;;);'), {
-    'path.txt': '0 1\n1 2\n',
-  });
-  expect((await play({ algorithm, instance: at('path.txt') })).ratio).toBe('1');
-});
+it.each(['for (;;);', 'process.exit(0)'])(
+  'plays a rule that would run %s on another instance',
+  async (deed) => {
+    const { algorithm, at } = ruleAt(halves(`if (u.edges.length === 2) ${deed}`), {
+      'path.txt': '0 1\n1 2\n',
+    });
+    expect((await play({ algorithm, instance: at('path.txt') })).ratio).toBe('1');
+  },
+);
 
 describe('a latch that only other threads can set', () => {
   // The wait makes the search give the task up and hand it to a thread.
