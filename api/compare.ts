@@ -24,7 +24,7 @@ export interface CompareOptions extends ModelOptions, LongWork, OutputOptions {
   disposal?: boolean;
   /** Rounds the shares of the real rules down to multiples of 1/denominator. */
   denominator?: number;
-  /** By default a size that minimax covers in about a second. */
+  /** By default a size that takes a few seconds for all the rows. */
   maxEdges?: number;
   /** Seconds for each search, and again for each proof. Default 20. */
   time?: number;
@@ -48,6 +48,12 @@ function commonModel(rules: readonly Rule[], options: ModelOptions): Model {
   const { graph, weights = isShared ? rules[0].weights : undefined } = options;
   const { maxDegree = Math.min(...rules.map((rule) => rule.maxDegree ?? Infinity)) } = options;
   return parseModel({ graph, weights, maxDegree }, narrowest);
+}
+
+/** A long sweep gets two edges fewer than one search would, which is about a tenth of the work for each row. */
+function sizeFor(rules: readonly Rule[], model: Model): number {
+  const size = Math.min(...rules.map((rule) => defaultSize(rule, model, 'minimax')));
+  return rules.length > 10 ? Math.max(3, size - 2) : size;
 }
 
 function markBest(rows: ComparedRow[]): Comparison['bestBy'] {
@@ -84,7 +90,7 @@ export async function compare(options: CompareOptions): Promise<CompareResult> {
   if (isRounded) parseCount(denominator, '--denominator', 1, MAX_DENOMINATOR);
   else warnOfIdle(options, ['denominator'], 'without a real rule');
   const model = commonModel(rules, options);
-  const { maxEdges = Math.min(...rules.map((rule) => defaultSize(rule, model, 'minimax'))) } = options;
+  const { maxEdges = sizeFor(rules, model) } = options;
   parseCount(maxEdges, '--max-edges', 1, MAX_EDGES.minimax);
 
   const weights = model.weights.map(show);

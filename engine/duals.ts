@@ -3,9 +3,8 @@
  * edge and sum to at most ALG show that ALG is at least claim × OPT.
  */
 import { messageOf } from './errors.js';
-import { simpleFraction } from './grid.js';
 import { edgeName } from './instance.js';
-import { Fraction, show, toDouble, toIntegers, tryRational, ZERO } from './rational.js';
+import { Fraction, show, simpleFraction, toDouble, toIntegers, tryRational, ZERO } from './rational.js';
 import type { Game } from './referee.js';
 import type { Duals, DualValue, Position, Rule } from './rule.js';
 import { copyState } from './state.js';

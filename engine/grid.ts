@@ -1,5 +1,5 @@
 /** The grid of a real rule: its shares are rounded to whole units, so that all later arithmetic is exact. */
-import { Fraction, gcd } from './rational.js';
+import { gcd, SLIP } from './rational.js';
 import { load, type Rule } from './rule.js';
 import type { Label, Response, Situation } from './situation.js';
 
@@ -7,26 +7,9 @@ export const MAX_DENOMINATOR = 1_000_000_000;
 
 /** A share may break the game's limits by this much, as rounding noise. It is a tenth of a verdict's tolerance. */
 export const NOISE = 1e-7;
-/** A few steps of floating-point arithmetic stay this close to the number that was meant. */
-const SLIP = 1e-13;
-const SIMPLE_UP_TO = 1000;
 
 /** What a fine grid is made a multiple of, as far as there is room, the most common first. */
 const WANTED = [1000, 21, 16, 9, 11, 13, 27, 64];
-
-/** The fraction with a denominator of at most 1,000 that a number stands for, if there is one. */
-export function simpleFraction(value: number): Fraction | undefined {
-  // The convergents of the continued fraction.
-  let [top, bottom, lastTop, lastBottom] = [1, 0, 0, 1];
-  for (let rest = value; Number.isFinite(rest); rest = 1 / (rest - Math.floor(rest))) {
-    const whole = Math.floor(rest);
-    [top, bottom, lastTop, lastBottom] = [whole * top + lastTop, whole * bottom + lastBottom, top, bottom];
-    if (bottom > SIMPLE_UP_TO || !Number.isSafeInteger(top)) return undefined;
-    if (Math.abs(value - top / bottom) <= SLIP * Math.min(1, 10 * Math.abs(value)))
-      return new Fraction(BigInt(top), BigInt(bottom));
-  }
-  return undefined;
-}
 
 /** A denominator above half the limit, which as many of these divide as can, the earlier ones first. */
 export function fineGrid(denominators: readonly number[]): number {

@@ -1,10 +1,10 @@
 /** From a rule as it was written to the rule that is played, which always counts whole units. */
 import { InputError } from './errors.js';
-import { fineGrid, MAX_DENOMINATOR, simpleFraction } from './grid.js';
+import { fineGrid, MAX_DENOMINATOR } from './grid.js';
 import { toArrivals } from './instance.js';
 import { parseCount, parseWeights } from './model.js';
 import { pricedDataOf } from './price.js';
-import { tryRational } from './rational.js';
+import { simpleFraction, tryRational } from './rational.js';
 import { replay } from './replay.js';
 import type { GlobalView, Rule, WrittenRule } from './rule.js';
 

@@ -1,8 +1,7 @@
 /** From a priced rule as it is written to its exact data, or to a message that says what is wrong with it. */
 import { InputError } from './errors.js';
-import { simpleFraction } from './grid.js';
 import { type GraphClass, MAX_DEGREE, parseCount, parseGraphClass } from './model.js';
-import { type Fraction, ONE, parseNonNegative, show, toDouble, ZERO } from './rational.js';
+import { type Fraction, ONE, parseNonNegative, show, simpleFraction, toDouble, ZERO } from './rational.js';
 import { didYouMean } from './suggest.js';
 
 /** A number, or a string such as `'3/7'`. A number that stands for a simple fraction counts as that fraction. */

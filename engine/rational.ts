@@ -120,3 +120,21 @@ export function toDouble(value: Fraction): number {
   const half = Math.trunc(shift / 2);
   return Number(s * quotient) * 2 ** -half * 2 ** (half - shift);
 }
+
+/** A few steps of floating-point arithmetic stay this close to the number that was meant. */
+export const SLIP = 1e-13;
+const SIMPLE_UP_TO = 1000;
+
+/** The fraction with a denominator of at most 1,000 that a number stands for, if there is one. */
+export function simpleFraction(value: number): Fraction | undefined {
+  // The convergents of the continued fraction.
+  let [top, bottom, lastTop, lastBottom] = [1, 0, 0, 1];
+  for (let rest = value; Number.isFinite(rest); rest = 1 / (rest - Math.floor(rest))) {
+    const whole = Math.floor(rest);
+    [top, bottom, lastTop, lastBottom] = [whole * top + lastTop, whole * bottom + lastBottom, top, bottom];
+    if (bottom > SIMPLE_UP_TO || !Number.isSafeInteger(top)) return undefined;
+    if (Math.abs(value - top / bottom) <= SLIP * Math.min(1, 10 * Math.abs(value)))
+      return new Fraction(BigInt(top), BigInt(bottom));
+  }
+  return undefined;
+}

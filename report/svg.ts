@@ -5,21 +5,12 @@ import { labelKey } from './view/frame.js';
 import { graphSvg, TEXT_STYLE } from './view/graph-svg.js';
 import { COLOURS, escapeMarkup, rounded, tag, textWidth } from './view/markup.js';
 import type { Picture, Point } from './view/story.js';
+import { wrapped } from './words.js';
 
 const PADDING = 8;
 const INDENT = 12;
 const LINE_HEIGHT = 19;
 const LEAST_WIDTH = 520;
-
-function wrapped(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(' ')) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && textWidth(longer) <= width) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
-}
 
 function shifted({ x, y }: Point, content: string, id?: string): string {
   return tag('g', { id, transform: `translate(${rounded(x)} ${rounded(y)})` }, content);

@@ -2,8 +2,7 @@
  * Grows a family: solve, drop what has long been idle, add the endings and edges that the solution fears most.
  * Rows with a positive multiplier are never dropped, so no round loses what the last one found.
  */
-import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
-import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { diceFrom } from '../../engine/dice.js';
 import type { Ending, Prefix } from './family.js';
 import { graft, randomGraft, type Support } from './graft.js';
 import { type Probe, probe } from './probe.js';
@@ -53,9 +52,7 @@ export class Growth {
     this.tuning = rules.disposal
       ? { ...WITH_DISPOSAL, ...(isSeeded && { openingRounds: 0 }) }
       : WITHOUT_DISPOSAL;
-    const generator = xoroshiro128plus(seed);
-    generator.jump();
-    this.random = () => uniformFloat64(generator);
+    this.random = diceFrom(seed).fraction;
   }
 
   private get ratio(): number {

@@ -58,10 +58,11 @@ export function notesOf({ rows, bestBy, bound, maxEdges, interrupted }: Comparis
 }
 
 export function remarkOf({ verdict, claim, message, narrowed, proved }: ComparedRow): string {
-  if (message) return verdict === 'illegal' ? `illegal: ${message}` : `undecided: ${message}`;
+  if (message && verdict === 'illegal') return `illegal: ${message}`;
+  if (message) return proved ? message : `undecided: ${message}`;
   if (!claim || verdict === 'unjudged') return '';
   const holds = `holds${narrowed ? ' in this model' : ''}${proved && !new Fraction(proved).lt(claim) ? '' : ' at these sizes'}`;
-  return `claim ${orDecimal(claim)} ${verdict === 'holds' ? holds : verdict}`;
+  return `claim ${withDecimal(claim)} ${verdict === 'holds' ? holds : verdict}`;
 }
 
 /** The header and then a row of text for each rule. */

@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { DISPOSAL, FORCE, GRAPH, MAX_DEGREE, PARAM, parseParams, TIME, WEIGHTS, WORKERS } from '../flags.js';
+import { DISPOSAL, FORCE, MAX_DEGREE, OWN_MODEL, PARAM, parseParams, TIME, WORKERS } from '../flags.js';
 import { INPUT, inputOptions } from '../input-flags.js';
 import { REPORT } from '../report-flag.js';
 
@@ -7,9 +7,8 @@ export default defineCommand({
   usage: 'bound',
   summary: 'a ratio that no algorithm can beat',
   flags: {
-    ...GRAPH,
+    ...OWN_MODEL,
     ...DISPOSAL,
-    ...WEIGHTS,
     'max-edges': { type: 'number', describe: 'the most edges in an instance' },
     'all-sizes': { type: 'boolean', describe: 'with --no-disposal, on trees or forests: over all sizes' },
     ...MAX_DEGREE,

@@ -29,7 +29,7 @@ export default defineCommand({
     param: { ...PARAM.param, describe: 'NAME=1..8, NAME=0.5..0.6:0.01 or NAME=a,b,c: a row for each value' },
     'max-edges': {
       type: 'number',
-      describe: 'the largest instance to search; by default one that takes a second',
+      describe: 'the largest instance to search; by default one that takes a few seconds',
     },
     graph: { ...GRAPH.graph, describe: "the class of graphs; by default the narrowest of the rules' own" },
     ...WEIGHTS,

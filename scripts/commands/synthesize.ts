@@ -1,18 +1,23 @@
 import { defineCommand } from '../command.js';
-import { DISPOSAL, FORCE, GRAPH, MAX_DEGREE, TIME, WEIGHTS } from '../flags.js';
+import { DISPOSAL, FORCE, MAX_DEGREE, OWN_MODEL, TIME } from '../flags.js';
 import { synthesizeText } from '../text/synthesize.js';
 
 export default defineCommand({
   usage: 'synthesize',
   summary: 'make a rule for a model, and prove its ratio',
   flags: {
-    graph: { ...GRAPH.graph, choices: ['tree', 'forest'], demandOption: true },
+    graph: {
+      type: 'string',
+      describe: 'the class of graphs',
+      choices: ['tree', 'forest'],
+      demandOption: true,
+    },
     denominator: {
       type: 'number',
       describe: 'shares are whole numbers of 1/denominator; --no-disposal needs none',
     },
     ...DISPOSAL,
-    ...WEIGHTS,
+    weights: OWN_MODEL.weights,
     ...MAX_DEGREE,
     roundable: { type: 'boolean', describe: 'only a rule that can be rounded to a randomised algorithm' },
     time: { ...TIME.time, describe: `${TIME.time.describe}; default 120` },
