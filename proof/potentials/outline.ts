@@ -106,7 +106,7 @@ class Outliner {
     const { integers, scale } = toIntegers(values);
     const [unit, due, kept] = integers.splice(0, 3);
     const halves = this.halves(integers.splice(0, potentials.length), integers);
-    const cases = new Map<string, Case & { slacks: bigint[] }>();
+    const cases = new Map<string, Case & { worst: [slack: bigint, gain: bigint][] }>();
     meetings.move.forEach((move, meeting) => {
       const { edge } = move.u;
       const gain = gainOf(ends, meeting) * unit;
@@ -121,7 +121,7 @@ class Outliner {
             edge: this.edgeOf(edge),
             changes: changes.map(([from, to]) => [this.edgeOf(from), this.edgeOf(to)]),
             balances: [],
-            slacks: [],
+            worst: [],
             isIdle: edge.share === 0 && u.before === u.after && v.before === v.after,
           };
           cases.set(key, one);
@@ -131,8 +131,10 @@ class Outliner {
           for (const [matched, owed] of [0n, due * edge.opt].entries()) {
             if (u.costs[matched] === undefined || v.costs[matched] === undefined) continue;
             const cost = u.costs[matched] + v.costs[matched] + owed + kept * BigInt(treesOf(ends, meeting));
-            if (one.slacks[matched] !== undefined && gain - cost >= one.slacks[matched]) continue;
-            one.slacks[matched] = gain - cost;
+            // Of two that are equally tight, the one that lowers less is the plainer example.
+            const [slack, most] = one.worst[matched] ?? [gain - cost + 1n];
+            if (gain - cost > slack || (gain - cost === slack && gain <= most)) continue;
+            one.worst[matched] = [gain - cost, gain];
             one.balances[matched] = { cost: new Fraction(cost, scale), gain: new Fraction(gain, scale) };
           }
         }

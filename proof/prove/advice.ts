@@ -51,6 +51,10 @@ function remedy(table: Views, { quantity, amount }: Overgrown): string {
   if (quantity === 'states' || quantity === 'characters in one state') {
     const text = stateKey(states[states.length - 1]);
     const latest = text.length > 60 ? `${text.slice(0, 60)}…` : text;
+    // Only a rule that passes the usual limit has shown enough to be blamed.
+    if (limits.symbols < DEFAULT_MAX_SYMBOLS) {
+      return `The latest state is ${latest}. Try --max-symbols ${DEFAULT_MAX_SYMBOLS}. If its states keep growing, cap what it counts or remembers, or set --max-degree.`;
+    }
     return `Its states keep growing: the latest of ${many(states.length)} is ${latest}. Cap what the rule counts or remembers, or set --max-degree.`;
   }
   // Any other limit is met on growing trees already, and says nothing of how many views there are in all.

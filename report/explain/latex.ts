@@ -22,13 +22,14 @@ const COLUMN_GAP = 2;
 
 const PREAMBLE = `% Written by edgeduel prove
 \\documentclass[10pt]{article}
-\\usepackage[margin=2.2cm]{geometry}
+\\usepackage[hmargin=2.3cm,vmargin=1.8cm]{geometry}
 \\usepackage{array,longtable}
 \\setlength{\\parindent}{0pt}
 \\setlength{\\parskip}{4pt}
 \\setlength{\\LTpre}{4pt}
 \\setlength{\\LTpost}{4pt}
 \\setlength{\\tabcolsep}{5pt}
+\\setlength{\\extrarowheight}{1pt}
 \\sloppy
 \\begin{document}`;
 

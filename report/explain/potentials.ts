@@ -93,7 +93,7 @@ function invariant(outline: Outline, words: Wording): Block[] {
   }));
   return [
     { heading: 'The invariant' },
-    paragraph`Fix a maximum matching of the final graph, and let $M$ be the part of it that has arrived. Each vertex has a
+    paragraph`Fix an optimal matching of the final graph, and let $M$ be the part of it that has arrived. Each vertex has a
       potential $φ ≥ 0$, which depends on ${dependence}whether $M$ covers it. A new vertex has $φ = 0$. A vertex gives up
       its dual, the difference of the two potentials, to pay for its edge in $M$.`,
     ...vertexTable(words),
@@ -172,8 +172,8 @@ function caseTable(all: Case[], outline: Outline, words: Wording): Block[] {
   ];
   const surplus = outline.surplus.n > 0n ? ', with the surplus of the tree that it spends,' : '';
   return [
-    paragraph`Let $e = uv$ arrive. The first two columns give the ${words.columns.length === 1 ? words.columns[0] : 'kind'} of each end, before and after. The last two compare $ΔΦ$ with $ΔALG$, for the worst vertices that fit the row.
-      If $e ∈ M$, both ends were free, and are now covered. A dot marks a tight case.`,
+    paragraph`Let $e = (u, v)$ arrive. The first two columns give the ${words.columns.length === 1 ? words.columns[0] : 'kind'} of each end, before and after. The last two compare $ΔΦ$ with $ΔALG$, for the worst vertices that fit the row.
+      If $e ∈ M$, both ends were free, and are now covered. A dot marks a tight case${shown.some(({ before }) => !before[1].isNew) ? ', and a case stands for its mirror image too' : ''}.`,
     { table: { head, rows } },
     ...shortened(shown.length, busy.length, 'case'),
     ...(busy.length < all.length
