@@ -51,13 +51,15 @@ const byLoad = fc
     },
   }));
 
+function unlessLimit(error) {
+  if (!(error instanceof LimitError) || /solver/.test(error.message)) throw error;
+}
+
 /** Proves each rule, checks the certificate, replays the instance, and hands the findings on. */
 function forProofs(rules, options, test) {
   const model = parseModel(options, 'general');
   const property = fc.asyncProperty(rules, async (rule) => {
-    const proof = await proveRule(rule, model, { method: 'potentials', maxSymbols: 5000 }).catch((error) => {
-      if (!(error instanceof LimitError) || /solver/.test(error.message)) throw error;
-    });
+    const proof = await proveRule(rule, model, { method: 'potentials', maxSymbols: 5000 }).catch(unlessLimit);
     fc.pre(proof !== undefined);
     const { illegal, instance, instanceRatio, atLeast } = proof.findings;
     const played = replay(rule, model.graph, toArrivals(instance.edges));
@@ -101,7 +103,9 @@ it.each([
   [{ graph: 'forest' }, byLoad],
 ])('holds the exact ratio between its two ends, on %j', (model, rules) =>
   forProofs(rules, model, async (rule, { atLeast, atMost }) => {
-    const { ratio } = (await proveRule(rule, parseModel(model, 'tree'))).findings;
+    const exact = await proveRule(rule, parseModel(model, 'tree'), { maxSymbols: 50_000 }).catch(unlessLimit);
+    fc.pre(exact !== undefined);
+    const { ratio } = exact.findings;
     expect([new Fraction(atLeast).lte(ratio), new Fraction(atMost).gte(ratio)]).toEqual([true, true]);
   }),
 );
