@@ -1,5 +1,6 @@
 /** What Jiang and Zhang (arXiv 2410.21727) state or cite, each beside the experiment that tests it. */
 import {
+  boundAtAllSizes,
   type Experiment,
   exhaustive,
   familyBound,
@@ -13,9 +14,9 @@ import lineTen from './line-ten.js';
 /**
  * `proved`: the experiment covers all sizes, and must give the published figure or better.
  * `cited`: it covers some sizes, weights or rules, so the figure rests on its source. It must not come out lower.
- * `erratum`: it must contradict the figure.
+ * `refuted`: it must contradict the figure.
  */
-export type Standing = 'proved' | 'cited' | 'erratum';
+export type Standing = 'proved' | 'cited' | 'refuted';
 
 export type Entry = [name: string, published: string, standing: Standing, experiment: Experiment];
 
@@ -23,10 +24,10 @@ const thirds = proof('tree-thirds');
 const eighths = proof('forest-eighths');
 const halves = proof('ordinal-halves', { weights: '1,2,3' });
 const minIndex = proof('min-index');
-const greedy = exhaustive({ algorithm: 'greedy', graph: 'general', maxEdges: 6 });
+const greedy = proof('greedy');
 const geometric = proof('geometric-rounding', { graph: 'tree', weights: '1,2,4' });
 const caterpillar = familyBound('caterpillar', 9, true);
-const fibonacci = familyBound('fibonacci', 12, false);
+const noDisposal = boundAtAllSizes();
 const triangles = simulation('linked-triangles', 50);
 const star = starBound(20, 1000n);
 
@@ -45,17 +46,17 @@ export const SECTIONS: Record<string, Entry[]> = {
     ],
   ],
   'Table 1, unweighted': [
-    ['general, no disposal, algorithm', '1/2', 'cited', greedy],
+    ['general, no disposal, algorithm', '1/2', 'proved', greedy],
     ['general, no disposal, hardness', '1/2', 'cited', familyBound('shifting-matchings', 12, false)],
-    ['general, algorithm', '1/2', 'cited', greedy],
+    ['general, algorithm', '1/2', 'proved', greedy],
     ['general, hardness', '0.585', 'cited', triangles],
     ['forests, no disposal, algorithm', '5/9', 'proved', minIndex],
-    ['forests, no disposal, hardness', '0.5914', 'cited', fibonacci],
+    ['forests, no disposal, hardness', '0.5914', 'proved', noDisposal],
     ['forests, earlier algorithm', '5/9', 'proved', minIndex],
     ['forests, algorithm', '5/8', 'proved', eighths],
     ['forests, hardness', '2/3', 'cited', caterpillar],
     ['trees, no disposal, algorithm', '5/9', 'proved', minIndex],
-    ['trees, no disposal, hardness', '0.5914', 'cited', fibonacci],
+    ['trees, no disposal, hardness', '0.5914', 'proved', noDisposal],
     ['trees, earlier algorithm', '5/9', 'proved', minIndex],
     ['trees, algorithm', '2/3', 'proved', thirds],
     ['trees, hardness', '2/3', 'cited', caterpillar],
@@ -71,8 +72,12 @@ export const SECTIONS: Record<string, Entry[]> = {
     ['trees, hardness', '2/3', 'cited', caterpillar],
   ],
   'Earlier work': [
-    ['four matchings, trees', '15/28', 'proved', proof('four-matchings', { graph: 'tree' })],
-    ['four matchings, forests', '33/64', 'cited', exhaustive({ algorithm: 'four-matchings', maxEdges: 8 })],
+    ['four matchings as reconstructed, trees', '15/28', 'proved', proof('four-matchings', { graph: 'tree' })],
+    ['four matchings as reconstructed, forests', '33/64', 'refuted', proof('four-matchings', {}, 'atMost')],
+    ['Buchbinder et al., degree 2', '2/3', 'proved', proof('degree-halving', { degree: 2 })],
+    ['Buchbinder et al., degree 3', '4/7', 'proved', proof('degree-halving', { degree: 3 })],
+    ['Buchbinder et al., degree 4', '8/15', 'proved', proof('degree-halving', { degree: 4 })],
+    ['Buchbinder et al., Fibonacci instances', '0.5914', 'cited', familyBound('fibonacci', 12, false)],
     ['Feigenbaum et al., algorithm', '1/6', 'cited', game('feigenbaum', 'varadaraja', 20, 'worst')],
     ['McGregor, algorithm and hardness', '0.1715', 'cited', game('mcgregor', 'varadaraja', 20, 'worst')],
     ['Epstein et al., hardness', '0.5906', 'cited', simulation('layers', 50)],
@@ -81,13 +86,13 @@ export const SECTIONS: Record<string, Entry[]> = {
     [
       'Algorithm 4 as printed',
       '5/8',
-      'erratum',
+      'refuted',
       exhaustive({ algorithm: 'forest-eighths-as-printed', maxEdges: 8 }),
     ],
     [
       'Algorithm 2, line 10 read literally',
       '5/8',
-      'erratum',
+      'refuted',
       exhaustive({ algorithm: lineTen, maxEdges: 9 }),
     ],
   ],

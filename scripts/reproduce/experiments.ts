@@ -11,6 +11,8 @@ export interface Finding {
   /** A fraction, or `illegal`. */
   found: string;
   how: string;
+  /** For a proof of hardness, which is the stronger the lower it is. */
+  isUpperBound?: boolean;
 }
 
 export type Experiment = () => Promise<Finding>;
@@ -26,14 +28,43 @@ function once(run: Experiment): Experiment {
 
 const flag = (name: string, value: unknown): string => (value === undefined ? '' : ` --${name} ${value}`);
 
-export function proof(algorithm: string, model: { graph?: GraphClass; weights?: string } = {}): Experiment {
+interface Proved {
+  graph?: GraphClass;
+  weights?: string;
+  /** The rule's parameter of that name. */
+  degree?: number;
+}
+
+/** `end` is the end of the ratio that the entry needs: the lower one to prove a figure, the upper one to refute it. */
+export function proof(
+  algorithm: string,
+  { graph, weights, degree }: Proved = {},
+  end: 'atLeast' | 'atMost' = 'atLeast',
+): Experiment {
   return once(async () => {
-    const { ratio, verdict } = await prove({ algorithm, ...model });
+    const result = await prove({
+      algorithm,
+      graph,
+      weights,
+      params: degree ? { degree } : {},
+      method: end === 'atMost' ? 'potentials' : undefined,
+    });
+    const flags =
+      flag('graph', graph) + flag('weights', weights) + flag('param', degree && `degree=${degree}`);
     return {
-      found: ratio ?? verdict,
-      how: `prove ${algorithm}${flag('graph', model.graph)}${flag('weights', model.weights)}`,
+      found: result[end] ?? result.verdict,
+      how: `prove ${algorithm}${flags}${end === 'atMost' ? ' --method potentials, the upper end' : ''}`,
     };
   });
+}
+
+/** A bound for growing trees holds on forests too. */
+export function boundAtAllSizes(): Experiment {
+  return once(async () => ({
+    found: (await bound({ graph: 'tree', allSizes: true, disposal: false })).ratio,
+    how: 'bound --all-sizes --graph tree --no-disposal',
+    isUpperBound: true,
+  }));
 }
 
 export function exhaustive(

@@ -13,9 +13,10 @@ const started = performance.now();
 for (const [title, entries] of Object.entries(SECTIONS)) {
   const rows = [['entry', 'published', 'found here', 'standing', 'how']];
   for (const [name, published, standing, experiment] of entries) {
-    const { found, how } = await experiment();
-    const isContradicted = tryRational(found)?.lt(parseNonNegative(published, name)) ?? true;
-    const isAsStated = isContradicted === (standing === 'erratum');
+    const { found, how, isUpperBound } = await experiment();
+    const order = tryRational(found)?.compare(parseNonNegative(published, name));
+    const isContradicted = order === undefined || order === (isUpperBound ? 1 : -1);
+    const isAsStated = isContradicted === (standing === 'refuted');
     if (!isAsStated) process.exitCode = 1;
     rows.push([name, published, readable(found), isAsStated ? standing : 'DISAGREES', how]);
   }
@@ -25,4 +26,5 @@ console.log('proved: established here for all sizes.');
 console.log(
   'cited: the run covers some sizes, weights or rules, so the published figure rests on its source.',
 );
+console.log('refuted: the rule, as it is written here, has an instance below the figure or an illegal move.');
 console.log(`Done in ${Math.round((performance.now() - started) / 1000)} s.`);

@@ -1,0 +1,110 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { prove } from '../../api/prove.js';
+import { Fraction } from '../../engine/rational.js';
+import { defineAlgorithm, load } from '../../engine/rule.js';
+import { describeWith } from '../report/programs.js';
+import { folderWith, start } from '../support/cli.js';
+
+async function written(key, name, options) {
+  const [cwd, warnings] = [folderWith(), []];
+  await prove({ ...options, [key]: join(cwd, name), onWarning: (warning) => warnings.push(warning) });
+  return { cwd, warnings, text: () => readFileSync(join(cwd, name), 'utf8') };
+}
+
+/** The cells of the Markdown table whose head starts so. */
+function tableIn(text, head) {
+  const lines = text
+    .slice(text.indexOf(`\n| ${head} |`) + 1)
+    .split('\n\n')[0]
+    .split('\n');
+  return lines.slice(2).map((row) => row.split(' | ').map((cell) => cell.replace(/^\| | ?\|$/g, '')));
+}
+
+const ODD = '<b>_\\input{x}$&%#|`*ü雪';
+const odd = defineAlgorithm({
+  name: ODD,
+  graph: 'general',
+  denominator: 1,
+  respond({ edge, u, v }) {
+    if (load(u) + load(v) === 0) [edge.share, u.state, v.state] = [1, ODD, ['[x]', ODD]];
+  },
+});
+
+it('finds for forest-two-thirds the duals that the rule keeps, its soft parts and its surplus', async () => {
+  const text = (await written('explain', 'a.md', { algorithm: 'forest-two-thirds' })).text();
+  const duals = tableIn(text, 'state').map(([state, , , dual]) => [state, dual]);
+  expect(duals).toEqual([['none', '0'], ...['0', '1', '2', '3', '4'].map((dual) => [dual, dual])]);
+  for (const [edge, outside, inside] of tableIn(text, 'edge'))
+    expect([edge.at(-2), '0']).toEqual([outside, inside]);
+  expect(text).toContain('ALG ≥ Φ = 4·|M| + Σ φ(v) + Σ ψ(e) + T.');
+});
+
+it('gives cases that a reader can work out from the table of potentials, and marks the tight ones', async () => {
+  const text = (await written('explain', 'a.md', { algorithm: 'degree-halving' })).text();
+  const phi = Object.fromEntries([
+    ['new', ['0', '0']],
+    ...tableIn(text, 'load').map(([load, ...rest]) => [load, rest]),
+  ]);
+  const cases = tableIn(text, 'u');
+  expect(cases.length).toBeGreaterThan(20);
+  for (const [u, v, share, outside, inside, mark] of cases) {
+    const ends = [u, v].map((end) => end.split(' → '));
+    const cost = ends.reduce(
+      (sum, [before, after]) => sum.add(phi[after][1]).sub(phi[before][0]),
+      new Fraction(4),
+    );
+    expect(inside.replace('−', '-')).toBe(`${cost.toFraction()} ${cost.equals(share) ? '=' : '<'} ${share}`);
+    expect(cost.lte(share)).toBe(true);
+    expect(mark.includes('•')).toBe(`${outside}${inside}`.includes('='));
+  }
+});
+
+it('states no more than it proves where potentials fall short of the grammar', async () => {
+  const { text, warnings } = await written('explain', 'a.md', { algorithm: 'min-index' });
+  expect(text()).toMatch(/ALG ≥ 14\/27·OPT.*Its exact ratio is 5\/9/);
+  expect(warnings).toEqual([expect.stringContaining('proves only 14/27')]);
+});
+
+it('writes no explanation of an illegal rule, and refuses a name that gives no format', async () => {
+  const { text, warnings } = await written('explain', 'a.md', { algorithm: 'tree-thirds', disposal: false });
+  expect(text).toThrow(/ENOENT/);
+  expect(warnings).toEqual([expect.stringContaining('illegal move')]);
+  await expect(written('explain', 'a.pdf', { algorithm: 'greedy' })).rejects.toThrow(/\.md or \.tex/);
+});
+
+it('puts the proof and the pattern with its shares in a report, and says whose ratio is drawn', async () => {
+  const text = (await written('report', 'a.html', { algorithm: 'forest-eighths', graph: 'tree' })).text();
+  const words = text.replace(/<script[\s\S]*/, '').replace(/<[^>]*>/g, '');
+  expect(words).toMatch(/the ratio is 5\/8 \(exact\).*Drawn are three repeats.*The invariant.*The cases/s);
+  expect(words).toMatch(/repeat 2\d+–\d+ \(\d\/\d\)/);
+});
+
+it("keeps a user's names and states as text", async () => {
+  const page = (await written('report', 'a.html', { algorithm: odd })).text();
+  expect(page).toContain('&#60;b&#62;');
+  expect(page).not.toContain('<b>_');
+  const text = (await written('explain', 'a.md', { algorithm: odd })).text();
+  expect(text).not.toMatch(/[^\\]<b/);
+  for (const row of text.split('\n').filter((line) => line.includes('→')))
+    expect(row.split(/(?<!\\)\|/)).toHaveLength(8);
+});
+
+describeWith('pdflatex', (pdflatex) => {
+  it.each([
+    ['tree-thirds', { algorithm: 'tree-thirds' }, 1],
+    ['forest-two-thirds', { algorithm: 'forest-two-thirds' }, 2],
+    ['a weighted rule', { algorithm: 'feigenbaum', weights: '1,2,4' }, 2],
+    ['odd names', { algorithm: odd }, 2],
+  ])('sets the explanation of %s on few pages', async (_, options, pages) => {
+    const { cwd } = await written('explain', 'a.tex', options);
+    const { code, stdout } = await start(
+      pdflatex,
+      ['-interaction=nonstopmode', '-no-shell-escape', 'a.tex'],
+      { cwd },
+    ).done;
+    expect(code, stdout).toBe(0);
+    expect(Number(/\((\d+) pages?,/.exec(stdout)[1])).toBeLessThanOrEqual(pages);
+  });
+});
