@@ -1,8 +1,7 @@
 /** OPT of a graph with cycles. Neither method can undo, so after an undo each starts again from the graph. */
 import { GrowingMatching } from '../../engine/matching/general-matching.js';
-import { Fraction, toDouble } from '../../engine/rational.js';
-import type { Space } from '../space.js';
 import { type Graph, NONE } from './graph.js';
+import type { Weighing } from './weighing.js';
 
 export interface CyclicOptimum {
   /** OPT of the graph as it stands, in the units of the graph's weights. */
@@ -23,26 +22,24 @@ export class WeightedOptimum implements CyclicOptimum {
 
   /** `moves` holds u, v and the index of the weight for each edge of the graph. */
   constructor(
-    private readonly space: Space,
+    private readonly weighing: Weighing,
     private readonly graph: Graph,
     private readonly moves: Int32Array,
   ) {}
 
   value(): number {
-    const { graph, moves } = this;
-    const { bigWeights, isExact } = this.space;
+    const { graph, moves, weighing } = this;
     this.matching ??= new GrowingMatching();
     const { matching } = this;
     const before = matching.work;
     for (; this.size < graph.size; this.size++) {
       const at = 3 * this.size;
-      matching.add({ u: moves[at], v: moves[at + 1], weight: bigWeights[moves[at + 2]] });
+      matching.add({ u: moves[at], v: moves[at + 1], weight: weighing.whole(moves[at + 2]) });
       graph.steps += STEPS_PER_EDGE;
     }
     graph.steps += STEPS_PER_SEARCH_STEP * (matching.work - before);
-    if (isExact) return Number(matching.weight);
-    graph.steps += STEPS_PER_EDGE;
-    return toDouble(new Fraction(matching.weight, bigWeights[bigWeights.length - 1]));
+    if (!weighing.isExact) graph.steps += STEPS_PER_EDGE;
+    return weighing.doubleOfSum(matching.weight);
   }
 
   stakeOf(): number {

@@ -4,10 +4,11 @@
  * where that sequence is cut.
  */
 import type { Progress } from '../../engine/progress.js';
-import { Fraction, ONE, toDouble } from '../../engine/rational.js';
+import { Fraction, ONE, orDecimal, toDouble } from '../../engine/rational.js';
 import type { Best, Plan, PlanSettings } from '../plan.js';
-import type { Space } from '../space.js';
+import type { NumberedEdge, Space } from '../space.js';
 import { type Archive, send, withPostcards } from './archive.js';
+import { fractionAt, hasAnyWeights, rungOf } from './ladder.js';
 import { edgesIn, sizeOf } from './line.js';
 import { isShrunk, shrink } from './shrink.js';
 import {
@@ -122,7 +123,7 @@ export class MctsPlan implements Plan<MctsTask, MctsResult> {
     const shrunk = shrink(this.space, shrinking, LAST_SHRINK_STEPS);
     const { fault, worst } = shrunk;
     return {
-      edges: edgesIn(fault ?? worst?.line ?? ''),
+      ...this.withWeights(edgesIn(fault ?? worst?.line ?? '')),
       illegal: fault !== undefined,
       ratio: worst ? new Fraction(worst.ratio) : ONE,
       stats: {
@@ -139,7 +140,7 @@ export class MctsPlan implements Plan<MctsTask, MctsResult> {
     const found = fault
       ? `illegal with ${sizeOf(fault)} edges, `
       : worst
-        ? `worst ${worst.ratio} with ${sizeOf(worst.line)} edges, `
+        ? `worst ${orDecimal(worst.ratio)} with ${sizeOf(worst.line)} edges, `
         : '';
     return {
       message: `${found}${isOver ? 'shrinking' : `${iterations.toLocaleString('en-US')} iterations`}`,
@@ -151,6 +152,12 @@ export class MctsPlan implements Plan<MctsTask, MctsResult> {
     const { state } = this;
     // Whatever lies deeper than these lists is never changed in place.
     return { ...state, open: [...state.open], results: [...state.results] };
+  }
+
+  private withWeights(edges: NumberedEdge[]): { edges: NumberedEdge[]; weights?: Fraction[] } {
+    if (!hasAnyWeights(this.space.spec) || edges.length === 0) return { edges };
+    const weights = edges.map(([, , code]) => fractionAt(rungOf(code)));
+    return { edges: edges.map(([u, v], edge) => [u, v, edge]), weights };
   }
 
   private makeTask(): PlayoutTask | undefined {

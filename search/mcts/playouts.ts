@@ -3,9 +3,11 @@
  * below it, plays on until the adversary stops, and backs the reward up.
  */
 import type { Space } from '../space.js';
+import { Chooser } from './chooser.js';
 import { Dice } from './dice.js';
 import { NONE } from './graph.js';
 import { Horizons } from './horizons.js';
+import { LadderBoard } from './ladder-board.js';
 import { type Landmark, Landmarks } from './landmarks.js';
 import { Position } from './position.js';
 import { Rollouts } from './rollouts.js';
@@ -39,7 +41,9 @@ export class Playouts {
     this.dice = new Dice(task.seed, task.index);
     this.position = new Position(space);
     this.landmarks = new Landmarks(this.tree, this.dice, task.postcards);
-    this.walker = new Walker(this.position, this.tree, this.landmarks, task.records);
+    const { board } = this.position;
+    const chooser = board instanceof LadderBoard ? new Chooser(this.position, board, this.dice) : undefined;
+    this.walker = new Walker(this.position, this.tree, this.landmarks, task.records, chooser);
     this.rollouts = new Rollouts(this.walker, this.tree, this.dice);
   }
 

@@ -5,11 +5,15 @@ import { stateKey } from '../../engine/state.js';
 import { Board } from '../board.js';
 import { GlobalBoard } from '../global-board.js';
 import type { Space } from '../space.js';
+import { Anchors } from './anchors.js';
 import { type CyclicOptimum, UnweightedOptimum, WeightedOptimum } from './cyclic-optimum.js';
 import { mix } from './dice.js';
 import { ForestOptimum } from './forest-optimum.js';
 import { Graph, NONE } from './graph.js';
+import { doubleAt, hasAnyWeights } from './ladder.js';
+import { LadderBoard } from './ladder-board.js';
 import { type Line, toLine } from './line.js';
+import { type Weighing, weighingOf } from './weighing.js';
 
 /**
  * Prices in steps, each of about 10 ns. Work is counted and never timed, so that where a task ends depends on
@@ -30,7 +34,11 @@ export const DOUBT = 1e-9;
 export class Position {
   size = 0;
   readonly graph: Graph;
-  /** u, v and the index of the weight for each edge, as the rule saw them. An illegal edge follows the last. */
+  readonly board: Board | GlobalBoard | LadderBoard;
+  readonly weighing: Weighing;
+  /** Only under `--weights any`. */
+  readonly anchors: Anchors | undefined;
+  /** u, v and the weight for each edge, as the rule saw them. An illegal edge follows the last. */
   readonly moves: Int32Array;
 
   /** By the number of edges: the first vertex number that is not in use. */
@@ -40,7 +48,6 @@ export class Position {
 
   /** OPT by the number of edges. Past the first cycle it is NONE until it is asked for. */
   private readonly optima: Float64Array;
-  private readonly board: Board | GlobalBoard;
   private readonly forest: ForestOptimum;
   private readonly cyclic: CyclicOptimum;
   /** The index of the edge that closed the first cycle, or NONE. */
@@ -54,12 +61,16 @@ export class Position {
     this.moves = new Int32Array(3 * maxEdges);
     this.optima = new Float64Array(maxEdges + 1);
     this.fresh = new Int32Array(maxEdges + 1);
-    this.board = new (space.rule.scope === 'global' ? GlobalBoard : Board)(space, maxVertices, maxEdges);
+    this.weighing = weighingOf(space);
+    if (hasAnyWeights(space.spec)) {
+      this.board = new LadderBoard(space, maxVertices, this);
+      this.anchors = new Anchors(this.moves, maxVertices);
+    } else
+      this.board = new (space.rule.scope === 'global' ? GlobalBoard : Board)(space, maxVertices, maxEdges);
     this.forest = new ForestOptimum(this.graph);
-    this.cyclic =
-      space.weights.length === 1
-        ? new UnweightedOptimum(this.graph)
-        : new WeightedOptimum(space, this.graph, this.moves);
+    this.cyclic = this.weighing.isUniform
+      ? new UnweightedOptimum(this.graph)
+      : new WeightedOptimum(this.weighing, this.graph, this.moves);
   }
 
   get alg(): number {
@@ -100,7 +111,8 @@ export class Position {
 
     const mayClose = this.firstCycle === NONE && space.spec.graph === 'general' && graph.degree[v] > 0;
     if (mayClose && this.forest.areConnected(u, v)) this.firstCycle = size;
-    const whole = space.wholeWeights[weight];
+    this.anchors?.note(size);
+    const whole = this.weighing.double(weight);
     const rise = this.firstCycle === NONE ? this.forest.link(u, v, whole) : 0;
     graph.push(u, v, whole);
     this.optima[size + 1] = this.firstCycle === NONE ? this.optima[size] + rise : NONE;
@@ -126,12 +138,22 @@ export class Position {
   viewKey(vertex: number): number {
     const { board, graph } = this;
     if (board instanceof Board) return board.transitions.views[board.view[vertex]].key[0];
+    if (board instanceof LadderBoard) return board.viewKey(vertex, this.unitAt(vertex));
     const states = board.statesAt(vertex).map(stateKey).join('\n');
     let key = graph.degree[vertex];
     for (let at = 0; at < states.length; at++) key = mix(key, states.charCodeAt(at));
     for (let end = graph.newest[vertex]; end !== NONE; end = graph.older[end])
       key = mix(key, board.shareOf(end >> 1));
     return key;
+  }
+
+  /** What to measure weights by, to compare this vertex with one of another position. A menu has one scale. */
+  unitAt(vertex: number): number {
+    if (!(this.board instanceof LadderBoard)) return 1;
+    const rungs = this.board.rungsAt(vertex);
+    return rungs.length > 0
+      ? doubleAt(Math.max(...rungs))
+      : this.graph.weight[this.graph.newest[vertex] >> 1];
   }
 
   stakeOf(vertex: number): number {
@@ -144,15 +166,15 @@ export class Position {
   }
 
   exactRatio(): Fraction {
-    const { space, size, moves } = this;
-    if (space.isExact) return ratioOf(new Fraction(BigInt(this.alg)), new Fraction(BigInt(this.opt)));
+    const { space, size, moves, weighing } = this;
+    if (weighing.isExact) return ratioOf(new Fraction(BigInt(this.alg)), new Fraction(BigInt(this.opt)));
     const numbers = new Map<number, number>();
     const numberOf = (vertex: number): number =>
       numbers.get(vertex) ?? numbers.set(vertex, numbers.size).size - 1;
     const edges = Array.from({ length: size }, (_, edge) => ({
       u: numberOf(moves[3 * edge]),
       v: numberOf(moves[3 * edge + 1]),
-      weight: new Fraction(space.bigWeights[moves[3 * edge + 2]], 1n),
+      weight: new Fraction(weighing.whole(moves[3 * edge + 2]), 1n),
     }));
     const alg = edges.reduce(
       (sum, { weight }, edge) => sum + weight.n * BigInt(this.board.shareOf(edge)),
@@ -169,7 +191,8 @@ export class Position {
   private respond(u: number, v: number, weight: number): boolean {
     const { board, graph } = this;
     graph.steps += PRICE.move;
-    if (!(board instanceof Board)) {
+    if (board instanceof LadderBoard) return board.make(u, v, weight);
+    if (board instanceof GlobalBoard) {
       graph.steps += PRICE.globalMove + PRICE.globalEdge * this.size;
       return board.make(u, v, weight);
     }

@@ -1,5 +1,6 @@
 /** Random edges. Bad instances tend to be thin, so most edges are placed beside the one before. */
 import type { NumberedEdge } from '../space.js';
+import { DRAWN } from './chooser.js';
 import type { Dice } from './dice.js';
 import { NONE } from './graph.js';
 import type { Walker } from './walker.js';
@@ -41,6 +42,7 @@ export class RandomMoves {
     this.style = STYLES[dice.below(STYLES.length)];
     if (graph !== 'tree') this.joinChance = JOIN_CHANCES[dice.below(JOIN_CHANCES.length)];
     if (weights.length > 1) this.keepsWeight = dice.fraction();
+    this.walker.chooser?.restyle();
   }
 
   /** Plays up to `count` edges, the first at `focus` unless that is NONE. */
@@ -55,16 +57,17 @@ export class RandomMoves {
   }
 
   /** Tries an edge from this vertex to a new one. */
-  hangLeaf(vertex: number): boolean {
+  hangLeaf(vertex: number, wish?: number): boolean {
     const { walker } = this;
     const { fresh, size, space } = walker.position;
-    return space.spec.on ? this.playGiven(vertex) : walker.step(vertex, fresh[size], this.weight());
+    return space.spec.on ? this.playGiven(vertex) : walker.step(vertex, fresh[size], wish ?? this.weight());
   }
 
   weight(): number {
     const { dice } = this;
     const { moves, size, space } = this.walker.position;
     const count = space.weights.length;
+    if (this.walker.chooser) return DRAWN;
     if (count === 1) return 0;
     if (size === 0 || !dice.chance(this.keepsWeight)) return dice.below(count);
     // Hard weighted instances climb the menu slowly.

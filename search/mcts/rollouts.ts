@@ -1,4 +1,5 @@
 /** The ways in which a playout goes on below the tree. */
+import { CHEAPEST } from './chooser.js';
 import type { Dice } from './dice.js';
 import { NONE } from './graph.js';
 import type { Landmark } from './landmarks.js';
@@ -6,6 +7,9 @@ import { RandomMoves } from './random-moves.js';
 import { Tracer } from './tracer.js';
 import type { Tree } from './tree.js';
 import type { Walker } from './walker.js';
+
+/** With any weights, the chance that a change to a line is to one weight. */
+const REWEIGH = 0.3;
 
 export class Rollouts {
   readonly random: RandomMoves;
@@ -76,7 +80,9 @@ export class Rollouts {
 
     let next = cut;
     const change = dice.below(this.isGiven || image[u] === NONE ? 8 : 10);
-    if (change === 0) {
+    if (walker.chooser && dice.chance(REWEIGH)) {
+      moves[3 * cut + 2] = walker.chooser.altered(moves[3 * cut + 2]);
+    } else if (change === 0) {
       // Drop an edge. In a growing tree, what hung from it goes too or moves up.
       next++;
       if (dice.chance(0.5)) image[v] = image[u];
@@ -168,7 +174,8 @@ export class Rollouts {
     for (let end = 2 * walker.size - 1; end >= 0 && !walker.isFull; end--) {
       if (older[end] !== NONE) continue;
       const { cost, size } = walker;
-      if (this.random.hangLeaf(ends[end]) && walker.cost >= cost) walker.truncate(size);
+      if (this.random.hangLeaf(ends[end], walker.chooser && CHEAPEST) && walker.cost >= cost)
+        walker.truncate(size);
     }
   }
 }

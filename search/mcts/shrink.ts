@@ -1,34 +1,36 @@
-/** Drops edges one at a time, until each that is left has proved necessary. */
+/** Drops edges one at a time, until each that is left has proved necessary. Any weights are shortened on the way. */
 import { Fraction, show, toDouble } from '../../engine/rational.js';
-import type { Space } from '../space.js';
-import { type Line, numberAt, sizeOf } from './line.js';
+import type { NumberedEdge, Space } from '../space.js';
+import { hasAnyWeights } from './ladder.js';
+import { edgesIn, type Line, sizeOf } from './line.js';
+import { plainerWeights } from './plainer-weights.js';
 import { DOUBT, Position } from './position.js';
-import { isWorse, type Records, type Shrinking, withFind } from './task.js';
+import type { Records, Shrinking } from './task.js';
 
 function subject({ fault, worst }: Records): Line {
   return fault ?? worst?.line ?? '';
 }
 
 export function isShrunk(state: Shrinking): boolean {
-  const size = sizeOf(subject(state));
-  return size <= 1 || state.kept >= size;
+  return state.kept >= sizeOf(subject(state));
 }
 
-/** Plays the line without one edge, on a position that holds a prefix of it, and returns any record that this sets. */
-function tryWithout(position: Position, known: Records, dropped: number): Records | undefined {
-  const line = subject(known);
-  position.truncate(Math.min(position.size, dropped));
-  for (let edge = position.size; edge < sizeOf(line); edge++) {
-    if (edge === dropped) continue;
-    const [u, v] = [numberAt(line, 3 * edge), numberAt(line, 3 * edge + 1)];
+/** Plays a simpler instance, and returns the record that it is if it shows as much as the known one. */
+function tryInstead(position: Position, known: Records, edges: readonly NumberedEdge[]): Records | undefined {
+  const { moves } = position;
+  let shared = 0;
+  while (shared < position.size && edges[shared]?.every((entry, at) => entry === moves[3 * shared + at]))
+    shared++;
+  position.truncate(shared);
+  for (const [u, v, weight] of edges.slice(shared)) {
     if (!position.allows(u, v)) return undefined;
-    if (!position.play(u, v, numberAt(line, 3 * edge + 2)))
-      return { fault: position.line(position.size + 1) };
+    if (!position.play(u, v, weight)) return { fault: position.line(position.size + 1) };
   }
   if (known.fault || !known.worst) return undefined;
-  if (position.nearRatio() > toDouble(new Fraction(known.worst.ratio)) + DOUBT) return undefined;
-  const worst = { line: position.line(), ratio: show(position.exactRatio()) };
-  return isWorse(worst, known.worst) ? { worst } : undefined;
+  const bar = new Fraction(known.worst.ratio);
+  if (position.nearRatio() > toDouble(bar) + DOUBT) return undefined;
+  const ratio = position.exactRatio();
+  return ratio.lte(bar) ? { worst: { line: position.line(), ratio: show(ratio) } } : undefined;
 }
 
 /** Goes on for about this many steps. An illegal move met on the way is shrunk instead. */
@@ -36,13 +38,14 @@ export function shrink(space: Space, from: Shrinking, steps: number): Shrinking 
   const position = new Position(space);
   let state = from;
   while (!isShrunk(state) && position.work < steps) {
-    const size = sizeOf(subject(state));
-    const cursor = state.cursor % size;
-    const dropped = size - 1 - cursor;
-    const found = tryWithout(position, state, dropped);
-    position.truncate(Math.min(position.size, dropped));
+    const edges = edgesIn(subject(state));
+    const cursor = state.cursor % edges.length;
+    const edge = edges.length - 1 - cursor;
+    let found = edges.length > 1 ? tryInstead(position, state, edges.toSpliced(edge, 1)) : undefined;
+    if (hasAnyWeights(space.spec))
+      for (const plainer of plainerWeights(edges, edge)) found ??= tryInstead(position, state, plainer);
     state = found
-      ? { ...withFind(state, found), kept: 0, cursor }
+      ? { ...state, ...found, kept: 0, cursor }
       : { ...state, kept: state.kept + 1, cursor: cursor + 1 };
   }
   return state;

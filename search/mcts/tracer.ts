@@ -1,3 +1,4 @@
+import { Anchors } from './anchors.js';
 import { NONE } from './graph.js';
 import type { Tree } from './tree.js';
 import type { Walker } from './walker.js';
@@ -10,6 +11,7 @@ export class Tracer {
   readonly image: Int32Array;
   /** The vertices of a given graph cannot stand in for one another. */
   private readonly isRigid: boolean;
+  private readonly anchors: Anchors | undefined;
 
   constructor(
     private readonly walker: Walker,
@@ -19,10 +21,12 @@ export class Tracer {
     this.moves = new Int32Array(moves.length);
     this.image = new Int32Array(graph.maxVertices);
     this.isRigid = space.spec.on !== undefined;
+    this.anchors = walker.chooser && new Anchors(this.moves, graph.maxVertices);
   }
 
   load(node: number): void {
     this.size = this.tree.read(node, this.moves);
+    this.noteAnchors();
   }
 
   /** Loads the position's own line. */
@@ -30,6 +34,7 @@ export class Tracer {
     const { moves, size } = this.walker.position;
     for (let at = 0; at < 3 * size; at++) this.moves[at] = moves[at];
     this.size = size;
+    this.noteAnchors();
   }
 
   /** How many vertices the first `size` edges use. */
@@ -64,9 +69,13 @@ export class Tracer {
       let fresh = position.fresh[position.size];
       const u = image[first] === NONE ? fresh++ : image[first];
       const v = image[second] === NONE ? fresh : image[second];
-      if (!walker.step(u, v, moves[at + 2])) continue;
+      if (!walker.step(u, v, moves[at + 2], this.anchors?.weights[at / 3])) continue;
       image[first] = u;
       image[second] = v;
     }
+  }
+
+  private noteAnchors(): void {
+    for (let edge = 0; this.anchors && edge < this.size; edge++) this.anchors.note(edge);
   }
 }

@@ -1,5 +1,5 @@
 import { NONE } from './graph.js';
-import { type Line, numberAt } from './line.js';
+import { type Line, numberAt, sizeOf } from './line.js';
 
 export const ROOT = 0;
 
@@ -59,7 +59,7 @@ export class Tree {
 
   insert(line: Line): number {
     let node = ROOT;
-    for (let at = 0; at < line.length; at += 3)
+    for (let at = 0; at < 3 * sizeOf(line); at += 3)
       node = this.child(node, numberAt(line, at), numberAt(line, at + 1), numberAt(line, at + 2));
     return node;
   }

@@ -1,5 +1,6 @@
 import { impureRule } from '../../engine/ask.js';
 import { Fraction, show, toDouble } from '../../engine/rational.js';
+import type { Chooser } from './chooser.js';
 import { costOf } from './cost.js';
 import { mix } from './dice.js';
 import { NONE } from './graph.js';
@@ -11,6 +12,8 @@ import { ROOT, type Tree } from './tree.js';
 
 /** With inexact weights, how many ties in doubles one task settles exactly. Most are true ties. */
 const TIES_SETTLED = 200;
+/** With any weights, ever lighter edges would lower the ratio without end. A record must gain this much, or be shorter. */
+const LEAST_GAIN = 1e-6;
 
 /** Moves one position about the search tree and beyond it, and notes what it passes. */
 export class Walker implements Visit {
@@ -29,18 +32,22 @@ export class Walker implements Visit {
   private found: Records | undefined;
   private tiesLeft: number;
   private readonly stakeScale: number;
+  private readonly doubt: number;
+  /** That of the vertex on offer. */
+  private unit = 1;
 
   constructor(
     readonly position: Position,
     private readonly tree: Tree,
     private readonly landmarks: Landmarks,
     private records: Records,
+    readonly chooser?: Chooser,
   ) {
-    const { spec, isExact } = position.space;
-
-    this.path = new Int32Array(spec.maxEdges + 1);
-    this.tiesLeft = isExact ? 0 : TIES_SETTLED;
-    this.stakeScale = isExact ? 1 : 2 ** 20;
+    const { isExact } = position.weighing;
+    this.path = new Int32Array(position.space.spec.maxEdges + 1);
+    this.tiesLeft = isExact || chooser ? 0 : TIES_SETTLED;
+    this.doubt = isExact ? 0 : chooser ? LEAST_GAIN : DOUBT;
+    this.stakeScale = isExact ? 1 : chooser ? 4 : 2 ** 20;
     if (records.worst) this.crown(tree.insert(records.worst.line), records.worst.ratio);
   }
 
@@ -49,15 +56,15 @@ export class Walker implements Visit {
   }
 
   get alg(): number {
-    return this.position.alg;
+    return this.position.alg / this.unit;
   }
 
   get opt(): number {
-    return this.position.opt;
+    return this.position.opt / this.unit;
   }
 
   get cost(): number {
-    return costOf(this.alg, this.opt, this.landmarks.bar);
+    return costOf(this.position.alg, this.position.opt, this.landmarks.bar);
   }
 
   get isFull(): boolean {
@@ -116,12 +123,16 @@ export class Walker implements Visit {
     this.found = undefined;
   }
 
-  /** Plays an edge and scores the new position. False if the edge may not come, or draws an illegal response. */
-  step(u: number, v: number, weight: number): boolean {
+  /**
+   * Plays an edge and scores the new position. False if the edge may not come, or draws an illegal response.
+   * With a chooser, `wish` is what it is asked for, and `anchor` is as it takes it. Otherwise it is the weight.
+   */
+  step(u: number, v: number, wish: number, anchor = 1): boolean {
     const { position } = this;
     if (this.isFull || !position.allows(u, v)) return false;
     this.offer(u);
     this.offer(v);
+    const weight = this.chooser ? this.chooser.choose(u, v, wish, anchor, this.landmarks.bar) : wish;
     if (!position.play(u, v, weight)) {
       this.found = { fault: position.line(position.size + 1) };
       this.limit = position.size;
@@ -152,8 +163,12 @@ export class Walker implements Visit {
 
   /** The cheapest known position of this size with a vertex that can stand in for this one. */
   standIn(vertex: number, size: number): Landmark | undefined {
+    return this.landmarks.like(this.position.viewKey(vertex), this.stakeKey(vertex), size);
+  }
+
+  private stakeKey(vertex: number): number {
     const { position } = this;
-    return this.landmarks.like(position.viewKey(vertex), position.stakeOf(vertex) * this.stakeScale, size);
+    return (position.stakeOf(vertex) / position.unitAt(vertex)) * this.stakeScale;
   }
 
   private offer(vertex: number): void {
@@ -162,12 +177,12 @@ export class Walker implements Visit {
     const view = position.viewKey(vertex);
     // In a given graph, vertices that look alike have different edges still to come.
     const key = position.space.spec.on ? mix(view, vertex) : view;
-    this.landmarks.offer(this, vertex, key, position.stakeOf(vertex) * this.stakeScale);
+    this.unit = position.unitAt(vertex);
+    this.landmarks.offer(this, vertex, key, this.stakeKey(vertex));
   }
 
   private contend(ratio: number): void {
-    const { contender, size } = this;
-    const doubt = this.position.space.isExact ? 0 : DOUBT;
+    const { contender, size, doubt } = this;
     if (ratio > contender.ratio + doubt) return;
     if (ratio >= contender.ratio - doubt && size >= contender.size) {
       if (this.tiesLeft === 0 || contender.node !== this.champion) return;
