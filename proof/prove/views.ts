@@ -2,12 +2,12 @@
 import { ask, askRepeatedly } from '../../engine/ask.js';
 import { LimitError } from '../../engine/errors.js';
 import type { Model } from '../../engine/model.js';
-import { overriding } from '../../engine/prepare.js';
 import { toIntegers } from '../../engine/rational.js';
 import type { Rule } from '../../engine/rule.js';
 import type { Answer, EndSituation, Situation, Label as Written } from '../../engine/situation.js';
 import { type State, stateKey } from '../../engine/state.js';
 import { isShown, ownState } from '../../engine/view.js';
+import { READS_DEGREE, withoutDegrees } from '../../engine/without-degrees.js';
 import type { Limits } from './limits.js';
 
 /** What an edge shows. ALG and OPT are counted in whole units of 1/`Views.unit`. */
@@ -70,10 +70,7 @@ export class Views {
     readonly limits: Limits,
   ) {
     const { integers, scale } = toIntegers(model.weights);
-    this.asked =
-      model.maxDegree === Infinity && rule.maxDegree !== undefined
-        ? overriding(rule, { maxDegree: undefined })
-        : rule;
+    this.asked = model.maxDegree === Infinity ? withoutDegrees(rule) : rule;
     this.wholeWeights = integers;
     this.unit = scale * BigInt(rule.denominator);
     this.fresh = { id: 0, isNew: true, state: 0, edges: [], parent: -1, hidden: 0 };
@@ -93,7 +90,7 @@ export class Views {
     const situation = this.situationOf(question);
     const times = this.questions++ < ASKED_THRICE ? 3 : this.questions % ASKED_TWICE_EVERY === 0 ? 2 : 1;
     const answer = times > 1 ? askRepeatedly(this.asked, situation, times) : ask(this.asked, situation);
-    if ('fault' in answer && this.asked !== this.rule && answer.fault.text.includes('degree')) {
+    if ('fault' in answer && answer.fault.text === READS_DEGREE) {
       throw new LimitError(
         `${this.rule.name} is undecided: it reads degrees, which grow without end where there is no limit. Give a number for --max-degree.`,
       );

@@ -5,6 +5,7 @@ import { parseNonNegative } from '../../engine/rational.js';
 import type { Rule } from '../../engine/rule.js';
 import type { EndResponse, EndSituation, Label } from '../../engine/situation.js';
 import { copyState, type State, stateKey } from '../../engine/state.js';
+import { withoutDegrees } from '../../engine/without-degrees.js';
 import { type Common, reject } from './proof-format.js';
 import { NEW } from './proof-table.js';
 
@@ -16,11 +17,8 @@ const ASKED_TWICE = 250_000;
 
 export function entriesOf(given: Rule, certificate: Common): IsRules {
   const { labels, views, outcomes, denominator, sees, real, maxDegree } = certificate;
-  const rule = overriding(given, {
-    // A table without a degree limit counts no degrees, so it is only that of a rule that never reads one.
-    ...(maxDegree === undefined && { maxDegree }),
-    ...(real === 'floor' && given.real && { real, denominator }),
-  });
+  const rounded = overriding(given, real === 'floor' && given.real ? { real, denominator } : {});
+  const rule = maxDegree === undefined ? withoutDegrees(rounded) : rounded;
   if (rule.scope === 'global') reject(`${rule.name} is a global rule, which no table describes`);
   if (rule.real !== real)
     reject(`the table is ${real ? '' : 'not '}that of a rounded real rule, unlike ${rule.name}`);

@@ -208,6 +208,40 @@ describe('the advice at a limit', () => {
   });
 });
 
+it.each([
+  ['a copy', (u) => ({ ...u }).degree],
+  ['its text', (u) => JSON.parse(JSON.stringify(u)).degree],
+  ['a clone', (u) => structuredClone(u).degree],
+  ['a test for the field', (u) => ('degree' in u ? u.degree : undefined)],
+  [
+    'a read that is caught',
+    (u) => {
+      try {
+        return u.degree;
+      } catch {
+        return 0;
+      }
+    },
+  ],
+])('proves nothing without a limit of a rule that reads a degree through %s', async (_, degreeOf) => {
+  const ruleWith = (isShut) =>
+    defineAlgorithm({
+      name: 'shy',
+      graph: 'tree',
+      denominator: 1,
+      maxDegree: 3,
+      respond({ edge, u }) {
+        if (!isShut(u) && load(u) === 0) edge.share = 1;
+      },
+    });
+  const algorithm = ruleWith((u) => degreeOf(u) >= 1);
+  await expect(prove({ algorithm, maxDegree: Infinity })).rejects.toThrow(/reads degrees/);
+  for (const method of ['grammar', 'potentials']) {
+    const { certificate } = await proved({ algorithm: ruleWith(() => false), maxDegree: Infinity, method });
+    expect((await verify({ certificate, algorithm })).valid).toBe(false);
+  }
+});
+
 it('reports progress that never falls, across both methods', async () => {
   const fractions = [];
   const onProgress = ({ fraction }) => fractions.push(fraction);
