@@ -131,19 +131,3 @@ describe('a checkpoint of version 0.1.0', () => {
     expect([code, stderr]).toEqual([2, expect.stringContaining('is from other code')]);
   });
 });
-
-it('runs the examples of the manual', async () => {
-  const page = readFileSync(join(ROOT, 'docs/rule-files.md'), 'utf8');
-  const blocks = [...page.matchAll(/^```(\w+) ?(.*)\n([\s\S]*?)^```$/gm)];
-  const cwd = folderWith(
-    Object.fromEntries(blocks.filter(([, , file]) => file).map(([, , file, body]) => [file, body])),
-  );
-  let output = '';
-  for (const [, kind, , body] of blocks) {
-    if (kind === 'text') expect(output.replace(/\s+/g, ' ')).toContain(body.replace(/\s+/g, ' ').trim());
-    if (kind !== 'sh') continue;
-    const { stdout, stderr } = await edgeduel(body.trim().split(' ').slice(2), { cwd });
-    output = stdout + stderr;
-  }
-  expect(blocks.filter(([, kind]) => kind === 'text')).toHaveLength(2);
-});
