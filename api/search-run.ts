@@ -8,7 +8,9 @@ import { parseCount } from '../engine/model.js';
 import type { LongWork, Warnings } from '../engine/progress.js';
 import { drive, type Ending } from '../search/drive.js';
 import { LocalExecutor, type LocalSettings } from '../search/local-executor.js';
-import type { Plan, PlanSettings, StrategyName } from '../search/plan.js';
+import { BoundedExecutor } from '../search/minimax/bounded-executor.js';
+import type { PotentialFinder } from '../search/minimax/bounds.js';
+import type { Executor, Plan, PlanSettings, StrategyName } from '../search/plan.js';
 import type { QueueExecutor } from '../search/queue/queue-executor.js';
 import type { Space } from '../search/space.js';
 import { loadStrategy } from '../search/strategies.js';
@@ -89,12 +91,20 @@ async function queueFor(
   return new QueueExecutor(settings.redis, loaded, space.spec, warnerOf(settings));
 }
 
+function withBounds(executor: Executor, loaded: LoadedRule, space: Space, settings: RunSettings): Executor {
+  const { strategy, prune, time } = settings;
+  if (strategy !== 'minimax' || prune === false || loaded.rule.scope === 'global') return executor;
+  const findPotentials: PotentialFinder = async (signal) =>
+    (await import('./search-potentials.js')).potentialsFor(space, signal);
+  return new BoundedExecutor(executor, loaded, space.spec, findPotentials, time);
+}
+
 export async function runSearch(loaded: LoadedRule, space: Space, settings: RunSettings): Promise<Run> {
   const { strategy, checkpoint, time, signal, onProgress } = settings;
   const identity = (): Identity => identify(loaded, strategy, space.spec, settings);
   const queue = await queueFor(loaded, space, settings);
-  const executor = queue ?? new LocalExecutor(loaded, space.spec, settings);
-  const local = executor instanceof LocalExecutor ? executor : undefined;
+  const local = queue ? undefined : new LocalExecutor(loaded, space.spec, settings);
+  const executor = withBounds((queue ?? local) as Executor, loaded, space, settings);
   const store =
     checkpoint === undefined
       ? queue && redisStore(queue.link, identity())

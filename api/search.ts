@@ -115,8 +115,7 @@ function firstEdge({ rule, file }: LoadedRule, space: Space, nothing: Best): Bes
 function warnOfIdleFlags(options: SearchOptions, strategy: StrategyName): void {
   if (options.on === undefined) warnOfIdle(options, FILE_OPTIONS, 'without --on');
   if (strategy === 'minimax') warnOfIdle(options, ['seed'], 'on minimax, which draws nothing at random');
-  else if (options.prune === false)
-    options.onWarning?.('--no-prune has no effect on MCTS, which uses no bound.');
+  else warnOfIdle(options, ['prune'], 'on MCTS, which uses no bound');
   if (options.redis !== undefined)
     warnOfIdle(options, ['workers', 'memory'], 'with --redis. Give it to "edgeduel worker"');
   else if (strategy === 'mcts') warnOfIdle(options, ['memory'], 'on MCTS, which keeps no table of positions');

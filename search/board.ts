@@ -81,8 +81,8 @@ export class Board implements Playable {
 
     const { changes } = transition;
     for (let i = 0; i < changes.length; i += 3) {
-      const near = cells[this.liveAt + (changes[i] === 0 ? u : v) * this.stride + changes[i + 1]];
-      const far = near ^ 1;
+      const far = this.farEnd(changes[i] === 0 ? u : v, changes[i + 1]);
+      const near = far ^ 1;
       const label = changes[i + 2];
       if (!isListed(label)) {
         this.closeGap(near);
@@ -112,6 +112,11 @@ export class Board implements Playable {
     this.alg = this.algBefore[edge];
     this.degree[this.ends[2 * edge]]--;
     this.degree[this.ends[2 * edge + 1]]--;
+  }
+
+  /** The other end of the edge in a slot of this vertex, as an index into `ends`. */
+  farEnd(vertex: number, slot: number): number {
+    return this.cells[this.liveAt + vertex * this.stride + slot] ^ 1;
   }
 
   shareOf(edge: number): number {

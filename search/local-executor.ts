@@ -4,7 +4,7 @@ import { Pulse } from '../catalog/pulse.js';
 import { explainDeath, explainStrayError, watch } from '../catalog/watch.js';
 import { within } from '../catalog/within.js';
 import { breathe } from '../engine/progress.js';
-import type { MinimaxTask } from './minimax/task.js';
+import type { MinimaxResult, MinimaxTask } from './minimax/task.js';
 import type { Executor, Task } from './plan.js';
 import { startPool, unwrap } from './pool.js';
 import { Runner } from './runner.js';
@@ -26,6 +26,8 @@ export interface LocalSettings {
 const ALONE_TASK_MS = 400;
 /** Reserving the whole table sets off a garbage collection, which takes longer than a small search. */
 const FIRST_TABLE_MB = 2;
+/** Minimax is sure to be long once it has walked so many positions, and expects so many more. */
+const LONG = { walked: 20_000, ahead: 5_000_000 };
 const LOCATE_MS = 4000;
 /** What one thread's heap may rightly grow by while another is inside the rule. */
 const HEAP_BYTES = 32 * 2 ** 20;
@@ -43,6 +45,7 @@ export class LocalExecutor implements Executor {
   inherited: TableExtract | undefined;
   private latest: MinimaxTask | undefined;
   private table: SharedArrayBuffer;
+  private walked = 0;
   private readonly startPoolAt: number;
   private runner: Runner | undefined;
   private starting: Promise<Piscina> | undefined;
@@ -68,14 +71,16 @@ export class LocalExecutor implements Executor {
       this.inherited = undefined;
     }
     const staysAlone = !source || (this.settings.workers === 1 && !file && this.settings.aloneMs !== 0);
-    if (this.runner && (staysAlone || cpuMs() < this.startPoolAt)) {
+    const isLong = this.walked >= LONG.walked && (this.latest?.ahead ?? 0) >= LONG.ahead;
+    if (this.runner && (staysAlone || (!isLong && cpuMs() < this.startPoolAt))) {
       const { runner } = this;
       const strategy = await loadStrategy(task.strategy);
       await breathe();
-      if (!file) return runner.run(strategy, task);
-      const attempt = within(ALONE_TASK_MS, () => runner.run(strategy, task));
+      const work = (): unknown => runner.run(strategy, task);
+      const attempt = file ? within(ALONE_TASK_MS, work) : { value: work() };
       if ('value' in attempt) {
-        await file.checkAnswers();
+        await file?.checkAnswers();
+        if (this.latest) this.walked += (attempt.value as MinimaxResult).positions;
         return attempt.value;
       }
       // What a task that was cut off has entered is not to be trusted.

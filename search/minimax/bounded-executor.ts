@@ -52,7 +52,7 @@ export class BoundedExecutor implements Executor {
   private async settle(task: MinimaxTask): Promise<MinimaxResult | undefined> {
     const { graph, on, maxEdges } = this.spec;
     // The sweeps that a bound settled before a resume say nothing of what the walk would take.
-    const stake = Math.min(Math.max(task.stake, 2 ** maxEdges), this.seconds * STAKE_PER_SECOND);
+    const stake = Math.min(Math.max(task.ahead, 2 ** maxEdges), this.seconds * STAKE_PER_SECOND);
     if (!this.bounds) {
       // The first sizes cost nothing, and show how the positions grow.
       if (stake < LEAST_STAKE || (task.size <= 4 && this.walked < LEAST_STAKE / 10)) return undefined;

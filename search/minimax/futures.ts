@@ -21,7 +21,7 @@ export interface Growth {
   outcomes: [self: number, child: number][];
 }
 
-const extentOf = ({ answered, nudges }: Closure): string => `${answered} ${nudges.length}`;
+const extentOf = ({ answered, nudges }: Closure): string => `${answered.size} ${nudges.length}`;
 
 export class Futures {
   nodeCount = 0;
@@ -49,8 +49,8 @@ export class Futures {
       this.firstNode[view] = this.nodeCount;
       this.nodeCount += 1 << this.lockable[view].length;
     }
-    // Views past `answered` first appear after the last move. The first, NEW, is never a vertex of a tree.
-    for (const view of closure.views.slice(1, closure.answered)) {
+    for (const view of closure.answered) {
+      if (view === NEW) continue;
       for (let weight = 0; weight < space.weights.length; weight++) this.addGrowths(view, weight);
     }
     for (let i = 0; i < closure.nudges.length; i += 4) {

@@ -109,7 +109,8 @@ export class MinimaxPlan implements Plan<MinimaxTask, MinimaxResult> {
         SLICE.mostMs,
         Math.max(SLICE.leastMs, pending.length === 0 ? 0 : elapsed * SLICE.ofElapsed),
       ),
-      stake: this.mayPrune ? this.positionsAhead() : 0,
+      ahead: this.positionsAhead(),
+      mayPrune: this.mayPrune,
     };
     this.out.add(task);
     return task;

@@ -39,8 +39,9 @@ export interface MinimaxTask extends Task {
   sweep: string;
   expectedEntries: number;
   sliceMs: number;
-  /** Roughly how many positions the plain walk has ahead of it, which is what a bound can save. 0 where none may be used. */
-  stake: number;
+  /** Roughly how many positions the plain walk has ahead of it, which is what a bound or a thread can save. */
+  ahead: number;
+  mayPrune: boolean;
   /** On general graphs, where the rule has a proof. */
   potentials?: Potentials;
 }

@@ -1,17 +1,17 @@
 /** The walk for a local rule on growing trees and forests. */
 import type { Space } from '../space.js';
-import { NEW } from '../transitions.js';
 import { Bar } from './bar.js';
 import { Closure } from './closure.js';
 import { Futures } from './futures.js';
+import { LastLeaf } from './last-leaf.js';
 import { Nursery } from './nursery.js';
 import { Outlook } from './outlook.js';
 import type { MinimaxTask } from './task.js';
 import { Tree } from './tree.js';
 import { Walk } from './walk.js';
 
-/** An entry of the closure takes as long as some hundred positions. A few are risked at once, and never too many. */
-const CLOSURE = { positionsPerEntry: 500, least: 2000, most: 30_000 };
+/** An entry of the closure takes as long as a hundred positions or two. A few are risked at once, and never too many. */
+const CLOSURE = { positionsPerEntry: 1000, least: 500, most: 60_000 };
 
 /** What a thread keeps from one task to the next. */
 interface Lore {
@@ -29,8 +29,7 @@ export class TreeWalk extends Walk {
   private readonly nursery: Nursery;
   private readonly outlook: Outlook | undefined;
   private readonly bar: Bar;
-  /** By view: the least that a new leaf there adds to the cost if OPT gains all its weight. NaN until needed. */
-  private leafCosts: Float64Array = new Float64Array(0);
+  private readonly lastLeaf: LastLeaf | undefined;
   private readonly lossByDepth: Float64Array[];
 
   constructor(
@@ -39,10 +38,11 @@ export class TreeWalk extends Walk {
     memory: SharedArrayBuffer,
   ) {
     super(task, memory);
-    const { size, stake } = task;
+    const { size, ahead, mayPrune } = task;
     this.tree = new Tree(space, size);
     this.lossByDepth = Array.from({ length: size }, () => new Float64Array(size + 1));
     this.bar = new Bar(space, task);
+    this.lastLeaf = mayPrune ? new LastLeaf(space, this.tree, this.bar) : undefined;
     const { perAlg, perOpt } = this.bar;
 
     const lore = loreOf.get(space) ?? { nursery: new Nursery(space), closure: new Closure(space) };
@@ -50,12 +50,13 @@ export class TreeWalk extends Walk {
     this.nursery = lore.nursery;
     this.nursery.prepare(size);
     const outlookFor = `${size} ${perAlg} ${perOpt}`;
-    if (stake === 0 || space.spec.graph !== 'tree' || size <= 2) return;
+    if (!mayPrune || space.spec.graph !== 'tree' || size <= 2) return;
     if (!lore.outlook || lore.outlookFor !== outlookFor) {
-      const worth = Math.max(CLOSURE.least, stake / CLOSURE.positionsPerEntry);
+      // The sweeps that were pruned say nothing of what this one would take without a bound.
+      const stake = Math.max(ahead, 10 * (3 * space.weights.length) ** size);
       const isClosed = lore.closure.extend(
         size,
-        Math.min(CLOSURE.most, worth, (3 * space.weights.length) ** size),
+        Math.min(CLOSURE.most, CLOSURE.least + stake / CLOSURE.positionsPerEntry),
       );
       if (isClosed && !lore.futures?.isOf(lore.closure)) lore.futures = new Futures(space, lore.closure);
       lore.outlook = isClosed ? new Outlook(space, lore.futures as Futures, size, perAlg, perOpt) : undefined;
@@ -81,7 +82,7 @@ export class TreeWalk extends Walk {
   }
 
   protected expand(from: number): void {
-    const { tree, nursery } = this;
+    const { tree, nursery, lastLeaf } = this;
     const { perAlg, perOpt, safe } = this.bar;
     const { board, vertexCount } = tree;
     const { wholeWeights, spec } = this.space;
@@ -100,6 +101,8 @@ export class TreeWalk extends Walk {
       const flips = index === 0 ? 1 : 2;
       const fall = leftAfter === 0 ? 0 : this.outlook ? this.outlook.anywhere[leftAfter] : -Infinity;
       if (leftAfter > 0 && index > 0) tree.plant(shoot);
+      if (leftAfter === 1) lastLeaf?.survey(loss, index === 0 ? 0 : shoot.order.length);
+      const joint = vertexCount + shoot.order[0];
       let stoppedAt = -1;
       moves: for (let vertex = 0; vertex < vertexCount; vertex++) {
         if (board.degree[vertex] >= spec.maxDegree) continue;
@@ -117,13 +120,18 @@ export class TreeWalk extends Walk {
               this.report(move, tree.edgesWith(shoot, vertex, weight, flip), score);
             } else {
               // Smaller sizes were swept first, so an illegal response can only be the last one.
-              if (transition.illegal || perAlg * alg - perOpt * opt + fall >= safe) continue;
-              tree.join(transition, shoot, vertex, weight, flip);
-              // Scoring the last move costs less than a key and a look into the table.
-              if (leftAfter > 1) this.visit(move, leftAfter);
-              else if (this.endsWell(opt, loss, vertexCount, ownOpt + shoot.opt + wholeWeights[weight] - opt))
+              const needed = safe - (perAlg * alg - perOpt * opt);
+              if (transition.illegal || fall >= needed) continue;
+              const unused = ownOpt + shoot.opt + wholeWeights[weight] - opt;
+              if (
+                leftAfter === 1 &&
+                lastLeaf?.adds(needed, transition, flip ? joint : vertex, flip ? vertex : joint, loss, unused)
+              ) {
                 this.positions++;
-              else this.descend(move, 0);
+                continue;
+              }
+              tree.join(transition, shoot, vertex, weight, flip);
+              this.visit(move, leftAfter);
               tree.unjoin(shoot);
             }
             if (!this.isStopped) continue;
@@ -141,50 +149,15 @@ export class TreeWalk extends Walk {
   }
 
   private visit(move: number, edgesLeft: number): void {
+    // Scoring the last move costs less than a key and a look into the table.
+    if (edgesLeft === 1) {
+      this.descend(move, 0);
+      return;
+    }
     const { key, outlook, tree } = this;
     tree.writeKey(key);
     if (this.isCleared()) return;
     if (outlook && outlook.leastCost(tree, edgesLeft) >= this.bar.safe) this.clear(key[0], key[1], key[2], 1);
     else this.descend(move, edgesLeft);
-  }
-
-  /**
-   * Whether every last move is sure to be legal and no hit, as far as that shows without a new optimum. `loss` is from
-   * before the latest join, for the `older` vertices. No loss has fallen by more than the weight that OPT left `unused`.
-   */
-  private endsWell(opt: number, loss: Float64Array, older: number, unused: number): boolean {
-    const { board, vertexCount } = this.tree;
-    const { view, degree } = board;
-    const { perAlg, perOpt, safe } = this.bar;
-    const { maxDegree } = this.space.spec;
-    const lightest = this.space.wholeWeights[0];
-    const needed = safe - (perAlg * board.alg - perOpt * opt);
-    for (let vertex = vertexCount - 1; vertex >= 0; vertex--) {
-      if (degree[vertex] >= maxDegree) continue;
-      const known = view[vertex] < this.leafCosts.length ? this.leafCosts[view[vertex]] : Number.NaN;
-      const cost = Number.isNaN(known) ? this.learnLeafCost(view[vertex]) : known;
-      if (cost >= needed) continue;
-      if (vertex >= older || cost + perOpt * Math.min(lightest, loss[vertex] - unused) < needed) return false;
-    }
-    return true;
-  }
-
-  private learnLeafCost(view: number): number {
-    const { transitions, wholeWeights } = this.space;
-    if (view >= this.leafCosts.length) {
-      const longer = new Float64Array(2 * transitions.views.length).fill(Number.NaN);
-      longer.set(this.leafCosts);
-      this.leafCosts = longer;
-    }
-    let least = Infinity;
-    for (let weight = 0; weight < wholeWeights.length; weight++) {
-      const { illegal, gain } = transitions.respond(view, NEW, weight);
-      least = Math.min(
-        least,
-        illegal ? -Infinity : this.bar.perAlg * gain - this.bar.perOpt * wholeWeights[weight],
-      );
-    }
-    this.leafCosts[view] = least;
-    return least;
   }
 }

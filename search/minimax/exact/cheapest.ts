@@ -113,11 +113,7 @@ function readyFor(arrival: Arrival, events: Event[][], board: Board): number[] |
   const { changes } = pairing.transition;
   const touched = [...ends];
   for (let i = 0; i < changes.length; i += 3) {
-    const far =
-      1 ^
-      board.ends.findIndex(
-        (vertex, end) => vertex === ends[changes[i]] && board.slot[end] === changes[i + 1],
-      );
+    const far = board.farEnd(ends[changes[i]], changes[i + 1]);
     if (events[board.ends[far]][0] !== board.slot[far]) return undefined;
     touched.push(board.ends[far]);
   }
