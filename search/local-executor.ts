@@ -129,7 +129,15 @@ export class LocalExecutor implements Executor {
 
   private order<T>(task: T, { memory }: Pulse): Order<T> {
     const { spec, table, loaded } = this;
-    return { source: loaded.source as RuleSource, hash: loaded.file?.hash, spec, table, pulse: memory, task };
+    return {
+      source: loaded.source as RuleSource,
+      hash: loaded.file?.hash,
+      handover: loaded.file?.handover,
+      spec,
+      table,
+      pulse: memory,
+      task,
+    };
   }
 
   private async runOnPool(task: Task): Promise<unknown> {

@@ -1,6 +1,7 @@
 /** The entry of a pool thread. A pool serves one search. */
 import { type LoadedRule, loadRule, type RuleSource } from '../catalog/load-rule.js';
 import { reportTo } from '../catalog/pulse.js';
+import type { Handover } from '../catalog/rule-file.js';
 import { printToStandardError } from '../catalog/thread-output.js';
 import { InputError } from '../engine/errors.js';
 import type { Task } from './plan.js';
@@ -16,6 +17,7 @@ export interface Order<T = Task> {
   source: RuleSource;
   /** For a user's file: its hash when the search began. */
   hash?: string;
+  handover?: Handover;
   spec: SpaceSpec;
   table: SharedArrayBuffer;
   pulse: SharedArrayBuffer;
@@ -26,8 +28,8 @@ printToStandardError();
 let loaded: LoadedRule | undefined;
 let runner: Runner | undefined;
 
-async function load({ source, hash }: Order<unknown>): Promise<LoadedRule> {
-  const found = await loadRule(source);
+async function load({ source, hash, handover }: Order<unknown>): Promise<LoadedRule> {
+  const found = await loadRule(source, handover);
   if (found.file?.hash === hash) return found;
   throw new InputError(
     `${source.algorithm}, or a file that it uses, has been edited since it was loaded. Run the command again.`,
