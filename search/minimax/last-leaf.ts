@@ -76,7 +76,7 @@ export class LastLeaf {
   /** The part of a leaf's weight that OPT is sure not to gain, as a cost. */
   private spared(loss: Float64Array, vertex: number, unused: number): number {
     const left = vertex < this.tree.vertexCount ? loss[vertex] - unused : 0;
-    return left <= 0 ? 0 : this.bar.perOpt * (left < this.lightest ? left : this.lightest);
+    return left <= 0 ? 0 : this.bar.perOpt * Math.min(left, this.lightest);
   }
 
   private costAt(view: number): number {
