@@ -97,7 +97,8 @@ export async function chooseSpace(
   options: SearchOptions,
 ): Promise<ChosenSpace> {
   if (options.on !== undefined) return onGraph(options.on, rule, strategy, options);
-  const model = modelFor(rule, options);
+  const isAny = strategy === 'mcts' && options.weights === 'any';
+  const model = modelFor(rule, isAny ? { ...options, weights: 1 } : options);
   if (model.weights.length > MAX_MENU) {
     throw new InputError(`--weights has ${model.weights.length} entries. Give at most ${MAX_MENU}.`);
   }
@@ -109,5 +110,5 @@ export async function chooseSpace(
     );
   }
   const spec = specOf(model, model.weights, parseCount(maxEdges, '--max-edges', 1, MAX_EDGES[strategy]));
-  return { spec, maxDegree: model.maxDegree };
+  return { spec: isAny ? { ...spec, weights: ['any'] } : spec, maxDegree: model.maxDegree };
 }

@@ -1,7 +1,7 @@
 import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rule.js';
 import { within } from '../catalog/within.js';
 import { InputError } from '../engine/errors.js';
-import { type Instance, toInstance } from '../engine/instance.js';
+import { type EdgeJson, type Instance, toInstance, withDecimalWeight } from '../engine/instance.js';
 import { type ModelOptions, parseCount, parseSeed } from '../engine/model.js';
 import type { LongWork } from '../engine/progress.js';
 import { show } from '../engine/rational.js';
@@ -160,12 +160,9 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
   const { rule } = loaded;
   const { spec, names, maxDegree, origin } = await chooseSpace(rule, strategyName, options);
   const space = new Space(rule, spec);
-  const claim = claimFor(
-    rule,
-    { graph: spec.graph, weights: space.weights, maxDegree: spec.maxDegree },
-    options.claim,
-  );
-  const scope = scopeOf(rule, { graph: spec.graph, weights: space.weights, maxDegree, on: origin });
+  const weights = options.weights === 'any' ? 'any' : space.weights;
+  const claim = claimFor(rule, { graph: spec.graph, weights, maxDegree: spec.maxDegree }, options.claim);
+  const scope = scopeOf(rule, { graph: spec.graph, weights, maxDegree, on: origin });
 
   const settings = { ...options, strategy: strategyName, seed, workers, memory, names };
   const { plan, ending, threads, resumed } = await runSearch(loaded, space, settings);
@@ -173,9 +170,16 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
   const found = plan.best();
   const best = found.edges.length > 0 ? found : firstEdge(loaded, space, found);
   const played = confirm(space, best, names);
+  const written = (edge: EdgeJson): EdgeJson => (weights === 'any' ? withDecimalWeight(edge) : edge);
   await auditRule(loaded);
   const exact = !best.illegal && best.curve?.length === spec.maxEdges;
-  const instance = withExpectation(toInstance(spec.graph, played.arrivals), loaded, outcomeOf(played), out);
+  const bare = toInstance(spec.graph, played.arrivals);
+  const instance = withExpectation(
+    { ...bare, edges: bare.edges.map(written) },
+    loaded,
+    outcomeOf(played),
+    out,
+  );
   // A search that has found nothing must not overwrite what an earlier one saved.
   const isWorthSaving = best === found;
   if (out !== undefined && isWorthSaving) await writeInstance(out, instance);
@@ -194,8 +198,8 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
     verdict: played.illegal ? 'illegal' : judge(best.ratio, claim, exact, toleranceOf(rule)),
     ...(played.illegal && { illegal: played.illegal }),
     instance,
-    steps: played.steps,
-    provable: rule.scope !== 'global' && !spec.on,
+    steps: played.steps.map((step) => ({ ...step, edge: written(step.edge) })),
+    provable: rule.scope !== 'global' && !spec.on && weights !== 'any',
     ...(ending === 'interrupted' && { interrupted: true }),
     ...(resumed && { resumed }),
     stats: {

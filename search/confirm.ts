@@ -13,7 +13,7 @@ export interface Confirmed extends Replay {
 
 /** Has the referee replay what the fast path found. `names` are those of a user's own graph. */
 export function confirm(space: Space, best: Best, names?: readonly VertexName[]): Confirmed {
-  const numbered = space.arrivals(best.edges);
+  const numbered = space.arrivals(best.edges, best.weights);
   const arrivals = names
     ? numbered.map(({ u, v, weight }) => ({ u: names[u as number], v: names[v as number], weight }))
     : renumber(numbered);

@@ -17,6 +17,8 @@ export interface Task {
 export interface Best {
   /** The worst instance, or the shortest with an illegal move. Empty before the first result. */
   edges: NumberedEdge[];
+  /** Where the adversary chose the weights: what `edges` index, in place of the space's menu. */
+  weights?: Fraction[];
   illegal: boolean;
   /** The worst ratio in legal play. Unless `illegal`, it is the ratio of `edges`. */
   ratio: Fraction;

@@ -11,7 +11,7 @@ export type NumberedEdge = [u: number, v: number, weight: number];
 /** What the adversary may play, as plain data that can cross to a thread or a file. */
 export interface SpaceSpec {
   graph: GraphClass;
-  /** Distinct and ascending. */
+  /** Distinct and ascending. For MCTS it may be `['any']`, and a `Space` then has only the weight 1. */
   weights: string[];
   maxEdges: number;
   maxDegree: number;
@@ -39,7 +39,7 @@ export class Space {
     readonly rule: Rule,
     readonly spec: SpaceSpec,
   ) {
-    this.weights = spec.weights.map((weight) => parseNonNegative(weight, 'a weight'));
+    this.weights = spec.weights.map((weight) => parseNonNegative(weight === 'any' ? 1 : weight, 'a weight'));
     const { integers } = toIntegers(this.weights);
     const common = integers.reduce(gcd, 0n) || 1n;
     this.bigWeights = integers.map((weight) => weight / common);
@@ -78,7 +78,7 @@ export class Space {
     return unit === undefined ? undefined : { alg: String(alg * unit), opt: String(opt * unit) };
   }
 
-  arrivals(edges: readonly NumberedEdge[]): Arrival[] {
-    return edges.map(([u, v, weight]) => ({ u, v, weight: this.weights[weight] }));
+  arrivals(edges: readonly NumberedEdge[], weights: readonly Fraction[] = this.weights): Arrival[] {
+    return edges.map(([u, v, weight]) => ({ u, v, weight: weights[weight] }));
   }
 }

@@ -37,7 +37,7 @@ export default defineCommand({
     },
     'max-edges': { type: 'number', describe: 'the largest instance' },
     ...GRAPH,
-    ...WEIGHTS,
+    weights: { ...WEIGHTS.weights, describe: `${WEIGHTS.weights.describe}; for mcts also any` },
     ...RULE_MAX_DEGREE,
     ...DENOMINATOR,
     ...DISPOSAL,

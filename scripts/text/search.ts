@@ -44,6 +44,9 @@ export function searchText(
       : []),
     ...(hasResult ? [asked.out, asked.report].flatMap((path) => (path ? `Saved to ${path}.` : [])) : []),
     ...(asked.checkpoint && isCutShort ? [`The same command goes on from ${asked.checkpoint}.`] : []),
+    ...(result.weighted && result.on === undefined && result.weights[0] !== 'any' && !illegal
+      ? ['To have the adversary choose the weights, search with --strategy mcts --weights any.']
+      : []),
     ...(provable && !illegal && verdict !== 'refuted'
       ? [`For all sizes: edgeduel prove ${asked.proveWith}`]
       : []),
