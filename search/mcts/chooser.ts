@@ -34,6 +34,7 @@ const [COPY, THRESHOLD, IN_VIEW] = [0.3, 0.65, 0.82];
 export class Chooser {
   /** Whether this playout keeps the weights of the lines that it follows. A rule may tell 1 from 1,000. */
   private isLiteral = false;
+  private isPadding = false;
   private readonly anchors: Anchors;
 
   constructor(
@@ -46,6 +47,12 @@ export class Chooser {
 
   restyle(): void {
     this.isLiteral = this.dice.chance(0.15);
+    this.isPadding = this.dice.chance(0.3);
+  }
+
+  /** For a weight just above a threshold the one just below, if this playout offers both. */
+  twinOf(code: number): number | undefined {
+    return this.isPadding && reasonOf(code) === ABOVE ? codeOf(clamped(rungOf(code) - 1), BELOW) : undefined;
   }
 
   /** The weight for an edge that may come next. `wish` is `DRAWN`, `CHEAPEST`, or a weight that had this anchor. */

@@ -25,6 +25,10 @@ const [RARE, CHEAP, CHAMPION] = [0.2, 0.8, 0.92];
 /** The same for the kinds of playout. The rest descend the tree and wander. */
 const [VARY, CROSS] = [0.38, 0.5];
 
+/** With any weights, the chance of a playout that repeats a stage, before those above. */
+const PUMP = 0.15;
+const SHORT = 15;
+
 export class Playouts {
   private readonly tree: Tree = new Tree();
   private readonly dice: Dice;
@@ -94,7 +98,13 @@ export class Playouts {
     const roll = node === ROOT ? 1 : dice.fraction();
     let top = tree.depth(node);
     let depth = top;
-    if (roll < VARY) {
+    if (walker.chooser && node !== ROOT && dice.chance(PUMP)) {
+      // A short line has room for many stages, and few needless edges.
+      const short = dice.chance(0.6)
+        ? landmarks.cheap(dice.scale(Math.min(walker.limit, SHORT)) + 2)
+        : undefined;
+      top = depth = rollouts.pump(short?.node ?? node);
+    } else if (roll < VARY) {
       top = depth = rollouts.vary(node);
     } else if (roll < CROSS) {
       walker.goTo(node);

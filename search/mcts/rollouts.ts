@@ -125,6 +125,39 @@ export class Rollouts {
     return Math.min(cut, walker.size);
   }
 
+  /**
+   * Plays one stage of a node's line many times over, each from where the last ended, and then the rest of the line.
+   * A stage runs from the arrival of a vertex to that of its child or a further descendant. Returns where it ends.
+   */
+  pump(node: number): number {
+    const { dice, guide, walker, tree } = this;
+    guide.load(node);
+    const { size, moves, image } = guide;
+    // The edges by which a vertex that is used again, and its ancestors, arrived.
+    const path = guide.descentOf(moves[3 * dice.below(size)]);
+    if (path.length < 2) return this.vary(node);
+    const generations = dice.scale(Math.min(4, path.length - 1));
+    const [from, to] = [path[generations] + 1, path[0] + 1];
+    let start = node;
+    while (tree.depth(start) > to) start = tree.parent(start);
+    walker.goTo(start);
+    const born = guide.vertexCount(to);
+    guide.place(0, size, born, born, 0);
+
+    const chain = [...path.map((edge) => moves[3 * edge + 1]), moves[3 * path[path.length - 1]]];
+    const most = Math.max(1, Math.floor((walker.limit - size) / (to - from)));
+    for (let rounds = dice.chance(0.3) ? most : dice.scale(most); rounds > 0; rounds--) {
+      const reached = chain.map((vertex) => image[vertex]);
+      for (let at = generations; at < chain.length; at++) image[chain[at]] = reached[at - generations];
+      image.fill(NONE, guide.vertexCount(from), born);
+      guide.trace(from, to);
+    }
+    guide.trace(to, size);
+    this.random.play(dice.below(3));
+    if (dice.chance(0.2)) this.sweep();
+    return to;
+  }
+
   /** Gives an edge of the guide another weight, another first end, or its ends the other way round. */
   private alter(edge: number): void {
     const { dice, random } = this;

@@ -44,6 +44,18 @@ export class Tracer {
     return count;
   }
 
+  /** The edges by which a vertex, its parent and so on arrived as a new `v`, the latest first. */
+  descentOf(vertex: number): number[] {
+    const { moves } = this;
+    const edges: number[] = [];
+    for (let edge = this.size - 1; edge >= 0; edge--) {
+      if (moves[3 * edge + 1] !== vertex || vertex < this.vertexCount(edge)) continue;
+      edges.push(edge);
+      vertex = moves[3 * edge];
+    }
+    return edges;
+  }
+
   /** Places the vertices of a stretch: those under `fixed` stay, those from `born` on are new, and the rest shift. */
   place(from: number, to: number, fixed: number, born: number, shift: number): void {
     const { moves, image } = this;
@@ -66,10 +78,12 @@ export class Tracer {
         walker.step(first, second, moves[at + 2]);
         continue;
       }
+      const anchor = this.anchors?.weights[at / 3];
+      if (image[first] !== NONE) walker.pad(image[first], moves[at + 2], anchor);
       let fresh = position.fresh[position.size];
       const u = image[first] === NONE ? fresh++ : image[first];
       const v = image[second] === NONE ? fresh : image[second];
-      if (!walker.step(u, v, moves[at + 2], this.anchors?.weights[at / 3])) continue;
+      if (!walker.step(u, v, moves[at + 2], anchor)) continue;
       image[first] = u;
       image[second] = v;
     }

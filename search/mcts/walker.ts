@@ -144,6 +144,14 @@ export class Walker implements Visit {
     return true;
   }
 
+  /** Before an edge that is to pass a threshold, some playouts try a leaf that just fails to, and keep it if it pays. */
+  pad(vertex: number, wish: number, anchor?: number): void {
+    const twin = this.chooser?.twinOf(wish);
+    if (twin === undefined) return;
+    const { cost, size } = this;
+    if (this.step(vertex, this.position.fresh[size], twin, anchor) && this.cost >= cost) this.truncate(size);
+  }
+
   /** Ends a playout, and returns the records that it set. */
   end(): Records | undefined {
     const { position, contender } = this;
