@@ -1,6 +1,6 @@
 /** The one door through which a rule is run: the referee, the search and the prover all come through here. */
 import { InputError } from './errors.js';
-import { roundOntoGrid } from './grid.js';
+import { roundOntoGrid, shownShare } from './grid.js';
 import { matchingFault } from './matching-fault.js';
 import { Fraction, show, withDecimal } from './rational.js';
 import { runRule } from './recipe.js';
@@ -72,7 +72,7 @@ function mergeEdits(rule: Rule, whole: WholeSituation, response: Response): Faul
     whole.edges.forEach((old, index) => {
       if (old.share === 0 || (old.u !== vertex && old.v !== vertex)) return;
       const [near, other] = [end.edges[slot], far.edges[index]];
-      const shown = rule.real ? old.share / rule.denominator : old.share;
+      const shown = shownShare(rule, old.share);
       const share = near.share === shown ? other.share : near.share;
       clash ||= other.share !== shown && !Object.is(other.share, share);
       end.edges[slot++] = far.edges[index] = { share, state: pick(old.state, near.state, other.state) };

@@ -1,7 +1,8 @@
 /** The grid of a real rule: its shares are rounded to whole units, so that all later arithmetic is exact. */
-import { gcd, SLIP } from './rational.js';
+import { gcd, SLIP, simplestNear } from './rational.js';
 import { load, type Rule } from './rule.js';
 import type { Label, Response, Situation } from './situation.js';
+import { isShown } from './view.js';
 
 export const MAX_DENOMINATOR = 1_000_000_000;
 
@@ -20,6 +21,17 @@ export function fineGrid(denominators: readonly number[]): number {
   }
   while (2 * grid <= MAX_DENOMINATOR) grid *= 2;
   return grid;
+}
+
+/**
+ * The number that a rule is shown for so many units. A simple fraction that the grid lacks is shown as itself, so that
+ * a comparison with it goes as it was meant to. `roundings` is how many may have gone into the units.
+ */
+export function shownShare({ real, denominator }: Rule, units: number, roundings = 1): number {
+  if (!real) return units;
+  const share = units / denominator;
+  const [top, bottom] = (real === 'fine' && simplestNear(share, roundings / 2 / denominator)) || [0, 1];
+  return denominator % bottom === 0 ? share : top / bottom;
 }
 
 /** A real rule's response, with its shares in whole units. One that is no share at all is left as it is. */
@@ -45,7 +57,9 @@ export function roundOntoGrid(rule: Rule, situation: Situation, written: Respons
     response.whole = { ...written.whole, edges: older(written.whole.edges, situation.whole.edges) };
   for (const at of ['u', 'v'] as const) {
     const room = denominator - load(response[at]);
-    const fits = load(written[at]) + written.edge.share <= 1 + NOISE;
+    // Each older edge may have been rounded up. Only those in view may count, since the answer depends on nothing else.
+    const roundings = situation[at].edges.filter((old) => isShown(rule, old)).length;
+    const fits = load(written[at]) + written.edge.share <= 1 + NOISE + roundings / 2 / denominator;
     if (fits && room >= 0 && response.edge.share > room) response.edge.share = room;
   }
   return response;

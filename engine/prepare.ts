@@ -4,7 +4,7 @@ import { fineGrid, MAX_DENOMINATOR } from './grid.js';
 import { toArrivals } from './instance.js';
 import { parseCount, parseWeights } from './model.js';
 import { pricedDataOf } from './price.js';
-import { simpleFraction, tryRational } from './rational.js';
+import { show, simpleFraction, tryRational } from './rational.js';
 import { replay } from './replay.js';
 import type { GlobalView, Rule, WrittenRule } from './rule.js';
 
@@ -23,6 +23,8 @@ export function overriding(rule: WrittenRule, fields: object): Rule {
   });
 }
 
+const MOST_WEIGHTS_TRIED = 8;
+
 /** A star and a path, and then for wider classes a star whose every edge joins two trees. */
 function openings({ graph, maxDegree = Infinity }: Rule): [number, number][][] {
   const leaves = Array.from({ length: Math.min(8, maxDegree) }, (_, leaf) => leaf + 1);
@@ -39,7 +41,7 @@ function gridFor(written: Rule): number {
   // A priced rule gives its claim to every first edge, however long that fraction is.
   const longest = written.priced ? MAX_DENOMINATOR : 1000;
   const denominators = new Set(claim && claim.d <= longest ? [Number(claim.d)] : []);
-  const weight = parseWeights(written.weights).at(-1)?.toFraction() as string;
+  const weights = parseWeights(written.weights).slice(-MOST_WEIGHTS_TRIED).map(show);
   const respond = (view: GlobalView): unknown => {
     const returned = written.respond(view);
     const older = written.sees === 'load' ? [] : [...view.u.edges, ...view.v.edges];
@@ -52,8 +54,10 @@ function gridFor(written: Rule): number {
   // A share that was off the grid hides the fractions that follow from it, so the games are played again.
   for (let grid = fineGrid([...denominators]); ; ) {
     const rule = overriding(written, { denominator: grid, respond });
-    for (const edges of openings(written))
-      replay(rule, 'forest', toArrivals(edges.map(([u, v]) => [u, v, weight])));
+    for (const weight of weights) {
+      for (const edges of openings(written))
+        replay(rule, 'forest', toArrivals(edges.map(([u, v]) => [u, v, weight])));
+    }
     const finer = fineGrid([...denominators]);
     if (![...denominators].some((one) => grid % one !== 0 && finer % one === 0)) return grid;
     grid = finer;

@@ -29,7 +29,7 @@ export function definePriced(rule: PricedRule): RealRule {
   const respond = ({ edge, u, v }: View): void => {
     edge.share = pricing.shareOf(loaded(u), loaded(v));
   };
-  Object.defineProperty(respond, FOLLOWS, { value: priced });
+  Object.defineProperty(respond, FOLLOWS, { value: { priced, respond } });
 
   const { name, source, caveat } = rule;
   return {
@@ -47,7 +47,9 @@ export function definePriced(rule: PricedRule): RealRule {
  * `respond` is wrapped. A changed claim or model does no harm, since the data is checked in the model that is asked.
  */
 export function pricedDataOf(rule: WrittenRule): Priced | undefined {
-  const data = (rule.respond as { [FOLLOWS]?: Priced })[FOLLOWS];
+  const held = (rule.respond as { [FOLLOWS]?: { priced: Priced; respond: unknown } })[FOLLOWS];
+  // A proxy of the function would pass the key on, and could answer in any way.
+  const data = held?.respond === rule.respond ? held.priced : undefined;
   const playsByIt =
     rule.denominator === undefined &&
     rule.sees === 'load' &&

@@ -125,16 +125,21 @@ export function toDouble(value: Fraction): number {
 export const SLIP = 1e-13;
 const SIMPLE_UP_TO = 1000;
 
-/** The fraction with a denominator of at most 1,000 that a number stands for, if there is one. */
-export function simpleFraction(value: number): Fraction | undefined {
+/** The numerator and the denominator, of at most 1,000, of a fraction that is within `slack` of a number. */
+export function simplestNear(value: number, slack: number): [top: number, bottom: number] | undefined {
   // The convergents of the continued fraction.
   let [top, bottom, lastTop, lastBottom] = [1, 0, 0, 1];
   for (let rest = value; Number.isFinite(rest); rest = 1 / (rest - Math.floor(rest))) {
     const whole = Math.floor(rest);
     [top, bottom, lastTop, lastBottom] = [whole * top + lastTop, whole * bottom + lastBottom, top, bottom];
     if (bottom > SIMPLE_UP_TO || !Number.isSafeInteger(top)) return undefined;
-    if (Math.abs(value - top / bottom) <= SLIP * Math.min(1, 10 * Math.abs(value)))
-      return new Fraction(BigInt(top), BigInt(bottom));
+    if (Math.abs(value - top / bottom) <= slack) return [top, bottom];
   }
   return undefined;
+}
+
+/** The simple fraction that a number stands for, if there is one. */
+export function simpleFraction(value: number): Fraction | undefined {
+  const found = simplestNear(value, SLIP * Math.min(1, 10 * Math.abs(value)));
+  return found && new Fraction(BigInt(found[0]), BigInt(found[1]));
 }

@@ -1,5 +1,6 @@
 /** Shows a rule its view of a situation, and reads back what it wrote. Whether that is legal is not judged here. */
 import { messageOf } from './errors.js';
+import { shownShare } from './grid.js';
 import { guarding, Misuse, misuse, part } from './parts.js';
 import type { Fraction } from './rational.js';
 import { type ArrivingEdge, type End, type GlobalView, type Rule, UNLISTED, type Unlisted } from './rule.js';
@@ -11,6 +12,8 @@ import { degreeIn, isShown, ownState, weightsShown, withDegree } from './view.js
 type Shown<T, R> = [shown: T, read: () => R];
 
 const RULE: Place = { at: 'rule' };
+/** A rule is not told how many edges are hidden, so their sum is always taken to be of up to this many. */
+const HIDDEN_ROUNDINGS = 16;
 
 function readState(state: unknown, place: Place): State {
   try {
@@ -45,15 +48,12 @@ function checkList<T>(
 }
 
 class Showing {
-  /** What the rule is shown for a whole share. */
-  private readonly unit: number;
   private readonly weightOf: (weight: Fraction) => number;
 
   constructor(
     private readonly rule: Rule,
     private readonly situation: Situation,
   ) {
-    this.unit = rule.real ? rule.denominator : 1;
     this.weightOf = weightsShown(rule, situation);
   }
 
@@ -69,15 +69,18 @@ class Showing {
   }
 
   private end(at: 'u' | 'v'): Shown<End, EndResponse> {
-    const { rule, unit } = this;
+    const { rule } = this;
     const { isNew, state, edges: older } = this.situation[at];
-    const unlisted: Unlisted = { share: 0, grid: rule.real && unit };
+    const hidden = older.reduce((sum, old) => (isShown(rule, old) ? sum : sum + old.share), 0);
+    const unlisted: Unlisted = {
+      share: shownShare(rule, hidden, HIDDEN_ROUNDINGS),
+      grid: rule.real && rule.denominator,
+    };
     const all = older.map((old, index) => {
-      if (!isShown(rule, old))
-        return void Object.assign(unlisted, { share: unlisted.share + old.share / unit });
+      if (!isShown(rule, old)) return undefined;
       const { share, state, weight, isParent } = old;
       const fields = {
-        share: share / unit,
+        share: shownShare(rule, share),
         state: copyState(state),
         weight: this.weightOf(weight),
         isParent,
@@ -98,7 +101,9 @@ class Showing {
 
     const read = (): EndResponse => {
       const edges = older.map(({ share, state }, index) =>
-        all[index] ? readLabel(all[index], { at, index }) : { share: share / unit, state },
+        all[index]
+          ? readLabel(all[index], { at, index })
+          : { share: rule.real ? share / rule.denominator : share, state },
       );
       if (rule.sees !== 'load')
         checkList(end.edges, held, { at }, (old) => this.differs(older, edges, all.indexOf(old)));
@@ -112,7 +117,7 @@ class Showing {
       const fields = {
         u,
         v,
-        share: share / this.unit,
+        share: shownShare(this.rule, share),
         state: copyState(state),
         weight: this.weightOf(weight),
       };
@@ -144,7 +149,7 @@ class Showing {
 
   private differs(before: readonly Label[], after: readonly Label[], index: number): boolean {
     const [old, now] = [before[index], after[index]];
-    return old.share / this.unit !== now.share || stateKey(old.state) !== stateKey(now.state);
+    return shownShare(this.rule, old.share) !== now.share || stateKey(old.state) !== stateKey(now.state);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { GraphClass } from './model.js';
 import type { Priced } from './price-data.js';
-import type { Fraction } from './rational.js';
+import { type Fraction, SLIP, simplestNear } from './rational.js';
 
 /** What a rule may keep as a state. */
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json | undefined };
@@ -174,5 +174,7 @@ export function load(end: { readonly edges: readonly { readonly share: number }[
   if (!unlisted?.grid) return sum;
   // Ten shares of 0.1 must make a load of exactly 1, which their sum in doubles does not.
   const nearest = Math.round(sum * unlisted.grid) / unlisted.grid;
-  return Math.abs(nearest - sum) < 1e-13 ? nearest : sum;
+  if (Math.abs(nearest - sum) <= SLIP) return nearest;
+  const [top, bottom] = simplestNear(sum, SLIP) ?? [sum, 1];
+  return top / bottom;
 }

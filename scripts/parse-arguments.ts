@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import yargs, { type Argv, type PositionalOptions } from 'yargs';
+import type { Argv, PositionalOptions } from 'yargs';
 import { InputError } from '../engine/errors.js';
 import { didYouMean } from '../engine/suggest.js';
 import type { Command, Flags } from './command.js';
@@ -8,6 +8,10 @@ import type { Invocation } from './ending.js';
 import { flagGroups } from './flag-groups.js';
 import { refuseSplitUrl } from './passwords.js';
 import { spellOutSwitches } from './switches.js';
+
+const require = createRequire(import.meta.url);
+// Version 17's CommonJS build is one file. It loads in a quarter of the time that version 18 takes.
+const yargs: () => Argv = require('yargs/yargs');
 
 const JSON_FLAG: Flags = { json: { type: 'boolean', describe: 'print the result as one JSON object' } };
 
@@ -98,7 +102,7 @@ export async function parseArguments(words: string[]): Promise<Invocation | stri
     .usage(
       'Find, prove and bound the worst case of online matching algorithms.\n\nedgeduel <command> [flags]',
     )
-    .version(createRequire(import.meta.url)('edgeduel/package.json').version)
+    .version(require('edgeduel/package.json').version)
     .alias('help', 'h')
     .parserConfiguration({
       'camel-case-expansion': false,

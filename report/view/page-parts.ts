@@ -16,7 +16,7 @@ function lowerings(story: Story, step: StoryStep): string {
     .join(', ');
 }
 
-function narration(story: Story, count: number): string {
+export function narration(story: Story, count: number): string {
   if (count === 0) return 'No edge has arrived yet.';
   const step = story.steps[count - 1];
   if (!step) return tag('strong', { class: 'alarm' }, escapeMarkup(`Illegal move. ${story.illegal}`));

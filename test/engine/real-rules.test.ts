@@ -63,6 +63,26 @@ describe('a real rule', () => {
     );
   });
 
+  it.each([{}, { sees: 'load' }])(
+    'is shown a simple fraction as itself where its grid lacks it: %j',
+    async (facts) => {
+      for (const bottom of [17, 19, 23, 997]) {
+        const respond = ({ edge, u }) => {
+          if (edge.weight === 3) edge.share = [0, 2 / bottom, 4 / bottom].includes(load(u)) ? 2 / bottom : 0;
+        };
+        const instance = star(4).map((ends) => [...ends, 3]);
+        const { shares, grid } = await play({ algorithm: real(respond, facts), instance });
+        expect(Number(grid.split('/')[1]) % bottom).not.toBe(0);
+        expect(shares.map((share) => share !== '0')).toEqual([true, true, true, false]);
+      }
+    },
+  );
+
+  it('may fill a vertex with more equal shares than the noise of one allows', async () => {
+    const result = await play({ algorithm: giving(() => 1 / 1024), instance: star(1024) });
+    expect(result).toMatchObject({ verdict: 'unjudged', alg: '1' });
+  });
+
   it('sees ten shares of 0.1 as a full vertex', async () => {
     const { shares } = await play({ algorithm: giving((a) => (a < 1 ? 0.1 : 0)), instance: star(11) });
     expect(shares).toEqual([...Array(10).fill('1/10'), '0']);

@@ -283,6 +283,7 @@ describe('prove', () => {
     });
     for (const { algorithm, denominator, ...model } of [
       { algorithm: { ...rule, respond: (view) => rule.respond(view) } },
+      { algorithm: { ...rule, respond: new Proxy(rule.respond, {}) } },
       { algorithm: { ...rule, denominator: 7 } },
       { algorithm: { ...byDegree, maxDegree: undefined } },
       { algorithm: join(folder, 'copy.mjs') },
