@@ -16,7 +16,10 @@ export interface Sketch {
   labels: (Point | undefined)[];
 }
 
-export function neighboursOf({ vertexWidths, edges }: Piece): { vertex: number; edge: number }[][] {
+/** As much of a piece as says which vertices are neighbours. */
+export type Links = Pick<Piece, 'vertexWidths'> & { edges: readonly { u: number; v: number }[] };
+
+export function neighboursOf({ vertexWidths, edges }: Links): { vertex: number; edge: number }[][] {
   const neighbours = vertexWidths.map((): { vertex: number; edge: number }[] => []);
   for (const [edge, { u, v }] of edges.entries()) {
     neighbours[u].push({ vertex: v, edge });

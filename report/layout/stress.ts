@@ -6,7 +6,7 @@ import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { BAND_WIDTH, LABEL_HEIGHT, VERTEX_HEIGHT } from '../view/markup.js';
 import type { Point } from '../view/story.js';
-import { neighboursOf, type Piece, type Sketch } from './piece.js';
+import { type Links, neighboursOf, type Piece, type Sketch } from './piece.js';
 
 /** Pair updates to spend. Small graphs spend them on fresh starts, since one start can leave a cycle twisted. */
 const EFFORT = 12_000_000;
@@ -15,7 +15,8 @@ const MOST_SIDESTEPPED_EDGES = 200;
 /** The page area for a label, as a multiple of its own. */
 const LABEL_ROOM = 9;
 
-function distancesOf(piece: Piece): Uint16Array[] {
+/** The number of edges between each two vertices, or 0 where no path joins them. */
+export function distancesOf(piece: Links): Uint16Array[] {
   const neighbours = neighboursOf(piece);
   return neighbours.map((_, source) => {
     const distances = new Uint16Array(neighbours.length);

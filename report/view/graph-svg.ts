@@ -26,7 +26,7 @@ function rectangle({ x, y, width, height }: Box, attributes: Attributes): string
   return tag('rect', { x: x - width / 2, y: y - height / 2, width, height, ...attributes });
 }
 
-function centredText({ x, y }: Point, markup: string, attributes: Attributes = {}): string {
+export function centredText({ x, y }: Point, markup: string, attributes: Attributes = {}): string {
   return tag('text', { x, y: y + 0.35 * FONT_SIZE, 'text-anchor': 'middle', ...attributes }, markup);
 }
 

@@ -1,0 +1,62 @@
+/** The few parts of the DOM in use, declared here since the DOM library would leak into every file for Node. */
+
+export interface PageEvent {
+  key: string;
+  altKey: boolean;
+  ctrlKey: boolean;
+  metaKey: boolean;
+  shiftKey: boolean;
+  button: number;
+  buttons: number;
+  clientX: number;
+  clientY: number;
+  deltaY: number;
+  target: PageElement;
+  preventDefault(): void;
+}
+
+interface Listening {
+  addEventListener(type: string, listener: (event: PageEvent) => void): void;
+}
+
+export interface PageElement extends Listening {
+  innerHTML: string;
+  textContent: string;
+  value: string;
+  hidden: boolean;
+  disabled: boolean;
+  dataset: Record<string, string | undefined>;
+  style: Record<string, string>;
+  classList: { toggle(name: string, isOn: boolean): void };
+  closest(selector: string): PageElement | null;
+  querySelector(selector: string): PageElement | null;
+  getBoundingClientRect(): { left: number; top: number; width: number; height: number };
+  setAttribute(name: string, value: string): void;
+  focus(options?: { preventScroll: boolean }): void;
+  select(): void;
+  click(): void;
+}
+
+interface PageWindow extends Listening {
+  document: {
+    activeElement: PageElement | null;
+    getElementById(id: string): PageElement;
+    createElement(name: string): PageElement;
+    elementFromPoint(x: number, y: number): PageElement | null;
+  };
+  location: { href: string; hash: string };
+  history: { replaceState(state: null, title: string, url: string): void };
+  navigator: { clipboard: { writeText(text: string): Promise<void> } };
+  ResizeObserver: new (listener: () => void) => { observe(element: PageElement): void };
+}
+
+export const window = globalThis as unknown as PageWindow;
+
+export const byId = (id: string): PageElement => window.document.getElementById(id);
+
+export function download(name: string, text: string): void {
+  const link = window.document.createElement('a');
+  link.setAttribute('href', URL.createObjectURL(new Blob([text], { type: 'application/json' })));
+  link.setAttribute('download', name);
+  link.click();
+}

@@ -1,0 +1,73 @@
+/** The parts of the page that tell of the game, each as markup under the id of its element. */
+import { labelKey } from '../view/frame.js';
+import { counted, escapeMarkup, tag } from '../view/markup.js';
+import { memberParts, narration } from '../view/page-parts.js';
+import { plotSvg } from '../view/plot-svg.js';
+import type { Hint, Standing } from './setup.js';
+
+function table(headings: string[], rows: string[][]): string {
+  const row = (cell: string, texts: string[]): string =>
+    tag('tr', {}, texts.map((text) => tag(cell, {}, escapeMarkup(text))).join(''));
+  return (
+    tag('thead', {}, row('th', headings)) + tag('tbody', {}, rows.map((texts) => row('td', texts)).join(''))
+  );
+}
+
+function verdictOf({ story: { steps, illegal }, claim }: Standing): string {
+  if (illegal)
+    return tag('strong', { class: 'alarm' }, 'You have won: the rule made an illegal move. Undo to play on.');
+  const below = steps.findIndex((step) => step.isBelowClaim);
+  if (below >= 0)
+    return tag(
+      'strong',
+      { class: 'alarm' },
+      `You have won: the ratio fell below the claim at edge ${below + 1}.`,
+    );
+  const lowest = steps.reduce((low, step) => (step.height < low.height ? step : low), steps[0]);
+  const goal = claim
+    ? `Get the ratio below ${claim.text} to refute the claim.`
+    : 'No claim applies to this game.';
+  return escapeMarkup(lowest?.height < 1 ? `${goal} Your lowest so far is ${lowest.ratio}.` : goal);
+}
+
+export function standingParts(standing: Standing): Record<string, string> {
+  const { story, claim } = standing;
+  const count = story.edges.length;
+  const { alg = '0', opt = '0', ratio = '1' } = story.steps.at(-1) ?? {};
+  const levels = story.steps.map(({ ratio = '', height }) => ({ text: ratio, height }));
+  const description = 'The ratio after each edge';
+  return {
+    alg: escapeMarkup(alg),
+    opt: escapeMarkup(opt),
+    ratio: escapeMarkup(ratio),
+    claim: escapeMarkup(claim?.text ?? 'none'),
+    verdict: verdictOf(standing),
+    narration: narration(story, count),
+    key: count > 0 ? escapeMarkup(labelKey([story])) : '',
+    plot: plotSvg({ description, across: 'edge', levels, claim, marked: levels.length }),
+  };
+}
+
+export function tableParts({ story, vertices, edgeStates }: Standing): Record<string, string> {
+  const layout = { width: 0, height: 0, vertices: [], routes: [], labels: [] };
+  const states = [
+    ...vertices.map(({ load, state = '' }, vertex) => [`vertex ${vertex}`, load.text, state]),
+    ...edgeStates.flatMap((state, edge) => (state ? [[`edge ${edge + 1}`, '', state]] : [])),
+  ];
+  return {
+    arrivals: memberParts({ title: '', summary: '', panels: [{ story, layout }] }, 0).arrivals,
+    states: table(['', 'load', 'state'], states),
+  };
+}
+
+/** What was found, and then how far the search has looked. */
+export function hintText({ line, ratio, depth, weights, tried, isFinal }: Hint, isMenu: boolean): string {
+  const edges = line.map(([u, v, weight]) => `${u}–${v}${weight ? ` (weight ${weight})` : ''}`).join(', ');
+  const outcome = ratio === undefined ? 'the rule makes an illegal move' : `the ratio falls to ${ratio}`;
+  const found = line.length > 0 ? `After ${edges}, ${outcome}.` : `Nothing was found that lowers the ratio.`;
+  const reach =
+    depth === 0
+      ? `Tried ${tried.toLocaleString('en-US')} of the edges that may come next`
+      : `Tried every continuation of up to ${counted(depth, 'edge')}`;
+  return `${found} ${reach}${isMenu ? '' : `, with weights ${weights.join(', ')}`}.${isFinal ? '' : ' Looking further…'}`;
+}

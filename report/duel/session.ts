@@ -1,0 +1,137 @@
+/** The game on the page, played by the referee. Each position is kept, so no undo needs a replay. */
+import { InputError } from '../../engine/errors.js';
+import { type Arrival, edgeName, toArrivals } from '../../engine/instance.js';
+import type { Optimum } from '../../engine/optimum.js';
+import { Fraction, ONE, ratioOf, show, Total, toDouble, ZERO } from '../../engine/rational.js';
+import { Game, type Illegal, type Move } from '../../engine/referee.js';
+import { load, type Rule } from '../../engine/rule.js';
+import { Shape } from '../../engine/shape.js';
+import { stateKey } from '../../engine/state.js';
+import { claimFor, isBelow, toleranceOf } from '../../engine/verdict.js';
+import { ownState } from '../../engine/view.js';
+import type { StoryStep } from '../view/story.js';
+import { amountWriter, briefFraction, levelOf, printable } from '../words.js';
+import { type GameEdge, MAX_GAME_EDGES, type Setup, type Standing } from './setup.js';
+
+/** A game that goes its own way from here. The referee replaces states and never edits them, so they are shared. */
+export function fork(game: Game): Game {
+  const { rule, shape } = game;
+  return Object.assign(new Game(rule, shape.graph), {
+    shape: Object.assign(new Shape(shape.graph), structuredClone(shape)),
+    arrivals: [...game.arrivals],
+    edges: game.edges.map((edge) => ({ ...edge })),
+    vertices: game.vertices.map((vertex) => ({ ...vertex, live: [...vertex.live] })),
+    state: game.state,
+    units: Object.assign(new Total(), Reflect.get(game, 'units')),
+  });
+}
+
+interface Turn {
+  key: string;
+  game: Game;
+  move: Move;
+  best: Optimum;
+  claim?: Fraction;
+}
+
+const textOf = (state: Game['state']): string | undefined => printable(stateKey(state)) || undefined;
+
+export class Session {
+  private readonly turns: Turn[] = [];
+  private readonly opening: Pick<Turn, 'game' | 'best' | 'claim'>;
+
+  constructor(
+    private readonly rule: Rule,
+    private readonly setup: Setup,
+  ) {
+    const game = new Game(rule, setup.graph, setup.maxDegree);
+    this.opening = { game, best: { weight: ZERO, matching: [] }, claim: this.claimIn(game) };
+  }
+
+  /** After the last legal response. */
+  get game(): Game {
+    return this.latest.game;
+  }
+
+  /** Brings the game to these edges, or to the first that draws an illegal response. Throws for one outside the model. */
+  play(edges: readonly GameEdge[]): Standing {
+    if (edges.length > MAX_GAME_EDGES) throw new InputError(`a game holds at most ${MAX_GAME_EDGES} edges`);
+    const { turns } = this;
+    const arrivals = toArrivals(edges);
+    const parting = turns.findIndex(({ key }, index) => key !== edges[index]?.join());
+    if (parting >= 0) turns.length = parting;
+    while (turns.length < edges.length) {
+      const illegal = this.reveal(arrivals[turns.length], edges[turns.length].join());
+      if (illegal) return this.standing(arrivals.slice(0, illegal.step), illegal);
+    }
+    return this.standing(arrivals);
+  }
+
+  private get latest(): Session['opening'] {
+    return this.turns.at(-1) ?? this.opening;
+  }
+
+  private claimIn({ shape, arrivals }: Game): Fraction | undefined {
+    const weights = arrivals.map(({ weight }) => weight);
+    const played = { graph: shape.narrowest, weights, maxDegree: shape.largestDegree };
+    return claimFor(this.rule, played, this.setup.claim);
+  }
+
+  private reveal(arrival: Arrival, key: string): Illegal | undefined {
+    const { menu } = this.setup;
+    if (menu && !menu.includes(show(arrival.weight)))
+      throw new InputError(`edge ${edgeName(arrival)} has a weight that is not among ${menu.join(', ')}`);
+    const before = this.latest;
+    const game = fork(before.game);
+    const move = game.reveal(arrival);
+    if (game.shape.names.some((name, number) => name !== number))
+      throw new InputError(`edge ${edgeName(arrival)} skips the number of a vertex`);
+    if ('illegal' in move) return move.illegal;
+    // The old matching is kept for as long as it is optimal, so that the picture stays still.
+    const found = game.optimum();
+    const best = found.weight.gt(before.best.weight) ? found : before.best;
+    this.turns.push({ key, game, move, best, claim: this.claimIn(game) });
+    return undefined;
+  }
+
+  private standing(arrivals: readonly Arrival[], illegal?: Illegal): Standing {
+    const { rule, turns } = this;
+    const { game, best, claim } = this.latest;
+    const amount = amountWriter(arrivals.map(({ weight }) => weight));
+    const share = (units: number): Fraction => new Fraction(units, rule.denominator);
+    const steps = turns.map((turn, index): StoryStep => {
+      const alg = turn.game.alg();
+      const ratio = ratioOf(alg, turn.best.weight);
+      return {
+        share: briefFraction(share(turn.move.share)),
+        lowers: turn.move.lowered.map(({ edge, to }) => [edge, briefFraction(share(to))]),
+        // The page draws only the last position, so the whole matching enters there.
+        flips: index === turns.length - 1 ? best.matching : [],
+        alg: amount(alg),
+        opt: amount(turn.best.weight),
+        ratio: briefFraction(ratio),
+        height: toDouble(ratio),
+        isBelowClaim: turn.claim && isBelow(ratio, turn.claim, toleranceOf(rule)),
+      };
+    });
+    const isWeighted = arrivals.some(({ weight }) => !weight.equals(ONE));
+    const edges = arrivals.map(({ u, v, weight }) => ({
+      u: Number(u),
+      v: Number(v),
+      weight: isWeighted ? amount(weight) : undefined,
+    }));
+    const last = Math.max(0, ...edges.flatMap(({ u, v }) => [u, v]));
+    const names = Array.from({ length: last + 1 }, (_, vertex) => String(vertex));
+    return {
+      story: { names, edges, steps, illegal: illegal && printable(illegal.message) },
+      vertices: names.map((_, vertex) => {
+        const { live = [], state } = game.vertices[vertex] ?? {};
+        const units = load({ edges: live.map((index) => game.edges[index]) });
+        return { load: levelOf(share(units)), state: textOf(ownState(rule, state)) };
+      }),
+      edgeStates: game.edges.map(({ state }) => textOf(state)),
+      ratio: show(ratioOf(game.alg(), best.weight)),
+      claim: claim && levelOf(claim),
+    };
+  }
+}
