@@ -63,6 +63,7 @@ export class Board {
       this.camera.zoom(event.deltaY < 0 ? 1.1 : 1 / 1.1);
     });
     this.camera.measure();
+    this.camera.follow(this.centres, this.centres[0]);
     new window.ResizeObserver(() => {
       this.camera.measure();
       this.camera.follow(this.centres, this.centres[this.current]);
@@ -122,7 +123,7 @@ export class Board {
   }
 
   private scaled({ x, y }: Point): Point {
-    const unit = this.setup.hasLongLabels ? 180 : 125;
+    const unit = this.setup.hasLongLabels ? 170 : 125;
     return { x: x * unit, y: y * unit };
   }
 

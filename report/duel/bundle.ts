@@ -101,7 +101,7 @@ export async function ruleScript(algorithm: string): Promise<string> {
       isPath(algorithm) ? { plugins: [{ name: 'edgeduel', setup }] } : {},
     );
     // A page that is opened from a file cannot start a module as a thread, and a rule may await as it loads.
-    return `(async () => {'use strict';\n${code}\n})().catch((error) => postMessage({ refusal: String(error) }));`;
+    return `(async () => {'use strict';\n${code}\n})().catch(reportError);`;
   } catch (error) {
     throw error instanceof InputError ? unfitForBrowser(algorithm, error.message) : error;
   }

@@ -5,7 +5,7 @@ import { byId, type PageEvent } from './dom.js';
 const MARGIN = 44;
 const LARGEST_FIT = 1.25;
 /** Below this scale a vertex is hard to hit, so the camera follows the play and leaves the rest. */
-const SMALLEST_FIT = 0.55;
+const SMALLEST_FIT = 0.42;
 
 export class Camera {
   private centre: Point = { x: 0, y: 0 };
@@ -18,18 +18,28 @@ export class Camera {
   /** The drawing now has these vertices, of which `newest` must be in sight. */
   follow(points: readonly Point[], newest: Point): void {
     const hasShrunk = points.length < this.points.length && this.scale < LARGEST_FIT;
+    const isLeap = Math.abs(points.length - this.points.length) > 2;
     this.points = points;
     if (points.length === 1) this.isHeld = false;
-    if (!this.isHeld && (hasShrunk || points.length === 1 || !points.every((point) => this.sees(point)))) {
+    if (
+      !this.isHeld &&
+      (hasShrunk || isLeap || points.length === 1 || !points.every((point) => this.sees(point)))
+    ) {
       const { centre, scale } = this.whole();
-      if (scale >= SMALLEST_FIT) this.centre = centre;
+      if (scale >= SMALLEST_FIT || isLeap) this.centre = centre;
       this.scale = Math.max(scale, SMALLEST_FIT);
     }
     this.bringIn(newest);
   }
 
   bringIn(point: Point): void {
-    if (!this.sees(point)) this.centre = point;
+    const { centre, scale, size } = this;
+    const within = (at: number, wanted: number, room: number): number => {
+      const reach = Math.max(0, room / 2 / scale - 2 * MARGIN);
+      return Math.max(wanted - reach, Math.min(wanted + reach, at));
+    };
+    if (!this.sees(point))
+      this.centre = { x: within(centre.x, point.x, size.width), y: within(centre.y, point.y, size.height) };
     this.aim();
   }
 

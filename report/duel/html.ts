@@ -24,7 +24,7 @@ function weightField({ menu }: Setup): string {
   const field = menu
     ? tag('select', { id: 'weight' }, menu.map((weight) => tag('option', {}, escapeMarkup(weight))).join(''))
     : tag('input', { id: 'weight', value: '1', autocomplete: 'off', title: 'Such as 2, 1.5 or 3/2' });
-  return tag('label', { hidden: menu?.length === 1 ? '' : undefined }, `Next weight ${field}`);
+  return tag('label', { hidden: menu?.length === 1 ? '' : undefined }, `Weight ${field}`);
 }
 
 function legend(): string {
@@ -56,8 +56,7 @@ export function duelHtml(setup: Setup, scope: string, code: string, script: stri
 </head>
 <body>
 <header><h1>You against ${name}</h1>
-<p>You are the adversary on ${escapeMarkup(scope)}. Add edges one by one, and make the rule's matching (ALG) small
-beside the best one (OPT).</p>
+<p>You are the adversary on ${escapeMarkup(scope)}. Add edges to make the rule's matching (ALG) small beside the best one (OPT).</p>
 <noscript><p class="alarm">This page needs JavaScript.</p></noscript></header>
 <main>
 <section id="standing"><dl id="score">${figures.join('')}</dl><p id="verdict" aria-live="polite"></p></section>
@@ -79,7 +78,7 @@ ${button('restart', 'Restart', 'Take back every edge')}${button('hint', 'Hint', 
 <div id="keeping">${button('save', 'Save instance', 'Download the game for edgeduel check')}
 ${button('share', 'Share link', 'Copy a link to this game')}<input id="link" readonly hidden aria-label="The link to this game"></div>
 <p class="note">Keys: <kbd>Tab</kbd> to the graph, <kbd>arrows</kbd> or <kbd>Page Up</kbd> and <kbd>Down</kbd> to a vertex,
-<kbd>Enter</kbd> for a leaf.${isTree ? '' : ' <kbd>J</kbd> joins it to the next that you choose, and <kbd>N</kbd> starts apart.'}
+<kbd>Enter</kbd> for a leaf.${isTree ? '' : ' <kbd>J</kbd> joins it to the next that you choose, and <kbd>N</kbd> adds a separate edge.'}
 <kbd>Z</kbd> undoes, <kbd>Y</kbd> redoes, <kbd>H</kbd> asks for a hint.</p></aside>
 </main>
 <div id="tables"><section><h2>Arrivals</h2><div class="table"><table id="arrivals"></table></div></section>

@@ -48,9 +48,10 @@ export function standingParts(standing: Standing): Record<string, string> {
   };
 }
 
-export function tableParts({ story, vertices, edgeStates }: Standing): Record<string, string> {
+export function tableParts({ story, vertices, edgeStates, memory }: Standing): Record<string, string> {
   const layout = { width: 0, height: 0, vertices: [], routes: [], labels: [] };
   const states = [
+    ...(memory ? [['the rule', '', memory]] : []),
     ...vertices.map(({ load, state = '' }, vertex) => [`vertex ${vertex}`, load.text, state]),
     ...edgeStates.flatMap((state, edge) => (state ? [[`edge ${edge + 1}`, '', state]] : [])),
   ];
@@ -64,7 +65,7 @@ export function tableParts({ story, vertices, edgeStates }: Standing): Record<st
 export function hintText({ line, ratio, depth, weights, tried, isFinal }: Hint, isMenu: boolean): string {
   const edges = line.map(([u, v, weight]) => `${u}–${v}${weight ? ` (weight ${weight})` : ''}`).join(', ');
   const outcome = ratio === undefined ? 'the rule makes an illegal move' : `the ratio falls to ${ratio}`;
-  const found = line.length > 0 ? `After ${edges}, ${outcome}.` : `Nothing was found that lowers the ratio.`;
+  const found = line.length > 0 ? `After ${edges}, ${outcome}.` : 'Nothing was found that lowers the ratio.';
   const reach =
     depth === 0
       ? `Tried ${tried.toLocaleString('en-US')} of the edges that may come next`

@@ -45,6 +45,7 @@ export async function faultInRehearsal(code: string, rule: Rule, setup: Setup): 
   const context = createContext({
     ...{ structuredClone, performance, TextEncoder, TextDecoder, URL, atob, btoa, crypto, setTimeout },
     console: mute,
+    reportError: (error: unknown): Promise<never> => Promise.reject(error),
     postMessage: (reply: Reply): number => replies.push(reply),
   });
   const session = new Session(rule, setup);
@@ -56,8 +57,8 @@ export async function faultInRehearsal(code: string, rule: Rule, setup: Setup): 
   const games = Array.from({ length: GAMES }, (_, seed) => randomGame(setup, DRAWS, seed));
   for (const edges of [setup.start, ...games]) {
     const expected = session.play(edges);
-    if (context.onmessage)
-      runInContext(`onmessage(${JSON.stringify({ data: { setup, edges } })})`, context, PATIENCE);
+
+    runInContext(`onmessage(${JSON.stringify({ data: { setup, edges } })})`, context, PATIENCE);
     const reply = replies.at(-1) as Reply;
     if ('refusal' in reply) return reply.refusal;
     if ('standing' in reply && gist(reply.standing) !== gist(expected))

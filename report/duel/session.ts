@@ -130,6 +130,7 @@ export class Session {
         return { load: levelOf(share(units)), state: textOf(ownState(rule, state)) };
       }),
       edgeStates: game.edges.map(({ state }) => textOf(state)),
+      memory: textOf(game.state),
       ratio: show(ratioOf(game.alg(), best.weight)),
       claim: claim && levelOf(claim),
     };

@@ -29,6 +29,8 @@ export interface Standing {
   /** After the last legal response, by vertex. A state is JSON text. */
   vertices: { load: Level; state?: string }[];
   edgeStates: (string | undefined)[];
+  /** A global rule's own state. */
+  memory?: string;
   /** Exact, after the last legal response. */
   ratio: string;
   /** Absent where none applies to this game. */

@@ -1,7 +1,6 @@
 /** What the page adds to the style of a report. */
 export const DUEL_STYLE = `
 [hidden] { display: none !important; }
-header p { max-width: 62em; }
 main { grid-template-rows: auto auto 1fr; }
 #tools, #keeping { display: flex; flex-wrap: wrap; gap: 6px; align-items: center; }
 #tools button, #keeping button, #follow { padding: 0 12px; white-space: nowrap; }

@@ -1,7 +1,7 @@
 /**
  * A drawing that grows by one edge at a time, with no knowledge of the edges to come. A new vertex takes the clearest
- * place near its neighbour, and the older ones stay where they are, unless there is no room or two of them are joined.
- * Lengths are in units of one edge.
+ * place near its neighbour, and of two components that are joined, the smaller moves over to the other. All else stays
+ * where it is, unless there is no room. Lengths are in units of one edge.
  */
 import type { Point } from '../view/story.js';
 import { distancesOf } from './stress.js';
@@ -11,6 +11,8 @@ export interface Link {
   v: number;
 }
 
+type Placed = [points: Point[], isClear: boolean];
+
 const DIRECTIONS = 24;
 const REACHES = [1, 1.35];
 /** A place with less clearance than this is crowded. */
@@ -18,6 +20,7 @@ const ROOM = 0.42;
 /** Pair updates to spend on one move. */
 const EFFORT = 250_000;
 const MOST_SWEEPS = 60;
+const TURNS = 12;
 
 const length = (x: number, y: number): number => Math.sqrt(x * x + y * y);
 const apart = (a: Point, b: Point): number => length(a.x - b.x, a.y - b.y);
@@ -48,10 +51,14 @@ function clearance(points: readonly Point[], links: readonly Link[], from: Point
   return least;
 }
 
-/** Of equally clear places, one that lies outward and to the side is best: it leaves room, and screens are wide. */
+const hopsIn = (points: readonly Point[], edges: readonly Link[]): Uint16Array[] =>
+  distancesOf({ vertexWidths: points.map(() => 0), edges });
+
+/** Of equally clear places, one that lies apart and level with the rest is best, since screens are wide. */
 function leafPlace(points: readonly Point[], links: readonly Link[], from: Point): [Point, isClear: boolean] {
   const near = links.filter(({ u, v }) => fromSegment(from, points[u], points[v]) < 2.5);
   const around = points.filter((point) => apart(point, from) < 3);
+  const level = points.reduce((sum, { y }) => sum + y, 0) / points.length;
   let best = { place: from, room: 0, merit: -Infinity };
   for (const reach of REACHES) {
     for (let turn = 0; turn < DIRECTIONS; turn++) {
@@ -59,7 +66,7 @@ function leafPlace(points: readonly Point[], links: readonly Link[], from: Point
       const place = { x: from.x + reach * Math.cos(angle), y: from.y + reach * Math.sin(angle) };
       const room = Math.min(1, clearance(points, near, from, place));
       const crowd = around.reduce((sum, point) => sum + 1 / (0.1 + apart(point, place) ** 2), 0);
-      const merit = room - 0.2 * crowd - reach + 0.01 * Math.abs(Math.cos(angle));
+      const merit = room - 0.2 * crowd - reach - 0.12 * Math.abs(place.y - level);
       if (merit > best.merit + 1e-9) best = { place, room, merit };
     }
   }
@@ -79,9 +86,52 @@ function pairPlace(points: readonly Point[], links: readonly Link[]): Point[] {
   }
 }
 
+/** Carries the component of `guest`, turned to where it has most room, to the place of a leaf at `host`. */
+function docked(
+  points: readonly Point[],
+  links: readonly Link[],
+  host: number,
+  guest: number,
+  moves: boolean[],
+): Placed {
+  // Far out of sight, the moving vertices are in nobody's way.
+  const staying = points.map((point, vertex) => (moves[vertex] ? { x: 1e3, y: points[host].y } : point));
+  const fixed = links.filter(({ u }) => !moves[u]);
+  const moving = links.filter(({ u }) => moves[u]);
+  const [place, isClear] = leafPlace(staying, fixed, points[host]);
+  let best = { points: staying, room: -1 };
+  for (let turn = 0; turn < TURNS; turn++) {
+    const angle = ((turn % 2 ? 1 : -1) * Math.ceil(turn / 2) * 2 * Math.PI) / TURNS;
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const turned = points.map((point, vertex) => {
+      const [x, y] = [point.x - points[guest].x, point.y - points[guest].y];
+      return moves[vertex] ? { x: place.x + x * cos - y * sin, y: place.y + x * sin + y * cos } : point;
+    });
+    let room = 0.8;
+    for (const { u, v } of moving) {
+      const [near, far] = v === guest ? [turned[v], turned[u]] : [turned[u], turned[v]];
+      if (room > best.room) room = Math.min(room, clearance(staying, fixed, near, far));
+    }
+    if (room > best.room) best = { points: turned, room };
+  }
+  return [best.points, isClear && best.room >= ROOM];
+}
+
+function joined(points: readonly Point[], links: readonly Link[], { u, v }: Link): Placed {
+  const [from, to] = [points[u], points[v]];
+  if (Math.abs(apart(from, to) - 1.2) < 0.4 && clearance(points, links, from, to) >= ROOM)
+    return [[...points], true];
+  const hops = hopsIn(points, links);
+  if (hops[u][v] > 0) return [[...points], false];
+  const [atU, atV] = [u, v].map((end) => points.map((_, vertex) => vertex === end || hops[end][vertex] > 0));
+  return atU.filter(Boolean).length < atV.filter(Boolean).length
+    ? docked(points, links, v, u, atU)
+    : docked(points, links, u, v, atV);
+}
+
 /** Stress majorisation, from the drawing as it is. Vertices of different components only keep their distance. */
 function relaxed(start: readonly Point[], links: readonly Link[], effort: number): Point[] {
-  const distances = distancesOf({ vertexWidths: start.map(() => 0), edges: links });
+  const distances = hopsIn(start, links);
   // A nudge lets a cycle that was closed along a straight line open up.
   const xs = Float64Array.from(start, ({ x }, vertex) => x + 0.01 * Math.cos(vertex ** 2));
   const ys = Float64Array.from(start, ({ y }, vertex) => y + 0.01 * Math.sin(vertex ** 2));
@@ -113,9 +163,7 @@ export function grown(before: readonly Point[], links: readonly Link[], isPassin
   const { u, v } = links[older.length];
   const [from, to] = [before[Math.min(u, v)], before[Math.max(u, v)]];
   if (!from) return [...before, ...pairPlace(before, older)];
-  const [leaf, isClear] = to
-    ? [undefined, Math.abs(apart(from, to) - 1.2) < 0.4 && clearance(before, older, from, to) >= ROOM]
-    : leafPlace(before, older, from);
-  const points = leaf ? [...before, leaf] : [...before];
+  const leaf = to ? undefined : leafPlace(before, older, from);
+  const [points, isClear] = leaf ? [[...before, leaf[0]], leaf[1]] : joined(before, older, { u, v });
   return isClear ? points : relaxed(points, links, isPassing ? EFFORT / 4 : EFFORT);
 }
