@@ -49,7 +49,7 @@ export default async function benchDuel(): Promise<void> {
       const opening = edges.slice(0, -MOVES);
       const afresh = Number(await page.evaluate(timing(`location.hash = '${toFragment(opening)}'`)));
       const times: number[] = [];
-      let known = 1 + Math.max(...opening.flatMap(([u, v]) => [u, v]));
+      let known = 1 + Math.max(...opening.map(([u, v]) => Math.max(u, v)));
       for (const [u, v] of edges.slice(-MOVES)) {
         const ends = v < known ? `click.joins = true; click(${u}); click(${v})` : `click(${u})`;
         times.push(

@@ -51,7 +51,7 @@ describe('a hint', () => {
     const { rule, setup, session } = await sessionOf(algorithm, model);
     const ratioOf = (edges: GameEdge[]) => replay(rule, setup.graph, toArrivals(edges)).game.ratio();
     const longer = (edges: GameEdge[]) => {
-      const ends = [...Array(new Set(edges.flatMap(([u, v]) => [u, v])).size + 2).keys()];
+      const ends = [...Array(new Set(edges.flatMap((edge) => edge.slice(0, 2))).size + 2).keys()];
       const all = ends.flatMap((u) =>
         ends.flatMap((v) => setup.menu?.map((weight) => [...edges, [u, v, weight]])),
       );
