@@ -71,12 +71,12 @@ describeWith('chromium', (executablePath) => {
     expect((await texts('#drawing .optimal')).sort()).toEqual(['1: 1→1/3', '3: 2/3']);
     expect(await texts('.loads text')).toEqual(['2/3', '1/3', '1', '2/3']);
     expect(await page.evaluate('document.documentElement.scrollWidth <= innerWidth')).toBe(true);
-    const drawing = await page.innerHTML('#drawing');
+    const drawing = await page.innerHTML('#drawing > [aria-hidden]');
     await page[press]('#undo');
     await sees('#narration', 'Edge 2 ');
     await page[press]('#redo');
     await sees('#narration', 'Edge 3 ');
-    expect(await page.innerHTML('#drawing')).toBe(drawing);
+    expect(await page.innerHTML('#drawing > [aria-hidden]')).toBe(drawing);
   });
 
   it('joins by dragging, by the button and by keys, and says why an edge is outside the class', async () => {
