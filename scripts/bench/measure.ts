@@ -51,12 +51,13 @@ export interface ProcessRun {
   peakMb: number;
 }
 
-/** One command, timed as a whole process. */
+/** One command, timed as a whole process. `cli` may be that of another build. */
 export async function edgeduelProcess(
   words: string[],
+  cli: string = builtFile('scripts/cli.js'),
 ): Promise<{ stdout: string; seconds: number; peakMb: number }> {
   const hook = `--import=data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`;
-  const args = [hook, builtFile('scripts/cli.js'), ...words];
+  const args = [hook, cli, ...words];
   const { value, seconds } = await timed(() => promisify(execFile)(process.execPath, args));
   return {
     stdout: value.stdout,
@@ -65,8 +66,8 @@ export async function edgeduelProcess(
   };
 }
 
-export async function searchProcess(algorithm: string, flags: string): Promise<ProcessRun> {
-  const run = await edgeduelProcess(['search', algorithm, ...flags.split(' '), '--json']);
+export async function searchProcess(algorithm: string, flags: string, cli?: string): Promise<ProcessRun> {
+  const run = await edgeduelProcess(['search', algorithm, ...flags.split(' '), '--json'], cli);
   return { ...run, result: JSON.parse(run.stdout) };
 }
 

@@ -40,17 +40,18 @@ async function secondWorker(name: string, flags: string): Promise<void> {
   mustAgree(flags, answerOf(one), answerOf(two));
   console.log(
     `${name} ${flags}: one worker ${showSeconds(one.seconds)}, two ${showSeconds(two.seconds)}, ${showTimes(one.seconds / two.seconds)} faster; ` +
-      `two separate processes do ${showTimes((2 * one.seconds) / apart.seconds)} the work of one`,
+      `two separate processes do ${showTimes((2 * one.seconds) / apart.seconds)} the work of one, ` +
+      `and two workers reach ${Math.round((100 * apart.seconds) / (2 * two.seconds))}% of that`,
   );
 }
 
 async function memory(): Promise<void> {
   const runs: ProcessRun[] = [];
   for (const megabytes of [1024, 32, 8]) {
-    const run = await searchProcess(asUserFile('forest-eighths'), `--max-edges 11 --memory ${megabytes}`);
+    const run = await searchProcess(asUserFile('forest-eighths'), `--max-edges 11 --no-prune --memory ${megabytes}`);
     runs.push(run);
     console.log(
-      `forest-eighths, 11 edges, --memory ${megabytes}: peak ${run.peakMb} MB, ${showTimes(run.seconds / runs[0].seconds)} the time`,
+      `forest-eighths, 11 edges, --no-prune --memory ${megabytes}: peak ${run.peakMb} MB, ${showTimes(run.seconds / runs[0].seconds)} the time`,
     );
   }
   mustAgree('the table sizes', ...runs.map(answerOf));
@@ -58,8 +59,7 @@ async function memory(): Promise<void> {
 
 export default async function benchOverheads(): Promise<void> {
   await startUp();
-  await secondWorker('forest-eighths', '--max-edges 11');
-  await secondWorker('forest-eighths', '--max-edges 12');
+  await secondWorker('forest-eighths', '--max-edges 12 --no-prune');
   await secondWorker('forest-eighths', '--graph tree --strategy mcts --max-edges 40 --iterations 4000000');
   await memory();
 }
