@@ -74,7 +74,9 @@ async function withoutBounds(): Promise<void> {
 async function besideBaseline(): Promise<void> {
   const { EDGEDUEL_BASELINE: folder } = process.env;
   if (!folder) {
-    console.log('Set EDGEDUEL_BASELINE to a built checkout of another version, to time water-filling beside it.');
+    console.log(
+      'Set EDGEDUEL_BASELINE to a built checkout of another version, to time water-filling beside it.',
+    );
     return;
   }
   const run = (graph: string, size: number, cli?: string): Promise<ProcessRun> =>

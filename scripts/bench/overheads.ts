@@ -48,7 +48,10 @@ async function secondWorker(name: string, flags: string): Promise<void> {
 async function memory(): Promise<void> {
   const runs: ProcessRun[] = [];
   for (const megabytes of [1024, 32, 8]) {
-    const run = await searchProcess(asUserFile('forest-eighths'), `--max-edges 11 --no-prune --memory ${megabytes}`);
+    const run = await searchProcess(
+      asUserFile('forest-eighths'),
+      `--max-edges 11 --no-prune --memory ${megabytes}`,
+    );
     runs.push(run);
     console.log(
       `forest-eighths, 11 edges, --no-prune --memory ${megabytes}: peak ${run.peakMb} MB, ${showTimes(run.seconds / runs[0].seconds)} the time`,

@@ -9,7 +9,7 @@ const LEAST_STAKE = 200_000;
 /** Growing trees have a bound in the walk itself, which has failed once there have been this many positions. */
 const TREE_POSITIONS = 300_000;
 /** So that a bound which comes to nothing takes only a part of the time allowed. */
-const STAKE_PER_SECOND = 1_000_000;
+const STAKE_PER_SECOND = 3_000_000;
 
 /** Answers the tasks of a local rule that a bound on the whole search settles, and passes on the rest. */
 export class BoundedExecutor implements Executor {
@@ -51,8 +51,9 @@ export class BoundedExecutor implements Executor {
 
   private async settle(task: MinimaxTask): Promise<MinimaxResult | undefined> {
     const { graph, on, maxEdges } = this.spec;
-    // The sweeps that a bound settled before a resume say nothing of what the walk would take.
-    const stake = Math.min(Math.max(task.ahead, 2 ** maxEdges), this.seconds * STAKE_PER_SECOND);
+    // The sweeps that a bound settled before a resume say nothing of what the walk would take, so the sizes count too.
+    const wanted = Math.min(Math.max(task.ahead, 2 ** maxEdges), this.seconds * STAKE_PER_SECOND);
+    const stake = Math.max(wanted, 4 ** task.size / 8);
     if (!this.bounds) {
       // The first sizes cost nothing, and show how the positions grow.
       if (stake < LEAST_STAKE || (task.size <= 4 && this.walked < LEAST_STAKE / 10)) return undefined;

@@ -14,8 +14,8 @@ import type { MinimaxResult, MinimaxTask } from './task.js';
 /** Looks for a proof by potentials, for a rule that is known to have few views. */
 export type PotentialFinder = (signal: AbortSignal) => Promise<Potentials | undefined>;
 
-/** What each kind of work must be able to save, in positions of the plain walk. That is about twice what it costs. */
-const PRICE = { question: 100, step: 50, potentials: 200_000, endWithPotentials: 10_000 };
+/** What each kind of work must be able to save, in positions of the plain walk. That is a few times what it costs. */
+const PRICE = { question: 100, step: 50, potentials: 2_000_000, endWithPotentials: 10_000 };
 const MOST = { questions: 250_000, ends: 10_000, rowEntries: 2 ** 24, steps: 500_000 };
 const STRETCH_MS = 30;
 /** A user's rule that holds this thread for longer is left to the walk, which can tell why. */

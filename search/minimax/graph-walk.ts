@@ -86,11 +86,10 @@ export class GraphWalk extends Walk {
       this.positions++;
       return;
     }
-    if (this.slack?.rulesOut(edgesLeft)) return;
     if (keys) {
       if (!this.space.spec.on) keys.renumber(moves.vertexCount);
       keys.write(this.key);
-      if (this.isCleared()) return;
+      if (this.isCleared() || this.slack?.rulesOut(edgesLeft)) return;
     }
     matchings.push();
     this.descend(move, keys ? edgesLeft : 0);

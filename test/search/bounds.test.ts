@@ -25,7 +25,7 @@ async function bounded(rule, spec) {
   const [plan, table] = [minimax.createPlan(space, { seed: 1 }), allocateTable(4)];
   let settled = 0;
   for (let task = plan.take(1); task; task = plan.take(1)) {
-    const result = await bounds.settle(task, 700_000);
+    const result = await bounds.settle(task, spec.graph === 'general' ? 2_500_000 : 700_000);
     const potentials = spec.graph === 'general' ? bounds.potentials : undefined;
     if (result || potentials) settled++;
     plan.absorb(task, result ?? minimax.runTask(space, { ...task, potentials }, table));
@@ -77,16 +77,23 @@ describe('a bound on the whole search changes neither the curve, nor the instanc
     ['forest-eighths', 'forest', 9],
     ['forest-eighths-as-printed', 'forest', 9],
     ['forest-two-thirds', 'forest', 9],
-    ['feigenbaum', 'general', 7],
   ])('%s on %s', async (algorithm, graph, maxEdges) => {
     const { rule } = await loadRule({ algorithm });
     const spec = { graph, weights: ['1'], maxEdges, maxDegree: maxEdges };
     expect(answerOf((await bounded(rule, spec)).best)).toEqual(answerOf(walk(rule, spec, false)));
   });
+
+  it('and potentials drop most positions where the proved ratio is not met', async () => {
+    const { rule } = await loadRule({ algorithm: 'mcgregor' });
+    const spec = { graph: 'general', weights: ['1', '2', '4'], maxEdges: 5, maxDegree: 5 };
+    const [{ best }, plain] = [await bounded(rule, spec), walk(rule, spec, false)];
+    expect(answerOf(best)).toEqual(answerOf(plain));
+    expect(best.stats.positions).toBeLessThan(plain.stats.positions / 2);
+  });
 });
 
 describe('past the reach of the walk', () => {
-  it('has the curve of forest-eighths on forests, which is that of the paper’s worst family', async () => {
+  it('finds forest-eighths no worse on forests than on growing trees', async () => {
     const result = await search({ algorithm: 'forest-eighths', graph: 'forest', maxEdges: 40 });
     expect(result).toMatchObject({ ratio: '51/80', exact: true, verdict: 'holds' });
     expect([11, 16, 20, 30].map((size) => result.curve[size - 1])).toEqual([

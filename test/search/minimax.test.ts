@@ -13,6 +13,7 @@ import { allocateTable } from '../../search/shared-table.js';
 import { Space } from '../../search/space.js';
 import { bruteForce } from '../support/every-order.js';
 import { generatedRules } from '../support/generated-rules.js';
+import { seeingLess, walk } from './plain-runs.js';
 
 const EIGHTHS = '1 1 3/4 3/4 17/24 17/24 11/16 11/16 27/40 27/40 2/3 2/3 37/56 37/56'.split(' ');
 const times = (count, ratio) => Array(count).fill(ratio);
@@ -103,6 +104,41 @@ describe('minimax finds what the referee finds on every arrival order', () => {
     ),
   );
 
+  it.each([
+    [{ graph: 'tree' }, 6],
+    [{ graph: 'forest' }, 5],
+    [{ graph: 'general', weights: '1,2' }, 3],
+  ])('for rules that see only some edges, %j up to %i edges', (model, maxEdges) =>
+    fc.assert(
+      fc.asyncProperty(seeingLess({ faultOdds: fc.constantFrom(0, 0, 80) }), async (rule) => {
+        const { curve, illegalAt } = bruteForce(rule, model, maxEdges);
+        const result = await search({ algorithm: rule, ...model, maxEdges });
+        expect([result.curve, result.illegal?.step]).toEqual([curve, illegalAt]);
+      }),
+      { numRuns: 6 },
+    ),
+  );
+
+  it.each([
+    ['tree', 4],
+    ['forest', 3],
+    ['general', 3],
+  ])('for a real rule on a %s, with costs past what doubles hold', async (graph, maxEdges) => {
+    const algorithm = defineAlgorithm({
+      name: 'root of the room',
+      graph: 'general',
+      sees: 'load',
+      weighted: true,
+      respond({ edge, u, v }) {
+        edge.share = (1 - Math.max(load(u), load(v))) * Math.SQRT1_2;
+      },
+    });
+    const model = { graph, weights: '99999,100000,100001' };
+    const { rule } = await loadRule({ algorithm });
+    const result = await search({ algorithm, ...model, maxEdges });
+    expect(result).toMatchObject({ exact: true, curve: bruteForce(rule, model, maxEdges).curve });
+  });
+
   it('on a given graph, with weights that doubles cannot tell apart', () => {
     const weight = fc.constantFrom('0', '0.1', '0.2', '0.3', '0.30000000000000001');
     const pairs = [
@@ -166,6 +202,17 @@ describe('pruning', () => {
       { numRuns },
     ),
   );
+
+  it.each([
+    ['water-filling', 12],
+    ['forest-eighths', 10],
+  ])('leaves the instance of %s on trees as it is, with far fewer positions', async (algorithm, maxEdges) => {
+    const { rule } = await loadRule({ algorithm });
+    const spec = { graph: 'tree', weights: ['1'], maxEdges, maxDegree: maxEdges };
+    const [pruned, plain] = [walk(rule, spec, true), walk(rule, spec, false)];
+    expect({ ...pruned, stats: {} }).toEqual({ ...plain, stats: {} });
+    expect(pruned.stats.positions).toBeLessThan(plain.stats.positions / 10);
+  });
 
   it('never hides an illegal move in a branch whose ratio is good', async () => {
     // The first edge fixes the worst ratio at 1/4, and every longer instance is far better than that.
