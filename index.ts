@@ -3,6 +3,7 @@
 export { type BoundOptions, type BoundResult, bound } from './api/bound.js';
 export { type CheckedGame, type CheckOptions, type CheckResult, check } from './api/check.js';
 export { type CompareOptions, type CompareResult, compare } from './api/compare.js';
+export { type DuelOptions, type DuelResult, duel } from './api/duel.js';
 export { type ListResult, list } from './api/list.js';
 export { type MatcherOptions, type OnlineMatcher, onlineMatcher } from './api/online-matcher.js';
 export { type PlayOptions, type PlayResult, play } from './api/play.js';

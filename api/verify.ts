@@ -46,7 +46,7 @@ function withScope(result: VerifyResult, loaded: LoadedRule | undefined): Verify
   const { valid, graph, weights, maxDegree } = result;
   if (!valid || !graph || !loaded) return result;
   const { narrowed, leftOut } = scopeOf(loaded.rule, { graph, weights: parseWeights(weights), maxDegree });
-  return narrowed ? { ...result, narrowed, leftOut } : result;
+  return leftOut ? { ...result, narrowed, leftOut } : result;
 }
 
 /**

@@ -23,7 +23,7 @@ export interface Scope extends Rounding {
   on?: string;
   /** The result covers less than the rule's claim does. */
   narrowed?: true;
-  /** With `narrowed`: a sentence on what it leaves out. */
+  /** A sentence on the part of the rule's model that was left out, if any was. */
   leftOut?: string;
 }
 
@@ -84,7 +84,7 @@ export function roundingOf(rule: Pick<Rule, 'real' | 'denominator'>): Rounding {
 /** The keys that say what a result covers. */
 export function scopeOf(rule: Rule, asked: Asked): Scope {
   const { graph, weights, maxDegree = Infinity, on } = asked;
-  const parts = rule.claim === undefined ? [] : shortfalls(rule, asked);
+  const parts = shortfalls(rule, asked);
   const [run, meant] = [0, 1].map((side) => listed(parts.map((pair) => pair[side])));
   return {
     graph,
@@ -93,18 +93,18 @@ export function scopeOf(rule: Rule, asked: Asked): Scope {
     disposal: rule.disposal !== false,
     ...(on !== undefined && { on }),
     ...roundingOf(rule),
-    ...(parts.length > 0 && {
-      narrowed: true,
-      leftOut: `This is for ${run} only, and the rule is meant for ${meant}.`,
-    }),
+    ...(parts.length > 0 && rule.claim !== undefined && { narrowed: true }),
+    ...(parts.length > 0 && { leftOut: `This is for ${run} only, and the rule is meant for ${meant}.` }),
   };
 }
 
 /** "growing trees with weights 1, 2 and degree at most 3, without disposal". It follows the word "on". */
 export function describeScope(scope: Partial<Scope> & Pick<Scope, 'graph'>): string {
-  const { graph, weights = ['1'], maxDegree, disposal, on, grid, denominator } = scope;
+  const { graph, weights = ['1'], maxDegree, disposal, on, grid, denominator, leftOut } = scope;
+  // Weight 1 goes without saying, unless the rule is meant for others.
+  const isUnweighted = weights.join() === '1' && !leftOut?.includes('weight');
   const limits = [
-    ...(weights.join() === '1' ? [] : [menuPhrase(weights)]),
+    ...(isUnweighted ? [] : [menuPhrase(weights)]),
     ...(maxDegree === undefined ? [] : [`degree at most ${maxDegree}`]),
   ];
   const limited = limits.length > 0 ? ` with ${limits.join(' and ')}` : '';
@@ -122,10 +122,11 @@ export function describeVerdict(
 ): string {
   const { verdict, claim = '0', tolerance, leftOut } = result;
   if (verdict === 'illegal') return 'It makes an illegal move.';
+  const rest = leftOut ? ` ${leftOut}` : '';
   const subject = `Its claim of ${withDecimal(claim)}`;
   if (verdict === 'refuted') return `${subject} is refuted.`;
-  if (verdict === 'unjudged') return 'No claim applies.';
+  if (verdict === 'unjudged') return `No claim applies.${rest}`;
   const finding = verdict === 'unrefuted' ? 'is not refuted' : leftOut ? 'holds here' : 'holds';
   const within = tolerance ? `, within ${withDecimal(tolerance)}` : '';
-  return `${subject} ${finding}${within}.${leftOut ? ` ${leftOut}` : ''}`;
+  return `${subject} ${finding}${within}.${rest}`;
 }

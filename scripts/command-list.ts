@@ -5,6 +5,7 @@ export const COMMANDS: Record<string, () => Promise<{ default: Command }>> = {
   search: () => import('./commands/search.js'),
   play: () => import('./commands/play.js'),
   compare: () => import('./commands/compare.js'),
+  duel: () => import('./commands/duel.js'),
   check: () => import('./commands/check.js'),
   report: () => import('./commands/report.js'),
   prove: () => import('./commands/prove.js'),

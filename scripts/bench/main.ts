@@ -1,7 +1,7 @@
 /** `npm run bench [-- PART…]`. Run it on idle cores. Each part checks its answers, and fails if they disagree. */
 import { availableParallelism, cpus } from 'node:os';
 
-const PARTS = ['minimax', 'overheads', 'peers', 'sharpness', 'play', 'prove', 'bound', 'redis'];
+const PARTS = ['minimax', 'overheads', 'peers', 'sharpness', 'play', 'prove', 'bound', 'redis', 'duel'];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((part) => !PARTS.includes(part));

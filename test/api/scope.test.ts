@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { prove } from '../../api/prove.js';
 import { search } from '../../api/search.js';
 import { verify } from '../../api/verify.js';
+import { algorithms } from '../../index.js';
 import { edgeduel, folderWith, ROOT } from '../support/cli.js';
 
 const slip = (name) => join(ROOT, 'test/engine/fixtures/slips', name);
@@ -57,6 +58,14 @@ it('says of a proof for one weight that it is no more, in prove and in verify', 
   ])
     expect((await edgeduel(words, { cwd })).stdout).toContain('for weight 1 only');
   expect((await prove({ algorithm: rule, weights: '1,2' })).ratio).toBe('1/4');
+});
+
+it('names the weights for a weighted rule that has no claim of its own', async () => {
+  const weighted = { ...algorithms.greedy, claim: undefined, weighted: true };
+  const explain = join(folderWith(), 'proof.md');
+  const { leftOut } = await prove({ algorithm: weighted, claim: '1/2', explain });
+  expect(leftOut).toContain('for weight 1 only');
+  expect(readFileSync(explain, 'utf8')).toContain('general graphs with weight 1');
 });
 
 it('verifies a certificate that was saved as UTF-16', async () => {
