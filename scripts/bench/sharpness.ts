@@ -6,7 +6,7 @@ import { chooseSpace } from '../../api/search-space.js';
 import { builtFile } from '../../catalog/built-file.js';
 import { loadRule } from '../../catalog/load-rule.js';
 import type { Progress } from '../../engine/progress.js';
-import { Fraction } from '../../engine/rational.js';
+import { Fraction, orDecimal } from '../../engine/rational.js';
 import { Space } from '../../search/space.js';
 import { table } from '../text/table.js';
 import { asUserFile, showSeconds } from './measure.js';
@@ -45,7 +45,7 @@ async function attempt(
 ): Promise<{ found: string; seconds: number; cpu: number }> {
   const stop = new AbortController();
   const onProgress = ({ message }: Progress): void => {
-    if (message.startsWith(truth === 'illegal' ? truth : `worst ${truth} `)) stop.abort();
+    if (message.startsWith(truth === 'illegal' ? truth : `worst ${orDecimal(truth)} `)) stop.abort();
   };
   const before = process.cpuUsage();
   const options = { ...asked, maxEdges: EDGES, time: SECONDS, seed, signal: stop.signal, onProgress };

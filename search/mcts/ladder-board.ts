@@ -1,6 +1,6 @@
 /**
- * Make and undo for `--weights any`, for local and global rules. The other boards number every weight and view in
- * advance of need and ask the rule three times, which does not repay itself when most weights are tried only once.
+ * Make and undo for `--weights any`, for local and global rules. The other boards take a fixed menu, and spend
+ * several calls of the rule on each new view, which does not repay itself when most weights are tried only once.
  */
 
 import type { Fraction } from '../../engine/rational.js';
@@ -12,13 +12,13 @@ import { NONE } from './graph.js';
 import { doubleAt, fractionAt, rungOf } from './ladder.js';
 import { outlineOf, Question, type Reply } from './question.js';
 
-/** What one thread remembers of a local rule. Past `MOST_REPLIES`, the next board starts afresh. */
+/** What one thread remembers of a local rule. Past `MOST_LABELS` in its replies, the next board starts afresh. */
 interface Memory {
   questions: Map<string, Question>;
-  replies: number;
+  labels: number;
 }
 
-const MOST_REPLIES = 60_000;
+const MOST_LABELS = 250_000;
 const memories = new WeakMap<Space, Memory>();
 
 /** Shares that are closer than one part in this many look alike to the landmarks. */
@@ -68,7 +68,7 @@ export class LadderBoard {
     this.live = new Array(maxVertices).fill(undefined);
     this.parentEdge = new Array(maxVertices).fill(NONE);
     const known = memories.get(space);
-    this.memory = known && known.replies < MOST_REPLIES ? known : { questions: new Map(), replies: 0 };
+    this.memory = known && known.labels < MOST_LABELS ? known : { questions: new Map(), labels: 0 };
     memories.set(space, this.memory);
   }
 
@@ -83,7 +83,7 @@ export class LadderBoard {
     let reply = question.known(rung);
     if (!reply) {
       reply = question.put(rung);
-      this.memory.replies++;
+      this.memory.labels += 3 + question.older.length;
     }
     this.meter.graph.steps += PRICE.reply;
     if (reply.paidBy !== this.name)

@@ -154,7 +154,7 @@ export class MctsPlan implements Plan<MctsTask, MctsResult> {
     return { ...state, open: [...state.open], results: [...state.results] };
   }
 
-  private withWeights(edges: NumberedEdge[]): { edges: NumberedEdge[]; weights?: Fraction[] } {
+  private withWeights(edges: NumberedEdge[]): Pick<Best, 'edges' | 'weights'> {
     if (!hasAnyWeights(this.space.spec) || edges.length === 0) return { edges };
     const weights = edges.map(([, , code]) => fractionAt(rungOf(code)));
     return { edges: edges.map(([u, v], edge) => [u, v, edge]), weights };

@@ -68,6 +68,19 @@ describe('a position', () => {
       { numRuns: 100 },
     );
   });
+
+  it('keeps OPT in the unit of ALG once a cycle closes, on a menu too wide for exact costs', async () => {
+    const { rule } = await loadRule({ algorithm: 'greedy' });
+    const space = new Space(rule, {
+      graph: 'general',
+      weights: ['1', '300000000'],
+      maxEdges: 9,
+      maxDegree: 9,
+    });
+    const position = new Position(space);
+    for (const u of [0, 1, 2]) position.play(u, (u + 1) % 3, 1);
+    expect([space.isExact, position.nearRatio()]).toEqual([false, 1]);
+  });
 });
 
 describe('what MCTS finds', () => {
