@@ -9,6 +9,9 @@ export const MAX_DENOMINATOR = 1_000_000_000;
 /** A share may break the game's limits by this much, as rounding noise. It is a tenth of a verdict's tolerance. */
 export const NOISE = 1e-7;
 
+/** The rounding of this many hidden edges is forgiven too. With NOISE, that stays below a verdict's tolerance. */
+const HIDDEN_EDGES = 800;
+
 /** What a fine grid is made a multiple of, as far as there is room, the most common first. */
 const WANTED = [1000, 21, 16, 9, 11, 13, 27, 64];
 
@@ -57,8 +60,9 @@ export function roundOntoGrid(rule: Rule, situation: Situation, written: Respons
     response.whole = { ...written.whole, edges: older(written.whole.edges, situation.whole.edges) };
   for (const at of ['u', 'v'] as const) {
     const room = denominator - load(response[at]);
-    // Each older edge may have been rounded up. Only those in view may count, since the answer depends on nothing else.
-    const roundings = situation[at].edges.filter((old) => isShown(rule, old)).length;
+    // Each older edge may have been rounded up. The answer must not depend on how many are hidden.
+    const shown = situation[at].edges.filter((old) => isShown(rule, old)).length;
+    const roundings = shown < situation[at].edges.length ? shown + HIDDEN_EDGES : shown;
     const fits = load(written[at]) + written.edge.share <= 1 + NOISE + roundings / 2 / denominator;
     if (fits && room >= 0 && response.edge.share > room) response.edge.share = room;
   }

@@ -1,7 +1,8 @@
 /** The headings of `--help`, and the flags under each. */
 const GROUPS: Record<string, string> = {
   'The model:': 'graph weights max-degree max-edges all-sizes disposal',
-  'The rule:': 'algorithm param denominator claim roundable',
+  'The algorithm:': 'algorithm denominator claim roundable',
+  'Parameters:': 'param',
   'The opponent:': 'instance on adversary size',
   'Reading a graph file:': 'format order unweighted bipartite header pick columns encoding',
   'The work:': '',

@@ -1,7 +1,18 @@
 /** `npm run bench [-- PART…]`. Run it on idle cores. Each part checks its answers, and fails if they disagree. */
 import { availableParallelism, cpus } from 'node:os';
 
-const PARTS = ['minimax', 'overheads', 'peers', 'sharpness', 'play', 'prove', 'bound', 'redis', 'duel'];
+const PARTS = [
+  'minimax',
+  'overheads',
+  'peers',
+  'sharpness',
+  'any-weights',
+  'play',
+  'prove',
+  'bound',
+  'redis',
+  'duel',
+];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((part) => !PARTS.includes(part));

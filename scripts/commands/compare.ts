@@ -22,6 +22,7 @@ export default defineCommand({
       type: 'string',
       array: true,
       demandOption: true,
+      defaultDescription: 'none',
       describe: 'built-in names, or paths to rule files',
     },
   },

@@ -78,8 +78,8 @@ describe('a real rule', () => {
     },
   );
 
-  it('may fill a vertex with more equal shares than the noise of one allows', async () => {
-    const result = await play({ algorithm: giving(() => 1 / 1024), instance: star(1024) });
+  it.each([{}, { sees: 'load' }])('may fill a vertex with very many rounded shares: %j', async (facts) => {
+    const result = await play({ algorithm: giving(() => 1 / 1024, facts), instance: star(1024) });
     expect(result).toMatchObject({ verdict: 'unjudged', alg: '1' });
   });
 
