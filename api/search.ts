@@ -91,6 +91,8 @@ export interface SearchResult extends Scope {
   steps: Step[];
   /** Whether `prove` takes this rule and model. */
   provable: boolean;
+  /** The rule is real and has no price, so `prove` is likely to need `denominator`. */
+  needsDenominator?: true;
   interrupted?: true;
   /** The search went on from a saved state. */
   resumed?: true;
@@ -200,6 +202,7 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
     instance,
     steps: played.steps.map((step) => ({ ...step, edge: written(step.edge) })),
     provable: rule.scope !== 'global' && !spec.on && weights !== 'any',
+    ...(rule.real === 'fine' && !rule.priced && { needsDenominator: true }),
     ...(ending === 'interrupted' && { interrupted: true }),
     ...(resumed && { resumed }),
     stats: {

@@ -48,7 +48,9 @@ export function searchText(
       ? ['To have the adversary choose the weights, search with --strategy mcts --weights any.']
       : []),
     ...(provable && !illegal && verdict !== 'refuted'
-      ? [`For all sizes: edgeduel prove ${asked.proveWith}`]
+      ? [
+          `For all sizes: edgeduel prove ${asked.proveWith}${result.needsDenominator ? ' --denominator 100' : ''}`,
+        ]
       : []),
   ];
   return [

@@ -6,8 +6,8 @@ import { table } from './table.js';
 
 const nameOf = ([u, v]: EdgeJson): string => `${u}–${v}`;
 
-/** A short table has at most so many rows, so that the verdict above it stays on a screen of 24 lines. */
-const SHORT = { most: 14, first: 4, last: 8 };
+/** A short table has at most so many rows, and lowered edges in a row, so that the verdict above it stays on a screen of 24 lines. */
+const SHORT = { most: 14, first: 4, last: 8, lowered: 2 };
 
 /** A game, one arrival a row. With `illegal`, the last row is the edge of `edges` that drew the illegal response. */
 export function stepsTable(
@@ -23,12 +23,17 @@ export function stepsTable(
     nameOf(edge),
     ...(isWeighted ? [String(edge[2] ?? 1)] : []),
   ];
+  const lowered = ({ lowers }: Step): string => {
+    const all = lowers.map((old) => `${nameOf(steps[old.index].edge)} to ${orDecimal(old.share)}`);
+    if (isWhole || all.length <= SHORT.lowered) return all.join(', ');
+    return `${all[0]} and ${all.length - 1} more`;
+  };
   const header = ['#', 'edge', ...(isWeighted ? ['weight'] : []), 'share', 'lowers', 'ALG', 'OPT', 'ratio'];
   const rows = [
     ...steps.map((step, index) => [
       ...lead(step.edge, index),
       orDecimal(step.share),
-      step.lowers.map((old) => `${nameOf(steps[old.index].edge)} to ${orDecimal(old.share)}`).join(', '),
+      lowered(step),
       ...[step.alg, step.opt, step.ratio].map(orDecimal),
     ]),
     ...fatal.map((edge) => [...lead(edge, steps.length), 'illegal']),

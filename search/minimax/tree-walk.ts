@@ -11,7 +11,7 @@ import { Tree } from './tree.js';
 import { Walk } from './walk.js';
 
 /** An entry of the closure takes as long as a hundred positions or two. A few are risked at once, and never too many. */
-const CLOSURE = { positionsPerEntry: 1000, least: 500, most: 60_000 };
+const CLOSURE = { positionsPerEntry: 1000, least: 1000, most: 60_000 };
 
 /** What a thread keeps from one task to the next. */
 interface Lore {

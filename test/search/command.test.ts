@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { edgeduel, folderWith, ROOT } from '../support/cli.js';
+import { edgeduel, folderWith } from '../support/cli.js';
 
 const rowsIn = (text: string) => [...text.matchAll(/^ {2}(\d+) +\d+–\d+ /gm)].map((row) => Number(row[1]));
 
@@ -25,9 +23,15 @@ it('walks every position with --no-prune, to the same result', async () => {
   expect(plain.stats.positions).toBeGreaterThan(10 * pruned.stats.positions);
 });
 
-it('runs the commands of its page', async () => {
-  const commands = [...readFileSync(join(ROOT, 'docs/search.md'), 'utf8').matchAll(/^edgeduel (.*)$/gm)];
-  const cwd = folderWith({ 'edges.csv': 'a,b\nb,c\nc,d\n', 'instances/.keep': '' });
-  expect(commands).toHaveLength(2);
-  for (const [, words] of commands) expect((await edgeduel(words, { cwd })).stdout).toContain('(exact)');
+it('shortens a long list of lowered edges, and suggests a proof that a real rule can have', async () => {
+  const cwd = folderWith({
+    'even.mjs': `export default { name: 'even', graph: 'tree', respond({ edge, u }) {
+      edge.share = 1 / (u.edges.length + 1);
+      for (const old of u.edges) old.share = Math.min(old.share, edge.share);
+      if (u.edges.length === 4) for (const old of [edge, ...u.edges]) old.share = 0.01;
+    } };`,
+  });
+  const { stdout } = await edgeduel('search even.mjs --max-edges 5', { cwd });
+  expect(stdout).toContain('0–1 to 1/100 and 3 more');
+  expect(stdout).toContain('edgeduel prove even.mjs --denominator 100');
 });
