@@ -20,8 +20,7 @@ export interface Vertex {
   listed: Vertex[];
 }
 
-/** So many of the latest vertices at each end are tried for an arrival. */
-const TRIED = 12;
+const TRIED = 8;
 const MOST_VERTICES = 2 ** 26;
 
 function partOf(vertex: Vertex): Part {
@@ -39,6 +38,7 @@ export class Workshop {
   private readonly stock: Vertex[][];
   private readonly pairs = new Set<number>();
   private vertices = 0;
+  private draw = 1;
 
   constructor(
     private readonly ends: Ends,
@@ -71,9 +71,12 @@ export class Workshop {
   /** Plays the encounter between vertices in stock. With a `budget` of edges, it makes what the stock lacks. */
   play(encounter: Encounter, budget = 0): boolean {
     const wanted = encounter.steps.map((step) => this.ends.steps.from[step]);
-    const [us, vs] = wanted.map((end) => (end === 0 ? [undefined] : [...this.latest(end), undefined]));
-    const costOf = (vertex: Vertex | undefined, side: number): number =>
-      vertex ? 0 : this.recipes[wanted[side]].edges;
+    const [us, vs] = wanted.map((end) => (end === 0 ? [undefined] : [...this.candidates(end), undefined]));
+    // Where the pairs have run out, a vertex more in the smaller stock makes the most new ones.
+    const costOf = (vertex: Vertex | undefined, side: number): number => {
+      const { edges } = this.recipes[wanted[side]];
+      return vertex ? 0 : edges > budget ? Infinity : edges * (1 + this.stock[wanted[side]].length);
+    };
     let [least, best] = [Infinity, [] as (Vertex | undefined)[]];
     for (const u of us) {
       for (const v of least > 0 ? vs : []) {
@@ -81,7 +84,7 @@ export class Workshop {
         if (cost < least && (!u || !v || this.canJoin(u, v))) [least, best] = [cost, [u, v]];
       }
     }
-    if (least > budget) return false;
+    if (least === Infinity) return false;
     for (const vertex of best) if (vertex) this.unshelve(vertex);
     const [u, v] = best.map((vertex, side) => vertex ?? this.make(wanted[side]));
     this.join(u, v, encounter);
@@ -99,8 +102,17 @@ export class Workshop {
     };
   }
 
-  private latest(end: number): Vertex[] {
-    return this.stock[end].slice(-TRIED).reverse();
+  /**
+   * The latest vertices at an end, which keep an instance in one piece, and some from all over its stock.
+   * Two ends that only meet each other would soon use up the pairs among the latest.
+   */
+  private candidates(end: number): Vertex[] {
+    const stock = this.stock[end];
+    const older = Array.from({ length: stock.length > TRIED ? TRIED : 0 }, () => {
+      this.draw = (this.draw * 48_271) % 2_147_483_647;
+      return stock[this.draw % stock.length];
+    });
+    return [...stock.slice(-TRIED).reverse(), ...older];
   }
 
   private shelve(vertex: Vertex): void {

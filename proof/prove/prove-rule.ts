@@ -40,6 +40,8 @@ function checkTask({ rule, model, maxEdges }: Task, method: Method | 'any'): voi
 
 /** Counting degrees up to such a limit multiplies the work, and the worst instances seldom come near it. */
 const HIGH_DEGREE = 1000;
+/** A limit up to this one makes a proof smaller, so there is no use in lifting it. */
+const LOW_DEGREE = 8;
 
 async function attempt(task: Task, method: Method | 'any'): Promise<Proof> {
   const triesGrammar = task.model.graph !== 'general' && method !== 'potentials';
@@ -79,6 +81,15 @@ export async function proveRule(rule: Rule, model: Model, options: ProveRuleOpti
   const { method = 'grammar', claim, maxEdges, maxSymbols = DEFAULT_MAX_SYMBOLS } = options;
   const task = { rule, model, claim, maxEdges, maxSymbols, pace: options.pace ?? new Pace(options) };
   checkTask(task, method);
-  const isHigh = model.maxDegree >= HIGH_DEGREE && model.maxDegree < Infinity;
-  return (isHigh && (await attemptWithoutLimit(task, method))) || attempt(task, method);
+  if (model.maxDegree === Infinity) return attempt(task, method);
+  if (model.maxDegree >= HIGH_DEGREE)
+    return (await attemptWithoutLimit(task, method)) ?? attempt(task, method);
+  try {
+    return await attempt(task, method);
+  } catch (error) {
+    const proof =
+      error instanceof Undecided && model.maxDegree > LOW_DEGREE && (await attemptWithoutLimit(task, method));
+    if (proof) return proof;
+    throw error;
+  }
 }

@@ -1,17 +1,57 @@
 /** Proving and verifying as whole processes, beside the start-up of a command that does no work. */
-import { statSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ProveResult } from '../../api/prove.js';
 import type { VerifyResult } from '../../api/verify.js';
+import { orDecimal } from '../../engine/rational.js';
 import { table } from '../text/table.js';
 import { edgeduelProcess, mustAgree, scratchFolder, searchProcess, showSeconds } from './measure.js';
 
 const RULE = 'forest-eighths';
 const SEARCHED_EDGES = 12;
 
+const sizeOf = (file: string): string => `${Math.round(statSync(file).size / 1000)} kB`;
+
 async function run<T>(...words: string[]): Promise<{ result: T; time: string }> {
   const { stdout, seconds } = await edgeduelProcess([...words, '--json']);
   return { result: JSON.parse(stdout), time: showSeconds(seconds) };
+}
+
+/** A rule with a million pairs of loads, which only potentials can take. Its claim lets the command exit with 0. */
+const EXPONENTIAL = `import { load } from 'edgeduel';
+const price = (l) => (Math.exp(l) - 1) / (Math.E - 1);
+export default { name: 'exponential', graph: 'forest', sees: 'load', claim: '0.54', respond({ edge, u, v }) {
+  const room = 1 - Math.max(load(u), load(v));
+  edge.share = Math.max(0, Math.min(room, 0.57 * (1 - price(load(u)) - price(load(v)))));
+} };`;
+
+async function potentials(): Promise<string> {
+  const [exponential, file] = ['exponential.mjs', 'potentials.json'].map((name) =>
+    join(scratchFolder(), name),
+  );
+  writeFileSync(exponential, EXPONENTIAL);
+  const rows = [['by potentials', 'at least', 'at most', 'ends', 'certificate', 'prove', 'peak', 'verify']];
+  for (const words of [
+    ['greedy'],
+    [RULE, '--method', 'potentials'],
+    [exponential, '--denominator', '1000'],
+  ]) {
+    const { stdout, seconds, peakMb } = await edgeduelProcess(['prove', ...words, '--out', file, '--json']);
+    const { algorithm, atLeast, atMost, stats }: ProveResult = JSON.parse(stdout);
+    const checked = await run<VerifyResult>('verify', file);
+    mustAgree(`what is proved of ${algorithm}`, atLeast, checked.result.atLeast);
+    const ends = [atLeast, atMost].map((end) => orDecimal(String(end)));
+    rows.push([
+      algorithm,
+      ...ends,
+      String(stats.ends),
+      sizeOf(file),
+      showSeconds(seconds),
+      `${peakMb} MB`,
+      checked.time,
+    ]);
+  }
+  return table(rows);
 }
 
 export default async function benchmark(): Promise<void> {
@@ -25,11 +65,10 @@ export default async function benchmark(): Promise<void> {
     ];
     const { ratio, stats } = proved.result;
     mustAgree(`the ratio on ${graph}`, ratio, ...checks.map(({ result }) => result.ratio));
-    const size = `${Math.round(statSync(file).size / 1000)} kB`;
     rows.push([
       graph,
       ...[ratio, stats.views, stats.symbols].map(String),
-      size,
+      sizeOf(file),
       proved.time,
       ...checks.map(({ time }) => time),
     ]);
@@ -53,5 +92,5 @@ export default async function benchmark(): Promise<void> {
     if (edges === SEARCHED_EDGES) mustAgree(`${edges} edges`, result.worst?.ratio, searched.result.ratio);
     sizes.push(['prove', String(edges), String(result.worst?.ratio), time]);
   }
-  console.log(table(sizes));
+  console.log(`${table(sizes)}\n\n${await potentials()}`);
 }

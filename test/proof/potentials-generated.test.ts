@@ -110,6 +110,27 @@ it.each([
   }),
 );
 
+it('builds an instance within 0.005 where the batch has two ends that meet again and again', async () => {
+  // An edge between a key and a lock gets nothing and turns the lock, and a turned lock takes less than it might.
+  const rule = {
+    name: 'keys',
+    graph: 'general',
+    denominator: 4,
+    sees: 'load',
+    disposal: false,
+    respond({ edge, u, v }) {
+      if (u.isNew) [edge.share, u.state, v.state] = [4, 'key', 'lock'];
+      else if (u.state === 'key' && v.state === 'lock') v.state = 'turned';
+      else if (u.state === 'turned' && v.isNew) [u.state, v.state] = ['lock', 'weak'];
+      else edge.share = Math.min(u.state === 'weak' && v.isNew ? 1 : 4, 4 - Math.max(load(u), load(v)));
+    },
+  };
+  const { ratio, instanceRatio } = (await proveRule(rule, parseModel({}, 'general'), { method: 'any' }))
+    .findings;
+  expect(ratio).toBe('1/4');
+  expect(new Fraction(instanceRatio).sub(ratio).valueOf()).toBeLessThanOrEqual(0.005);
+});
+
 it.each([
   [{}, lasting],
   [{ maxDegree: 3 }, lasting],

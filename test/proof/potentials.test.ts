@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import degreeHalving from '../../algorithms/degree-halving.js';
+import fourMatchings from '../../algorithms/four-matchings.js';
 import { prove } from '../../api/prove.js';
 import { verify } from '../../api/verify.js';
 import { toArrivals } from '../../engine/instance.js';
@@ -40,6 +41,7 @@ describe('what potentials prove', () => {
     [{ algorithm: 'degree-halving', maxDegree: Infinity }, '1/2', '1/2'],
     [{ algorithm: 'degree-halving', maxDegree: 1_000_000 }, '1/2', '1/2'],
     [{ algorithm: 'degree-halving', maxDegree: Infinity, graph: 'forest' }, '11/21', '15/28'],
+    [{ algorithm: 'degree-halving', maxDegree: 500, maxSymbols: 5000 }, '1/2', '1/2'],
     [{ algorithm: 'feigenbaum', weights: '1,2,4' }, '1/4', '1/4'],
     [{ algorithm: 'tree-thirds' }, '2/3', '2/3'],
     [{ algorithm: 'forest-eighths', graph: 'tree' }, '5/8', '5/8'],
@@ -58,6 +60,12 @@ describe('what potentials prove', () => {
   ])('takes the weights %s', async (weights, ratio) => {
     expect(await proved({ algorithm: 'greedy', weights })).toMatchObject({ ratio });
   });
+});
+
+it('refutes the published ratio of the reconstruction of four-matchings on forests', async () => {
+  const { atLeast, verdict, instance } = await prove({ algorithm: 'four-matchings', method: 'potentials' });
+  expect([atLeast, verdict]).toEqual(['1/2', 'refuted']);
+  expect(replay(fourMatchings, 'forest', toArrivals(instance.edges)).game.ratio().lte('0.501')).toBe(true);
 });
 
 it('refutes a claim just above the ratio with an instance that the referee puts below it', async () => {
