@@ -17,9 +17,10 @@ const PATIENCE = [
   { edges: 20_000, gap: 0.004 },
 ];
 /** The same where the gap is known to close. */
-const LONG_PATIENCE = [...PATIENCE, { edges: 200_000, gap: 0.0045 }];
+const LONG_PATIENCE = [...PATIENCE, { edges: MAX_INSTANCE_EDGES, gap: 0.0045 }];
 /** How far an encounter may fall behind its schedule, waiting for its ends, before they are made for it. */
 const LAG = 3;
+const CHARGE = 0.01;
 const NOISE = 1e-9;
 
 /** The arrivals of the part that holds a vertex. */
@@ -27,6 +28,24 @@ function partAround(arrivals: readonly Arrival[], vertex: number): Arrival[] {
   const shape = shapeOf(arrivals);
   const partOf = (name: number | string): number => shape.componentOf(shape.numberOf(name) as number);
   return arrivals.filter(({ u }) => partOf(u) === partOf(vertex));
+}
+
+/**
+ * What an arrival adds to ALG − ratio·w(M), which is what the stock wastes. Potentials show that no way from an end
+ * back to itself gains anything, and the small charge for each edge makes it cost.
+ */
+function wasteAt(ends: Ends, ratio: Fraction): (meeting: number, matched: number) => number {
+  const { move } = ends.meetings;
+  const { labels, model, rule } = ends.table;
+  const heaviest = model.weights[model.weights.length - 1];
+  const weights = labels.map(({ weight }) =>
+    heaviest.n > 0n ? toDouble(model.weights[weight].div(heaviest)) : 0,
+  );
+  const due = toDouble(ratio);
+  return (meeting, matched) => {
+    const { id, share } = move[meeting].u.edge;
+    return weights[id] * (share / rule.denominator - matched * due) + CHARGE;
+  };
 }
 
 /**
@@ -42,7 +61,10 @@ export async function buildNear(
     encounter && optimum.duals[at] > NOISE ? [{ encounter, rate: optimum.duals[at], played: 0 }] : [],
   );
   const fastest = Math.max(...used.map(({ rate }) => rate));
-  const workshop = new Workshop(ends, await recipesOf(ends, pace));
+  const workshop = new Workshop(
+    ends,
+    await recipesOf(ends, pace, canRepeat(ends) ? wasteAt(ends, ratio) : undefined),
+  );
   const { arrivals } = workshop;
   const patience = canRepeat(ends) ? LONG_PATIENCE : PATIENCE;
   const most = patience[patience.length - 1].edges;

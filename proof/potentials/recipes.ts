@@ -1,31 +1,44 @@
-/** The smallest tree that leaves a vertex at each end, among those in which no neighbour changes its edges. */
+/** The cheapest tree that leaves a vertex at each end, among those in which no neighbour changes its edges. */
 import type { Pace } from '../prove/pace.js';
 import type { Ends } from './ends.js';
 import type { Encounter } from './program.js';
 
 export interface Recipe {
   edges: number;
+  cost: number;
   /** The last arrival, and whether the vertex is its `u` (0) or its `v` (1). Absent for the new vertex. */
   last?: Encounter;
   side: number;
 }
 
-/** By end. Each pass allows one more level of arrivals. */
-export async function recipesOf({ list, steps, meetings, effects }: Ends, pace: Pace): Promise<Recipe[]> {
-  const recipes: Recipe[] = list.map(({ id }) => ({ edges: id === 0 ? 0 : Infinity, side: 0 }));
+/**
+ * By end. Each pass allows one more level of arrivals. An arrival costs 1 unless `costOf` says otherwise, and then
+ * no way from an end back to itself may be free.
+ */
+export async function recipesOf(
+  { list, steps, meetings, effects }: Ends,
+  pace: Pace,
+  costOf: (meeting: number, matched: number) => number = () => 1,
+): Promise<Recipe[]> {
+  const recipes: Recipe[] = list.map(({ id }) => ({
+    edges: id === 0 ? 0 : Infinity,
+    cost: id === 0 ? 0 : Infinity,
+    side: 0,
+  }));
   const slots = 2 * effects.view.length;
   const [ownStep, partnerMeeting] = [new Int32Array(slots), new Int32Array(slots)];
   const [own, partner] = [new Float64Array(slots).fill(Infinity), new Float64Array(slots).fill(Infinity)];
   for (let isShrinking = true; isShrinking; ) {
     isShrinking = false;
     steps.slot.forEach((slot, step) => {
-      if (recipes[steps.from[step]].edges >= own[slot]) return;
-      own[slot] = recipes[steps.from[step]].edges;
+      if (recipes[steps.from[step]].cost >= own[slot]) return;
+      own[slot] = recipes[steps.from[step]].cost;
       ownStep[slot] = step;
     });
     const offer = (slot: number, other: number, meeting: number): void => {
-      if (own[other] >= partner[slot]) return;
-      partner[slot] = own[other];
+      const cost = own[other] + costOf(meeting, slot & 1);
+      if (cost >= partner[slot]) return;
+      partner[slot] = cost;
       partnerMeeting[slot] = meeting;
     };
     meetings.u.forEach((u, meeting) => {
@@ -35,8 +48,8 @@ export async function recipesOf({ list, steps, meetings, effects }: Ends, pace: 
       }
     });
     steps.slot.forEach((slot, step) => {
-      const edges = recipes[steps.from[step]].edges + partner[slot] + 1;
-      if (edges >= recipes[steps.to[step]].edges) return;
+      const cost = recipes[steps.from[step]].cost + partner[slot];
+      if (cost >= recipes[steps.to[step]].cost) return;
       const [meeting, matched] = [partnerMeeting[slot], slot & 1];
       const side = meetings.u[meeting] === slot >> 1 ? 0 : 1;
       const other = ownStep[2 * (side === 0 ? meetings.v : meetings.u)[meeting] + matched];
@@ -45,7 +58,8 @@ export async function recipesOf({ list, steps, meetings, effects }: Ends, pace: 
         steps: side === 0 ? [step, other] : [other, step],
         isMatched: matched === 1,
       };
-      recipes[steps.to[step]] = { edges, last, side };
+      const edges = recipes[steps.from[step]].edges + recipes[steps.from[other]].edges + 1;
+      recipes[steps.to[step]] = { edges, cost, last, side };
       isShrinking = true;
     });
     if (pace.isDue(steps.slot.length)) await pace.rest('finding the smallest plays');

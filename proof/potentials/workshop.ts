@@ -74,8 +74,8 @@ export class Workshop {
     const [us, vs] = wanted.map((end) => (end === 0 ? [undefined] : [...this.candidates(end), undefined]));
     // Where the pairs have run out, a vertex more in the smaller stock makes the most new ones.
     const costOf = (vertex: Vertex | undefined, side: number): number => {
-      const { edges } = this.recipes[wanted[side]];
-      return vertex ? 0 : edges > budget ? Infinity : edges * (1 + this.stock[wanted[side]].length);
+      const { edges, cost } = this.recipes[wanted[side]];
+      return vertex ? 0 : edges > budget ? Infinity : cost * (1 + this.stock[wanted[side]].length);
     };
     let [least, best] = [Infinity, [] as (Vertex | undefined)[]];
     for (const u of us) {

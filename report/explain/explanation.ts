@@ -69,16 +69,17 @@ export function explanationOf(rule: Rule, result: Findings & Scope, outline?: Ou
   const title = line`The ratio of ${name}`;
   if (!outline) return { title, blocks: upperEnd(rule, result) };
   const proved = show(outline.ratio);
+  const isWeighted = result.weights.join() !== '1';
   const isShort = result.ratio !== undefined && result.ratio !== proved;
   return {
     title,
     blocks: [
-      paragraph`*Theorem.* On ${describeScope(result)}, ${name} has $ALG ≥ ${proved}·OPT$ after every arrival.${
+      paragraph`*Theorem.* On ${isWeighted ? '' : 'unweighted '}${describeScope(result)}, ${name} has $ALG ≥ ${proved}·OPT$ after every arrival.${
         isShort
           ? line` Its exact ratio is $${withDecimal(result.ratio as string)}$, by a proof that is too long to print.`
           : ''
-      }`,
-      ...potentialsProof(rule, outline, result.weights.join() !== '1'),
+      }${result.leftOut ? ` ${result.leftOut}` : ''}`,
+      ...potentialsProof(rule, outline, isWeighted),
       ...upperEnd(rule, result),
     ],
   };

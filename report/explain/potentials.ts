@@ -199,7 +199,7 @@ function ruleSentence(rule: Rule, words: Wording, { kinds, edges }: Outline): Bl
   ];
   return paragraph`Edges arrive one at a time. The rule sees of each end its state${rule.maxDegree ? ', its degree' : ''} and
     ${seen}. It gives the new edge a share${rule.disposal === false ? ', and never changes a share' : ', and may lower the shares of older edges'}.
-    The load of a vertex is the sum of its shares, and stays at most 1.${words.units > 1 ? line` From here on we count in units of $1/${words.units}$.` : ''}${
+    The load of a vertex is the sum of its shares, and stays at most 1.${words.units > 1 ? line` In the invariant and the cases we count in units of $1/${words.units}$.` : ''}${
       notation.length > 0 ? line` An edge is written ${joined(notation, ', ')}.` : ''
     }`;
 }

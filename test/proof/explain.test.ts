@@ -67,6 +67,11 @@ it('states no more than it proves where potentials fall short of the grammar', a
   expect(warnings).toEqual([expect.stringContaining('proves only 14/27')]);
 });
 
+it('says that a proof of a weighted rule is for weight 1, where it is', async () => {
+  const { text } = await written('explain', 'a.md', { algorithm: 'mcgregor', graph: 'tree' });
+  expect(text()).toMatch(/Theorem.*On unweighted growing trees.*weight 1 only/);
+});
+
 it('writes no explanation of an illegal rule, and refuses a name that gives no format', async () => {
   const { text, warnings } = await written('explain', 'a.md', { algorithm: 'tree-thirds', disposal: false });
   expect(text).toThrow(/ENOENT/);
