@@ -70,11 +70,12 @@ export function explanationOf(rule: Rule, result: Findings & Scope, outline?: Ou
   if (!outline) return { title, blocks: upperEnd(rule, result) };
   const proved = show(outline.ratio);
   const isWeighted = result.weights.join() !== '1';
+  const scope = describeScope(result);
   const isShort = result.ratio !== undefined && result.ratio !== proved;
   return {
     title,
     blocks: [
-      paragraph`*Theorem.* On ${isWeighted ? '' : 'unweighted '}${describeScope(result)}, ${name} has $ALG ≥ ${proved}·OPT$ after every arrival.${
+      paragraph`*Theorem.* On ${scope.includes('weight') ? '' : 'unweighted '}${scope}, ${name} has $ALG ≥ ${proved}·OPT$ after every arrival.${
         isShort
           ? line` Its exact ratio is $${withDecimal(result.ratio as string)}$, by a proof that is too long to print.`
           : ''

@@ -69,7 +69,7 @@ it('states no more than it proves where potentials fall short of the grammar', a
 
 it('says that a proof of a weighted rule is for weight 1, where it is', async () => {
   const { text } = await written('explain', 'a.md', { algorithm: 'mcgregor', graph: 'tree' });
-  expect(text()).toMatch(/Theorem.*On unweighted growing trees.*weight 1 only/);
+  expect(text()).toMatch(/Theorem.*On growing trees with weight 1,/);
 });
 
 it('writes no explanation of an illegal rule, and refuses a name that gives no format', async () => {
