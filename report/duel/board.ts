@@ -3,8 +3,8 @@ import { grown } from '../layout/growing.js';
 import { tag } from '../view/markup.js';
 import type { Point } from '../view/story.js';
 import { Camera } from './camera.js';
-import { byId, type PageElement, type PageEvent, window } from './dom.js';
-import { boardSvg } from './drawing.js';
+import { byId, type PageElement, type PageEvent, patch, window } from './dom.js';
+import { boardLayers } from './drawing.js';
 import type { GameEdge, Setup, Standing } from './setup.js';
 
 export interface Moves {
@@ -29,7 +29,7 @@ function vertexOf(element: PageElement | null): number | undefined {
 }
 
 const buttonOf = (vertex?: number): PageElement | null =>
-  byId('drawing').querySelector(`[data-vertex="${vertex}"]`);
+  byId('buttons').querySelector(`[data-vertex="${vertex}"]`);
 
 export class Board {
   readonly camera = new Camera();
@@ -80,7 +80,7 @@ export class Board {
     }
     this.centres = places[edges.length].points.map((point) => this.scaled(point));
     const hadFocus = vertexOf(window.document.activeElement) !== undefined;
-    byId('drawing').innerHTML = boardSvg(standing, this.centres);
+    patch(boardLayers(standing, this.centres));
     const newest = edges.at(-1)?.v ?? 0;
     this.reach(hadFocus && this.current < this.centres.length ? this.current : newest, hadFocus);
     this.camera.follow(this.centres, this.centres[newest]);

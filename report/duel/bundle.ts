@@ -23,7 +23,7 @@ const NODE_ONLY = [
 const MARK = '__edgeduelLacks';
 const COMPUTED_IMPORT = /(?<![\w$.])(import|require)\((?!"[^"]*"[,)])/;
 
-const imported = (path: string): string => JSON.stringify(builtFile(path));
+const quoted = JSON.stringify;
 
 async function bundled(contents: string, options: BuildOptions = {}): Promise<string> {
   const folder = builtFile('.');
@@ -40,7 +40,7 @@ async function bundled(contents: string, options: BuildOptions = {}): Promise<st
 }
 
 export function pageScript(): Promise<string> {
-  const contents = `import { startDuel } from ${imported('report/duel/page.js')}; startDuel();`;
+  const contents = `import { startDuel } from ${quoted(builtFile('report/duel/page.js'))}; startDuel();`;
   return bundled(contents, { treeShaking: true, keepNames: false });
 }
 
@@ -89,15 +89,15 @@ async function loadFile(build: PluginBuild, path: string): Promise<OnLoadResult 
 /** The script of a thread. `algorithm` is a built-in name or a path. */
 export async function ruleScript(algorithm: string): Promise<string> {
   const exported = isPath(algorithm)
-    ? `import exported from ${JSON.stringify(realpathSync(algorithm))};`
-    : `import { ALGORITHMS } from ${imported('algorithms/index.js')}; const exported = ALGORITHMS[${JSON.stringify(algorithm)}];`;
+    ? `import exported from ${quoted(realpathSync(algorithm))};`
+    : `import { ALGORITHMS } from ${quoted(builtFile('algorithms/index.js'))}; const exported = ALGORITHMS[${quoted(algorithm)}];`;
   const setup = (build: PluginBuild): void => {
     build.onResolve({ filter: /^/ }, (asked) => resolveImport(build, asked));
     build.onLoad({ filter: /^/, namespace: 'file' }, ({ path }) => loadFile(build, path));
   };
   try {
     const code = await bundled(
-      `${exported} import { serve } from ${imported('report/duel/worker.js')}; serve(globalThis, exported);`,
+      `${exported} import { serve } from ${quoted(builtFile('report/duel/worker.js'))}; serve(globalThis, exported);`,
       isPath(algorithm) ? { plugins: [{ name: 'edgeduel', setup }] } : {},
     );
     // A page that is opened from a file cannot start a module as a thread, and a rule may await as it loads.

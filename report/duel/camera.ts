@@ -6,6 +6,8 @@ const MARGIN = 44;
 const LARGEST_FIT = 1.25;
 /** Below this scale a vertex is hard to hit, so the camera follows the play and leaves the rest. */
 const SMALLEST_FIT = 0.42;
+/** A glide paints the whole drawing many times, so past this many vertices the camera jumps. */
+const MOST_GLIDING = 60;
 
 export class Camera {
   private centre: Point = { x: 0, y: 0 };
@@ -97,6 +99,7 @@ export class Camera {
   private aim(): void {
     const { centre, scale, size } = this;
     const [x, y] = [size.width / 2 - scale * centre.x, size.height / 2 - scale * centre.y];
+    byId('camera').classList.toggle('gliding', this.points.length <= MOST_GLIDING);
     byId('camera').style.transform = `translate(${x}px, ${y}px) scale(${scale})`;
     // While all is in sight, a finger on the board scrolls the page.
     byId('board').style.touchAction = this.points.every((point) => this.sees(point))

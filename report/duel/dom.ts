@@ -28,6 +28,12 @@ export interface PageElement extends Listening {
   dataset: Record<string, string | undefined>;
   style: Record<string, string>;
   classList: { toggle(name: string, isOn: boolean): void };
+  children: Iterable<PageElement>;
+  firstElementChild: PageElement | null;
+  nextElementSibling: PageElement | null;
+  cloneNode(): PageElement;
+  insertBefore(element: PageElement, next: PageElement | null): void;
+  remove(): void;
   closest(selector: string): PageElement | null;
   querySelector(selector: string): PageElement | null;
   getBoundingClientRect(): { left: number; top: number; width: number; height: number };
@@ -53,6 +59,32 @@ interface PageWindow extends Listening {
 export const window = globalThis as unknown as PageWindow;
 
 export const byId = (id: string): PageElement => window.document.getElementById(id);
+
+const shown = new Map<string, Map<string, PageElement>>();
+
+/**
+ * Makes these the children of each element that is named by its id, where each string is one element. Those that are
+ * there already stay, since laying out the text of a whole large drawing would take most of a move's time.
+ */
+export function patch(parts: Record<string, string[]>): void {
+  for (const [id, markups] of Object.entries(parts)) {
+    const [parent, wanted] = [byId(id), new Set(markups)];
+    const elements = shown.get(id) ?? new Map<string, PageElement>();
+    shown.set(id, elements);
+    for (const [markup, element] of elements) {
+      if (!wanted.has(markup) && elements.delete(markup)) element.remove();
+    }
+    const missing = [...wanted].filter((markup) => !elements.has(markup));
+    const made = Object.assign(parent.cloneNode(), { innerHTML: missing.join('') });
+    for (const [index, element] of [...made.children].entries()) elements.set(missing[index], element);
+    let next = parent.firstElementChild;
+    for (const markup of wanted) {
+      const element = elements.get(markup) as PageElement;
+      if (element === next) next = element.nextElementSibling;
+      else parent.insertBefore(element, next);
+    }
+  }
+}
 
 export function download(name: string, text: string): void {
   const link = window.document.createElement('a');

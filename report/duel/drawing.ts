@@ -1,7 +1,7 @@
 /** The report's drawing of a graph, with each vertex's load and state beside it and a button over it. */
 import { fitLabels } from '../layout/fit-labels.js';
 import { labelWidth, lastFrame } from '../view/frame.js';
-import { centredText, graphSvg, TEXT_STYLE } from '../view/graph-svg.js';
+import { centredText, graphElements } from '../view/graph-svg.js';
 import { COLOURS, escapeMarkup, tag, textWidth } from '../view/markup.js';
 import type { Layout, Point } from '../view/story.js';
 import type { Standing } from './setup.js';
@@ -37,7 +37,8 @@ function layoutOf({ story, vertices }: Standing, centres: Point[]): Layout & { n
   return { ...frame, labels, notes };
 }
 
-export function boardSvg(standing: Standing, centres: Point[]): string {
+/** The elements of each layer, under its id. */
+export function boardLayers(standing: Standing, centres: Point[]): Record<string, string[]> {
   const { story, vertices } = standing;
   const layout = layoutOf(standing, centres);
   const buttons = vertices.map((vertex, number) => {
@@ -61,13 +62,13 @@ export function boardSvg(standing: Standing, centres: Point[]): string {
   const notes = vertices.map((vertex, number) =>
     centredText(layout.notes[number], escapeMarkup(noteOf(vertex))),
   );
+  if (story.edges.length > 0)
+    return { picture: graphElements({ story, layout }, story.edges.length, true), loads: notes, buttons };
   const [first] = centres;
-  const invitation =
-    tag('circle', { cx: first.x, cy: first.y, r: 13, fill: COLOURS.paper, stroke: COLOURS.ink }) +
-    centredText(first, '0') +
-    centredText({ ...first, y: first.y + 42 }, 'Click or tap this vertex to begin', { fill: COLOURS.accent });
-  const drawing = story.edges.length
-    ? graphSvg({ story, layout }, story.edges.length, true) + tag('g', { class: 'loads' }, notes.join(''))
-    : invitation;
-  return tag('g', { ...TEXT_STYLE, 'aria-hidden': 'true' }, drawing) + buttons.join('');
+  const picture = [
+    tag('circle', { cx: first.x, cy: first.y, r: 13, fill: COLOURS.paper, stroke: COLOURS.ink }),
+    centredText(first, '0'),
+    centredText({ ...first, y: first.y + 42 }, 'Click or tap this vertex to begin', { fill: COLOURS.accent }),
+  ];
+  return { picture, loads: [], buttons };
 }

@@ -66,7 +66,9 @@ ${button('new', setup.graph === 'forest' ? 'New tree' : 'Separate edge', 'Add an
 ${button('join', 'Join two', 'Add an edge between two vertices that are there (J)', isTree)}
 ${button('undo', 'Undo', 'Take back the last edge (Z)')}${button('redo', 'Redo', 'Play it again (Y)')}
 ${button('restart', 'Restart', 'Take back every edge')}${button('hint', 'Hint', 'Look for the worst next few edges (H)')}</div>
-<div id="stage"><svg id="board" role="group" aria-label="The graph"><g id="camera"><g id="suggestion"></g><g id="band"></g><g id="drawing"></g></g></svg>
+<div id="stage"><svg id="board" role="group" aria-label="The graph"><g id="camera"><g id="suggestion"></g><g id="band"></g>
+${tag('g', { id: 'drawing', ...TEXT_STYLE, 'aria-hidden': 'true' }, '<g id="picture"></g><g id="loads"></g>')}
+<g id="buttons"></g></g></svg>
 <p id="notice" role="status"></p>
 <div id="zoom">${button('out', '−', 'Zoom out')}${button('in', '+', 'Zoom in')}${button('fit', 'Fit', 'Fit the whole graph')}</div></div>
 <p id="narration" aria-live="polite"></p>
@@ -81,8 +83,8 @@ ${button('share', 'Share link', 'Copy a link to this game')}<input id="link" rea
 <kbd>Enter</kbd> for a leaf.${isTree ? '' : ' <kbd>J</kbd> joins it to the next that you choose, and <kbd>N</kbd> adds a separate edge.'}
 <kbd>Z</kbd> undoes, <kbd>Y</kbd> redoes, <kbd>H</kbd> asks for a hint.</p></aside>
 </main>
-<div id="tables"><section><h2>Arrivals</h2><div class="table"><table id="arrivals"></table></div></section>
-<section><h2>Loads and states</h2><div class="table"><table id="states"></table></div></section></div>
+<div id="tables"><section><h2>Arrivals</h2><div class="table"><table><tbody id="arrivals"></tbody></table></div></section>
+<section><h2>Loads and states</h2><div class="table"><table><tbody id="states"></tbody></table></div></section></div>
 <script id="duel" type="application/json">${JSON.stringify({ setup, code }).replaceAll('<', '\\u003c')}</script>
 <script type="module">${script}</script>
 </body>

@@ -2,9 +2,9 @@
 import { messageOf } from '../../engine/errors.js';
 import { parseNonNegative, show } from '../../engine/rational.js';
 import { Board } from './board.js';
-import { byId, download, type PageEvent, window } from './dom.js';
+import { byId, download, type PageEvent, patch, window } from './dom.js';
 import { fromFragment, toFragment } from './link.js';
-import { hintText, standingParts, tableParts } from './parts.js';
+import { hintText, standingParts, tableRows } from './parts.js';
 import { savedGame } from './saved-game.js';
 import type { GameEdge, Reply, Setup, Standing } from './setup.js';
 import { Thread } from './thread.js';
@@ -12,10 +12,6 @@ import { Thread } from './thread.js';
 const KEYS: Record<string, string> = { n: 'new', j: 'join', h: 'hint', z: 'undo', y: 'redo', Z: 'redo' };
 /** The tables and the address wait for a pause in the play. Browsers limit how often an address may change. */
 const PAUSE_MS = 350;
-
-function fill(parts: Record<string, string>): void {
-  for (const [id, markup] of Object.entries(parts)) byId(id).innerHTML = markup;
-}
 
 function tell(text: string, isTrouble = false): void {
   byId('notice').textContent = text;
@@ -82,7 +78,7 @@ class Page {
       if (!hash) throw error;
       if (!this.standing) await this.go(this.setup.start);
       clearTimeout(this.pause);
-      if (this.standing) fill(tableParts(this.standing));
+      if (this.standing) patch(tableRows(this.standing));
       tell(`This link cannot be played: ${messageOf(error).replace(/\.?$/, '.')}`, true);
     }
   }
@@ -118,14 +114,14 @@ class Page {
     this.advise('', []);
     tell('');
     this.board.show(standing);
-    fill(standingParts(standing));
+    for (const [id, markup] of Object.entries(standingParts(standing))) byId(id).innerHTML = markup;
     for (const id of ['undo', 'restart', 'save', 'share']) byId(id).disabled = edges.length === 0;
     byId('redo').disabled = edges.length === this.line.length;
     byId('hint').disabled = illegal !== undefined;
     byId('link').hidden = true;
     clearTimeout(this.pause);
     this.pause = setTimeout(() => {
-      fill(tableParts(standing));
+      patch(tableRows(standing));
       if (edges.length > 0 || window.location.hash) window.history.replaceState(null, '', this.link());
     }, PAUSE_MS);
   }

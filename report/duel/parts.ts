@@ -5,12 +5,8 @@ import { memberParts, narration } from '../view/page-parts.js';
 import { plotSvg } from '../view/plot-svg.js';
 import type { Hint, Standing } from './setup.js';
 
-function table(headings: string[], rows: string[][]): string {
-  const row = (cell: string, texts: string[]): string =>
-    tag('tr', {}, texts.map((text) => tag(cell, {}, escapeMarkup(text))).join(''));
-  return (
-    tag('thead', {}, row('th', headings)) + tag('tbody', {}, rows.map((texts) => row('td', texts)).join(''))
-  );
+function row(cell: string, texts: string[]): string {
+  return tag('tr', {}, texts.map((text) => tag(cell, {}, escapeMarkup(text))).join(''));
 }
 
 function verdictOf({ story: { steps, illegal }, claim }: Standing): string {
@@ -48,16 +44,17 @@ export function standingParts(standing: Standing): Record<string, string> {
   };
 }
 
-export function tableParts({ story, vertices, edgeStates, memory }: Standing): Record<string, string> {
+export function tableRows({ story, vertices, edgeStates, memory }: Standing): Record<string, string[]> {
   const layout = { width: 0, height: 0, vertices: [], routes: [], labels: [] };
   const states = [
     ...(memory ? [['the rule', '', memory]] : []),
     ...vertices.map(({ load, state = '' }, vertex) => [`vertex ${vertex}`, load.text, state]),
     ...edgeStates.flatMap((state, edge) => (state ? [[`edge ${edge + 1}`, '', state]] : [])),
   ];
+  const { arrivals } = memberParts({ title: '', summary: '', panels: [{ story, layout }] }, 0);
   return {
-    arrivals: memberParts({ title: '', summary: '', panels: [{ story, layout }] }, 0).arrivals,
-    states: table(['', 'load', 'state'], states),
+    arrivals: arrivals.match(/<tr.*?<\/tr>/g) ?? [],
+    states: [row('th', ['of', 'load', 'state']), ...states.map((texts) => row('td', texts))],
   };
 }
 

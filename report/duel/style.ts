@@ -22,15 +22,15 @@ input, select { height: 40px; padding: 0 8px; border: 1px solid var(--muted); bo
   background: var(--paper); pointer-events: none; }
 #notice:not(.alarm) { color: var(--accent); }
 #notice:empty { opacity: 0; }
-@media (prefers-reduced-motion: no-preference) { #board:not(.dragged) #camera { transition: transform 0.2s; } }
-#drawing > [aria-hidden], #band, #suggestion { pointer-events: none; }
+@media (prefers-reduced-motion: no-preference) { #board:not(.dragged) .gliding { transition: transform 0.2s; } }
+#drawing, #band, #suggestion { pointer-events: none; }
 [data-vertex] { cursor: pointer; outline: none; }
 .target { fill: transparent; }
 @media (hover: hover) { [data-vertex]:hover .target { fill: var(--accent); fill-opacity: 0.18; } }
 [data-vertex]:focus-visible .target, .chosen .target { stroke: var(--accent); stroke-width: 2; }
 .chosen .target { fill: var(--accent); fill-opacity: 0.3; }
 .ring { fill: none; stroke: var(--accent); stroke-width: 4; }
-.loads { fill: var(--accent); font-size: 12px; stroke: var(--paper); stroke-width: 3; paint-order: stroke; }
+#loads { fill: var(--accent); font-size: 12px; stroke: var(--paper); stroke-width: 3; paint-order: stroke; }
 #band, #suggestion { fill: var(--paper); stroke: var(--accent); stroke-width: 2; stroke-dasharray: 5 4; opacity: 0.8; }
 #suggestion text { fill: var(--accent); stroke: none; font-size: 13px; text-anchor: middle; }
 #narration { min-height: 1.45em; }

@@ -18,9 +18,12 @@ const REACHES = [1, 1.35];
 /** A place with less clearance than this is crowded. */
 const ROOM = 0.42;
 /** Pair updates to spend on one move. */
-const EFFORT = 250_000;
+const EFFORT = 150_000;
 const MOST_SWEEPS = 60;
 const TURNS = 12;
+/** In a larger drawing than this, only a few vertices make room at a time. */
+const MOST_STIRRED = 60;
+const FEW = 12;
 
 const length = (x: number, y: number): number => Math.sqrt(x * x + y * y);
 const apart = (a: Point, b: Point): number => length(a.x - b.x, a.y - b.y);
@@ -76,10 +79,10 @@ function leafPlace(points: readonly Point[], links: readonly Link[], from: Point
 /** The free pair of places that is nearest to the first edge. */
 function pairPlace(points: readonly Point[], links: readonly Link[]): Point[] {
   const [origin] = points;
-  for (let ring = 1; ; ring++) {
+  for (let ring = 1; ; ring += 0.5) {
     for (let turn = 0; turn < 8 * ring; turn++) {
       const angle = Math.PI * (0.5 + turn / (4 * ring));
-      const a = { x: origin.x + 1.7 * ring * Math.cos(angle), y: origin.y + ring * Math.sin(angle) };
+      const a = { x: origin.x + 2.4 * ring * Math.cos(angle), y: origin.y + ring * Math.sin(angle) };
       const b = { x: a.x + 1, y: a.y };
       if (clearance(points, links, a, b) > 0.8 && clearance(points, links, b, a) > 0.8) return [a, b];
     }
@@ -157,6 +160,13 @@ function relaxed(start: readonly Point[], links: readonly Link[], effort: number
   return start.map((_, vertex) => ({ x: xs[vertex], y: ys[vertex] }));
 }
 
+/** Takes only the longest of the steps from `start` to `goal`. */
+function partWay(start: readonly Point[], goal: readonly Point[]): Point[] {
+  const steps = start.map((point, vertex) => apart(point, goal[vertex]));
+  const least = Math.max(0.1, steps.toSorted((a, b) => b - a)[FEW]);
+  return start.map((point, vertex) => (steps[vertex] > least ? goal[vertex] : point));
+}
+
 /** The places after the last of `links` has arrived. With `isPassing`, nobody will look long at this drawing. */
 export function grown(before: readonly Point[], links: readonly Link[], isPassing = false): Point[] {
   const older = links.slice(0, -1);
@@ -165,5 +175,7 @@ export function grown(before: readonly Point[], links: readonly Link[], isPassin
   if (!from) return [...before, ...pairPlace(before, older)];
   const leaf = to ? undefined : leafPlace(before, older, from);
   const [points, isClear] = leaf ? [[...before, leaf[0]], leaf[1]] : joined(before, older, { u, v });
-  return isClear ? points : relaxed(points, links, isPassing ? EFFORT / 4 : EFFORT);
+  if (isClear) return points;
+  const goal = relaxed(points, links, isPassing ? EFFORT / 4 : EFFORT);
+  return isPassing || points.length <= MOST_STIRRED ? goal : partWay(points, goal);
 }

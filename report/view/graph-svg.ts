@@ -80,8 +80,8 @@ function dualSvg(at: Point, dual: string): string {
   return tag('g', { class: 'dual' }, backing + words);
 }
 
-/** The graph after `count` arrivals, with the later edges as faint lines. */
-export function graphSvg({ story, layout }: Panel, count: number, isLive: boolean): string {
+/** The elements of the graph after `count` arrivals, from the bottom up, with the later edges as faint lines. */
+export function graphElements({ story, layout }: Panel, count: number, isLive: boolean): string[] {
   const { edges, duals } = frameAt(story, count);
   const { routes, labels, vertices } = layout;
   const present = new Set(story.edges.slice(0, count).flatMap(({ u, v }) => [u, v]));
@@ -102,5 +102,9 @@ export function graphSvg({ story, layout }: Panel, count: number, isLive: boolea
       layout.duals && dual !== '0' ? dualSvg(layout.duals[vertex], dual) : '',
     ),
   ];
-  return tag('g', TEXT_STYLE, parts.filter(Boolean).join('\n'));
+  return parts.filter(Boolean);
+}
+
+export function graphSvg(panel: Panel, count: number, isLive: boolean): string {
+  return tag('g', TEXT_STYLE, graphElements(panel, count, isLive).join('\n'));
 }

@@ -17,7 +17,7 @@ const MOVES = 21;
 
 /** Runs in the page, and gives the milliseconds from `action` until the drawing has changed and is laid out. */
 const timing = (action: string): string => `new Promise((resolve) => {
-  const drawing = document.getElementById('drawing');
+  const drawing = document.getElementById('camera');
   const click = (vertex) => drawing.querySelector('[data-vertex="' + vertex + '"]')
     .dispatchEvent(new MouseEvent('click', { bubbles: true, shiftKey: click.joins }));
   const started = performance.now();
@@ -25,7 +25,7 @@ const timing = (action: string): string => `new Promise((resolve) => {
     observer.disconnect();
     drawing.getBoundingClientRect();
     resolve(performance.now() - started);
-  }).observe(drawing, { childList: true });
+  }).observe(drawing, { childList: true, subtree: true });
   ${action};
 })`;
 
@@ -38,7 +38,17 @@ export default async function benchDuel(): Promise<void> {
     executablePath,
     args: ['--disable-gpu', '--disable-background-networking'],
   });
-  const rows = [['rule', 'page', `median move to ${SIZE} edges`, 'slowest', 'whole game afresh', 'gain']];
+  const rows = [
+    [
+      'rule',
+      'page',
+      `median move to ${SIZE} edges`,
+      'slowest',
+      'CPU of the page',
+      'whole game afresh',
+      'gain',
+    ],
+  ];
   try {
     for (const algorithm of ['tree-thirds', 'forest-eighths', 'four-sevenths', 'degree-halving']) {
       const result = await duel({ algorithm, out: join(scratchFolder(), 'duel.html') });
@@ -49,6 +59,9 @@ export default async function benchDuel(): Promise<void> {
       const opening = edges.slice(0, -MOVES);
       const afresh = Number(await page.evaluate(timing(`location.hash = '${toFragment(opening)}'`)));
       const times: number[] = [];
+      const devtools = await page.context().newCDPSession(page);
+      await page.waitForSelector('#arrivals tr:nth-child(9)');
+      await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
       let known = 1 + Math.max(...opening.map(([u, v]) => Math.max(u, v)));
       for (const [u, v] of edges.slice(-MOVES)) {
         const ends = v < known ? `click.joins = true; click(${u}); click(${v})` : `click(${u})`;
@@ -58,11 +71,13 @@ export default async function benchDuel(): Promise<void> {
         known = Math.max(known, v + 1);
         await page.waitForTimeout(100);
       }
+      const { metrics } = await devtools.send('Performance.getMetrics');
+      const busy = (1000 * (metrics.find(({ name }) => name === 'TaskDuration')?.value ?? NaN)) / MOVES;
       const { ratio } = await play({ algorithm, instance: edges });
       mustAgree('the ratio', await page.textContent('#ratio'), briefFraction(parseNonNegative(ratio, 'it')));
       await page.close();
       const median = times.sort((a, b) => a - b)[MOVES >> 1];
-      const cells = [median, times[MOVES - 1], afresh].map((time) => `${time.toFixed(0)} ms`);
+      const cells = [median, times[MOVES - 1], busy, afresh].map((time) => `${time.toFixed(0)} ms`);
       rows.push([algorithm, `${Math.ceil(result.bytes / 1000)} kB`, ...cells, showTimes(afresh / median)]);
     }
   } finally {

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import treeThirds from '../../algorithms/tree-thirds.js';
 import { duel } from '../../api/duel.js';
 import { InputError } from '../../engine/errors.js';
-import { folderWith } from '../support/cli.js';
+import { edgeduel, folderWith } from '../support/cli.js';
 
 const ruleWith = (head: string, share = '0') =>
   `${head}\nexport default { name: 'r', graph: 'tree', denominator: 1, respond({ edge }) { edge.share = ${share}; } };`;
@@ -24,6 +24,16 @@ describe('duel', () => {
     const mine = { algorithm: 'greedy', out: join(folder, 'mine.html') };
     await expect(duel(mine)).rejects.toThrow('--force');
     await duel({ ...mine, force: true });
+  });
+
+  it('runs from the command line, and ends with 2 on a rule that needs Node', async () => {
+    const cwd = folderWith({ 'r.mjs': ruleWith("import 'node:fs';"), 'edges.txt': 'a b 2\nb c 4\n' });
+    const flags = '--graph forest --weights 1,2,4 --max-degree 3 --instance edges.txt --out duel.html --json';
+    const { json } = await edgeduel(`duel greedy ${flags}`, { cwd });
+    expect(json).toMatchObject({ graph: 'forest', weights: ['1', '2', '4'], maxDegree: 3, edgeCount: 2 });
+    const { code, stderr } = await edgeduel('duel r.mjs --out duel.html', { cwd });
+    expect(stderr).toContain('r.mjs cannot run in a browser: r.mjs, line 1: it imports node:fs.');
+    expect(code).toBe(2);
   });
 
   it("keeps this machine's paths out of the page", async () => {

@@ -69,14 +69,14 @@ describeWith('chromium', (executablePath) => {
     }
     expect(await texts('#score dd')).toEqual(['4/3', '2', '2/3', '2/3']);
     expect((await texts('#drawing .optimal')).sort()).toEqual(['1: 1→1/3', '3: 2/3']);
-    expect(await texts('.loads text')).toEqual(['2/3', '1/3', '1', '2/3']);
+    expect(await texts('#loads text')).toEqual(['2/3', '1/3', '1', '2/3']);
     expect(await page.evaluate('document.documentElement.scrollWidth <= innerWidth')).toBe(true);
-    const drawing = await page.innerHTML('#drawing > [aria-hidden]');
+    const drawing = await page.innerHTML('#drawing');
     await page[press]('#undo');
     await sees('#narration', 'Edge 2 ');
     await page[press]('#redo');
     await sees('#narration', 'Edge 3 ');
-    expect(await page.innerHTML('#drawing > [aria-hidden]')).toBe(drawing);
+    expect(await page.innerHTML('#drawing')).toBe(drawing);
   });
 
   it('joins by dragging, by the button and by keys, and says why an edge is outside the class', async () => {
@@ -168,7 +168,7 @@ describeWith('chromium', (executablePath) => {
         [0, 3],
       ],
     });
-    expect(await texts('.loads text')).toEqual(['1 · "seen"', '1/2', '1/3', '1/6']);
+    expect(await texts('#loads text')).toEqual(['1 · "seen"', '1/2', '1/3', '1/6']);
     await vertex(0).click();
     await sees('#notice', 'more edges than the limit of 3');
   });
