@@ -111,7 +111,7 @@ export class Ends {
       } else return;
       if (pace.isDue(paired))
         await pace.rest(
-          `potentials: ${this.list.length.toLocaleString('en-US')} ends`,
+          `potentials: ${this.list.length.toLocaleString('en-US')} kinds of vertex`,
           meetings.move.length / pairs,
         );
     }
@@ -150,7 +150,7 @@ export class Ends {
     if (!end) {
       end = { id: this.list.length, view, degree, mate };
       this.endsByView[view.id].set(key, end);
-      this.table.limits.check('ends', this.list.push(end));
+      this.table.limits.check('kinds of vertex', this.list.push(end));
     }
     return end;
   }
@@ -197,7 +197,7 @@ export class Ends {
       to.push(this.after(end, side, matched === 1).id);
       bundle.push(changes);
     }
-    this.table.limits.check('steps between ends', slot.length + this.echoes.length);
+    this.table.limits.check('steps between kinds of vertex', slot.length + this.echoes.length);
   }
 
   private bundleOf({ view, mate }: End, { outcome }: Side): number {
@@ -224,6 +224,6 @@ export class Ends {
 
   private echo(change: Change, from: End, at: number): void {
     this.echoes.push({ change, from, to: this.relabelled(from, at, change.to) });
-    this.table.limits.check('steps between ends', this.steps.slot.length + this.echoes.length);
+    this.table.limits.check('steps between kinds of vertex', this.steps.slot.length + this.echoes.length);
   }
 }

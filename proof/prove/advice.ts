@@ -58,7 +58,7 @@ function remedy(table: Views, { quantity, amount }: Overgrown): string {
     return `Its states keep growing: the latest of ${many(states.length)} is ${latest}. Cap what the rule counts or remembers, or set --max-degree.`;
   }
   // Any other limit is met on growing trees already, and says nothing of how many views there are in all.
-  const isPairs = quantity === 'pairs of views' || quantity === 'steps between ends';
+  const isPairs = quantity === 'pairs of views' || quantity === 'steps between kinds of vertex';
   const needed = Math.max(
     DEFAULT_MAX_SYMBOLS,
     10 ** Math.ceil(Math.log10((2 * limits.symbols * amount) / limits.most(quantity))),

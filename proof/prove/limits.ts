@@ -17,9 +17,9 @@ const PER_SYMBOL = {
   'characters in one state': 1 / 500,
   'live edges in its views': 4,
   'live edges at one vertex': 1 / 1000,
-  ends: 1 / 5,
+  'kinds of vertex': 1 / 5,
   'pairs of views': 5,
-  'steps between ends': 10,
+  'steps between kinds of vertex': 10,
 };
 
 const LEAST_LIMIT = 100;

@@ -35,7 +35,7 @@ interface Proved {
   degree?: number;
 }
 
-/** `end` is the end of the ratio that the entry needs: the lower one to prove a figure, the upper one to refute it. */
+/** `end` is the bound on the ratio that the entry needs: the lower one to prove a figure, the upper one to refute it. */
 export function proof(
   algorithm: string,
   { graph, weights, degree }: Proved = {},
@@ -53,7 +53,7 @@ export function proof(
       flag('graph', graph) + flag('weights', weights) + flag('param', degree && `degree=${degree}`);
     return {
       found: result[end] ?? result.verdict,
-      how: `prove ${algorithm}${flags}${end === 'atMost' ? ' --method potentials, the upper end' : ''}`,
+      how: `prove ${algorithm}${flags}${end === 'atMost' ? ' --method potentials, the upper bound' : ''}`,
     };
   });
 }

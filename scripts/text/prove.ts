@@ -49,10 +49,10 @@ export function proveText(result: ProveResult, out?: string): string {
     result;
   const parts = [`${proveHeadline(result)}${illegal ? ` ${illegal.message}` : ''}`];
   if (result.method === 'price' && !result.interrupted) parts.push(...pricedParagraphs(result));
-  if (pattern) parts.push(patternText(pattern, ratio ? 'The ratio' : 'The upper end'));
+  if (pattern) parts.push(patternText(pattern, ratio ? 'The ratio' : 'The upper bound'));
   if (batch) {
     parts.push(
-      `The ratio is approached by repeating a batch of ${batch.edges} edges on a stock of vertices that it keeps up.\nEach batch adds ${batch.alg} to ALG and at least ${batch.opt} to OPT.`,
+      `The ratio is approached by repeating a batch of ${batch.edges} arrivals for ever. Each batch adds ${batch.alg} to ALG and at least ${batch.opt} to OPT.`,
     );
   }
   const isBelowClaim = result.verdict === 'refuted' && isBelow(instanceRatio, result.claim);
@@ -74,7 +74,7 @@ export function proveText(result: ProveResult, out?: string): string {
   }
   if (atLeast && !ratio && !result.interrupted)
     parts.push(
-      'Potentials prove the lower end. The true ratio may lie anywhere between the two, and "edgeduel search" may lower the upper one.',
+      'Potentials prove the lower bound. The true ratio may lie anywhere between the two, and "edgeduel search" may lower the upper one.',
     );
   if (atLeast && result.interrupted) parts.push('Interrupted before the rest was done.');
   if (atLeast && out) parts.push(`The certificate is in ${out}. Check it with "edgeduel verify".`);

@@ -5,7 +5,7 @@ import { prove } from '../../api/prove.js';
 import { Fraction } from '../../engine/rational.js';
 import { defineAlgorithm, load } from '../../engine/rule.js';
 import { describeWith } from '../report/programs.js';
-import { folderWith, start } from '../support/cli.js';
+import { folderWith, ROOT, start } from '../support/cli.js';
 
 async function written(key, name, options) {
   const [cwd, warnings] = [folderWith(), []];
@@ -112,4 +112,11 @@ describeWith('pdflatex', (pdflatex) => {
     expect(code, stdout).toBe(0);
     expect(Number(/\((\d+) pages?,/.exec(stdout)[1])).toBeLessThanOrEqual(pages);
   });
+});
+
+it('finds the potentials of the worked example in docs/soundness.md', async () => {
+  const explain = join(folderWith(), 'greedy.md');
+  await prove({ algorithm: 'greedy', explain });
+  const [table] = /^\| load \| φ.*\n(\|.*\n)+/m.exec(readFileSync(join(ROOT, 'docs/soundness.md'), 'utf8'));
+  expect(readFileSync(explain, 'utf8')).toContain(table);
 });
