@@ -103,6 +103,19 @@ export class Game {
     return { share, lowered };
   }
 
+  /** A game that goes its own way from here. States are replaced and never edited, so they are shared. */
+  fork(): Game {
+    const { rule, shape } = this;
+    return Object.assign(new Game(rule, shape.graph), {
+      shape: Object.assign(new Shape(shape.graph), structuredClone(shape)),
+      arrivals: [...this.arrivals],
+      edges: this.edges.map((edge) => ({ ...edge })),
+      vertices: this.vertices.map((vertex) => ({ ...vertex, live: [...vertex.live] })),
+      state: this.state,
+      units: Object.assign(new Total(), this.units),
+    });
+  }
+
   alg(): Fraction {
     return this.units.over(this.rule.denominator);
   }

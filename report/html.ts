@@ -1,9 +1,8 @@
 /** One page that needs no network. It is drawn at the last arrival, so it can be read with scripts turned off too. */
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../catalog/built-file.js';
 import { legendOf, SWATCH } from './legend.js';
-import { PAGE_STYLE } from './page-style.js';
+import { pageHead } from './page-head.js';
 import { priceSection } from './price-plot.js';
 import { labelKey } from './view/frame.js';
 import { TEXT_STYLE } from './view/graph-svg.js';
@@ -58,16 +57,7 @@ export function toHtml({ preface = '', ...picture }: Picture): string {
     tag('li', {}, tag('svg', { ...SWATCH, ...TEXT_STYLE, 'aria-hidden': 'true' }, swatch) + meaning),
   );
   const script = pageScript();
-  const hash = createHash('sha256').update(script).digest('base64');
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
-<title>${escapeMarkup(picture.title)}</title>
-<style>${PAGE_STYLE}</style>
-</head>
+  return `${pageHead({ title: escapeMarkup(picture.title), script })}
 <body class="still">
 <header><h1>${escapeMarkup(picture.title)}</h1><p id="summary">${escapeMarkup(picture.summary)}</p></header>
 ${preface}<main>

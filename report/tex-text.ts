@@ -63,13 +63,12 @@ export function texText(text: string, onMissing: (character: string) => void): s
 export function texProse({ onWarning }: Warnings, write: (tex: (text: string) => string) => string): string {
   const missing = new Set<string>();
   // Word by word, so that one odd character does not set a whole sentence in the typewriter font.
-  const written = write((text) =>
-    printable(text).replace(/[^ ]+/g, (word) =>
-      /^[A-Za-z0-9]+(-[A-Za-z0-9]+)*[.,:;]?$/.test(word)
-        ? word
-        : texText(word, (character) => missing.add(character)),
-    ),
-  );
+  const set = (word: string): string => {
+    if (/^“[a-z]+”[.,]?$/.test(word)) return word.replace('“', '``').replace('”', "''");
+    if (/^[A-Za-z0-9]+(-[A-Za-z0-9]+)*[.,:;]?$/.test(word)) return word;
+    return texText(word, (character) => missing.add(character));
+  };
+  const written = write((text) => printable(text).replace(/[^ ]+/g, set));
   if (missing.size > 0)
     onWarning?.(`LaTeX has no form for ${[...missing].join(' ')}, so code points stand in.`);
   return written;

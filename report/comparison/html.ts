@@ -1,4 +1,4 @@
-import { PAGE_STYLE } from '../page-style.js';
+import { pageHead } from '../page-head.js';
 import { escapeMarkup, tag } from '../view/markup.js';
 import { printable } from '../words.js';
 import { type Comparison, cellsOf, notesOf, titleOf } from './rows.js';
@@ -18,15 +18,7 @@ export function toHtml(comparison: Comparison): string {
       cells.map((one) => tag(cell, {}, escaped(one))).join(''),
     );
   const title = escaped(titleOf(comparison));
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title}</title>
-<style>${PAGE_STYLE}${STYLE}</style>
-</head>
+  return `${pageHead({ title, style: STYLE })}
 <body>
 <h1>${title}</h1>
 <p>${escaped(notesOf(comparison, 'Bold is').join(' '))}</p>

@@ -4,7 +4,6 @@ import { parseWeights } from '../../engine/model.js';
 import { type Fraction, ONE, show } from '../../engine/rational.js';
 import type { Game } from '../../engine/referee.js';
 import { briefFraction } from '../words.js';
-import { fork } from './session.js';
 import { type GameEdge, type Hint, MAX_GAME_EDGES } from './setup.js';
 
 const DEEPEST = 6;
@@ -49,7 +48,7 @@ export function* hintsFor(start: Game, weights: string[], isTimeUp: () => boolea
     for (const [u, v] of nextEnds(from)) {
       for (const weight of menu) {
         if (!worst.ratio || isTimeUp()) return false;
-        const [game, longer] = [fork(from), [...line, { u, v, weight }]];
+        const [game, longer] = [from.fork(), [...line, { u, v, weight }]];
         const move = game.reveal({ u, v, weight });
         if (left > 1) {
           if (explore(game, longer, left - 1)) continue;

@@ -1,7 +1,6 @@
 /** The page of a duel. The rule's code lies in it as a JSON string, so nothing in that code can end a script. */
-import { createHash } from 'node:crypto';
 import { legendOf, SWATCH } from '../legend.js';
-import { PAGE_STYLE } from '../page-style.js';
+import { pageHead } from '../page-head.js';
 import { TEXT_STYLE } from '../view/graph-svg.js';
 import { escapeMarkup, tag } from '../view/markup.js';
 import type { Story } from '../view/story.js';
@@ -40,20 +39,11 @@ function legend(): string {
 export function duelHtml(setup: Setup, scope: string, code: string, script: string): string {
   const isTree = setup.graph === 'tree';
   const name = escapeMarkup(printable(setup.name));
-  const hash = createHash('sha256').update(script).digest('base64');
   const score = { ALG: 'alg', OPT: 'opt', 'ratio ALG/OPT': 'ratio', claim: 'claim' };
   const figures = Object.entries(score).map(
     ([term, id]) => `<div><dt>${term}</dt><dd id="${id}"></dd></div>`,
   );
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'; worker-src blob:">
-<title>You against ${name}</title>
-<style>${PAGE_STYLE}${DUEL_STYLE}</style>
-</head>
+  return `${pageHead({ title: `You against ${name}`, style: DUEL_STYLE, script, hasWorkers: true })}
 <body>
 <header><h1>You against ${name}</h1>
 <p>You are the adversary on ${escapeMarkup(scope)}. Add edges to make the rule's matching (ALG) small beside the best one (OPT).</p>

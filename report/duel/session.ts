@@ -2,29 +2,15 @@
 import { InputError } from '../../engine/errors.js';
 import { type Arrival, edgeName, toArrivals } from '../../engine/instance.js';
 import type { Optimum } from '../../engine/optimum.js';
-import { Fraction, ONE, ratioOf, show, Total, toDouble, ZERO } from '../../engine/rational.js';
+import { Fraction, ONE, ratioOf, show, toDouble, ZERO } from '../../engine/rational.js';
 import { Game, type Illegal, type Move } from '../../engine/referee.js';
 import { load, type Rule } from '../../engine/rule.js';
-import { Shape } from '../../engine/shape.js';
 import { stateKey } from '../../engine/state.js';
 import { claimFor, isBelow, toleranceOf } from '../../engine/verdict.js';
 import { ownState } from '../../engine/view.js';
 import type { StoryStep } from '../view/story.js';
 import { amountWriter, briefFraction, levelOf, printable } from '../words.js';
 import { type GameEdge, MAX_GAME_EDGES, type Setup, type Standing } from './setup.js';
-
-/** A game that goes its own way from here. The referee replaces states and never edits them, so they are shared. */
-export function fork(game: Game): Game {
-  const { rule, shape } = game;
-  return Object.assign(new Game(rule, shape.graph), {
-    shape: Object.assign(new Shape(shape.graph), structuredClone(shape)),
-    arrivals: [...game.arrivals],
-    edges: game.edges.map((edge) => ({ ...edge })),
-    vertices: game.vertices.map((vertex) => ({ ...vertex, live: [...vertex.live] })),
-    state: game.state,
-    units: Object.assign(new Total(), Reflect.get(game, 'units')),
-  });
-}
 
 interface Turn {
   key: string;
@@ -82,7 +68,7 @@ export class Session {
     if (menu && !menu.includes(show(arrival.weight)))
       throw new InputError(`edge ${edgeName(arrival)} has a weight that is not among ${menu.join(', ')}`);
     const before = this.latest;
-    const game = fork(before.game);
+    const game = before.game.fork();
     const move = game.reveal(arrival);
     if (game.shape.names.some((name, number) => name !== number))
       throw new InputError(`edge ${edgeName(arrival)} skips the number of a vertex`);

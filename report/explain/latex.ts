@@ -1,7 +1,6 @@
 /** A whole LaTeX article that needs no more than the base of TeX Live. */
 import type { Warnings } from '../../engine/progress.js';
-import { texText } from '../tex-text.js';
-import { printable } from '../words.js';
+import { texProse } from '../tex-text.js';
 import { type Block, type Document, type Line, type Span, spansOf, type Table, textOf } from './document.js';
 
 const SYMBOLS: Record<string, string> = {
@@ -53,17 +52,7 @@ function columnsOf({ head, rows }: Table): string {
   return widths.map((width) => (width > cap ? wrapped : 'l')).join('');
 }
 
-export function toLatex({ title, blocks }: Document, { onWarning }: Warnings = {}): string {
-  const missing = new Set<string>();
-  // Word by word, so that one odd character does not set a whole sentence in the typewriter font.
-  const text = (plain: string): string =>
-    printable(plain).replace(/[^ ]+/g, (word) =>
-      /^“[a-z]+”[.,]?$/.test(word)
-        ? word.replace('“', '``').replace('”', "''")
-        : /^[A-Za-z0-9]+(-[A-Za-z0-9]+)*[.,:;]?$/.test(word)
-          ? word
-          : texText(word, (character) => missing.add(character)),
-    );
+function article({ title, blocks }: Document, text: (plain: string) => string): string {
   const spanOf = (span: Span): string => {
     if (typeof span === 'string') return text(span);
     if ('math' in span) return `$${mathOf(span.math)}$`;
@@ -90,7 +79,9 @@ export function toLatex({ title, blocks }: Document, { onWarning }: Warnings = {
     ...blocks.map(blockOf),
     '\\end{document}\n',
   ];
-  if (missing.size > 0)
-    onWarning?.(`LaTeX has no form for ${[...missing].join(' ')}, so code points stand in.`);
   return parts.join('\n\n');
+}
+
+export function toLatex(document: Document, warnings: Warnings = {}): string {
+  return texProse(warnings, (text) => article(document, text));
 }
