@@ -35,6 +35,8 @@ export class Chooser {
   /** Whether this playout keeps the weights of the lines that it follows. A rule may tell 1 from 1,000. */
   private isLiteral = false;
   private isPadding = false;
+  /** Whether it looks for no thresholds, and so runs the rule once an edge. Where they lie thick, they matter little. */
+  private isCoarse = false;
   private readonly anchors: Anchors;
 
   constructor(
@@ -47,7 +49,8 @@ export class Chooser {
 
   restyle(): void {
     this.isLiteral = this.dice.chance(0.15);
-    this.isPadding = this.dice.chance(0.3);
+    this.isPadding = this.dice.chance(0.45);
+    this.isCoarse = this.dice.chance(0.2);
   }
 
   /** For a weight just above a threshold the one just below, if this playout offers both. */
@@ -69,13 +72,21 @@ export class Chooser {
     if (dice.chance(0.3)) return DRAWN;
     if (dice.chance(0.15))
       return codeOf(rung, reason === FREE ? BELOW + dice.below(2) : BELOW + ABOVE - reason);
-    const factor = 1 + dice.scale(511) / 512;
-    return codeOf(rungNear(dice.chance(0.5) ? doubleAt(rung) * factor : doubleAt(rung) / factor));
+    return this.nudged(code);
+  }
+
+  nudged(code: number): number {
+    const { dice } = this;
+    const weight = doubleAt(rungOf(code));
+    const factor = 1 + dice.scale(1023) / 512;
+    return codeOf(rungNear(dice.chance(0.5) ? weight * factor : weight / factor));
   }
 
   private follow(u: number, v: number, code: number, anchor: number): number {
     const guess = rungNear(doubleAt(rungOf(code)) * (this.anchors.after(this.position.size, u, v) / anchor));
-    return reasonOf(code) === FREE ? codeOf(guess) : this.thresholds(u, v).near(guess, reasonOf(code));
+    return reasonOf(code) === FREE || this.isCoarse
+      ? codeOf(guess, reasonOf(code))
+      : this.thresholds(u, v).near(guess, reasonOf(code));
   }
 
   /** Most rules see only proportions, and for them every other first weight repeats the work. */
@@ -89,7 +100,7 @@ export class Chooser {
 
   private draw(u: number, v: number): number {
     const { dice, board, position } = this;
-    const roll = dice.fraction();
+    const roll = this.isCoarse ? THRESHOLD + dice.fraction() * (1 - THRESHOLD) : dice.fraction();
     if (roll < COPY && position.size > 1) {
       const edge = position.size - dice.scale(position.size - 1);
       return this.follow(u, v, position.moves[3 * edge + 2], this.anchors.weights[edge]);

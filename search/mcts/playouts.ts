@@ -26,7 +26,8 @@ const [RARE, CHEAP, CHAMPION] = [0.2, 0.8, 0.92];
 const [VARY, CROSS] = [0.38, 0.5];
 
 /** With any weights, the chance of a playout that repeats a stage, before those above. */
-const PUMP = 0.15;
+const PUMP = 0.25;
+/** About the most edges in a line that is picked for being short. */
 const SHORT = 15;
 
 export class Playouts {
@@ -103,7 +104,7 @@ export class Playouts {
       const short = dice.chance(0.6)
         ? landmarks.cheap(dice.scale(Math.min(walker.limit, SHORT)) + 2)
         : undefined;
-      top = depth = rollouts.pump(short?.node ?? node);
+      top = depth = rollouts.pump(short?.node ?? node, walker.chooser);
     } else if (roll < VARY) {
       top = depth = rollouts.vary(node);
     } else if (roll < CROSS) {

@@ -1,5 +1,5 @@
 /** The ways in which a playout goes on below the tree. */
-import { CHEAPEST } from './chooser.js';
+import { CHEAPEST, type Chooser } from './chooser.js';
 import type { Dice } from './dice.js';
 import { NONE } from './graph.js';
 import type { Landmark } from './landmarks.js';
@@ -69,9 +69,7 @@ export class Rollouts {
     guide.load(node);
     const { size, moves, image } = guide;
     const cut = dice.chance(0.5) ? dice.below(size) : size - dice.scale(size);
-    let start = node;
-    while (tree.depth(start) > cut) start = tree.parent(start);
-    walker.goTo(start);
+    walker.goTo(tree.ancestor(node, cut));
     const { fresh } = walker.position;
     const born = fresh[cut];
     guide.place(cut, size, born, born, 0);
@@ -127,35 +125,43 @@ export class Rollouts {
 
   /**
    * Plays one stage of a node's line many times over, each from where the last ended, and then the rest of the line.
-   * A stage runs from the arrival of a vertex to that of its child or a further descendant. Returns where it ends.
+   * A stage runs from the arrival of a vertex to that of its child or a further descendant. Where the line is too
+   * long for that, the stage is left out, which makes room for a better ending. Returns where the stage starts.
    */
-  pump(node: number): number {
-    const { dice, guide, walker, tree } = this;
+  pump(node: number, chooser: Chooser): number {
+    const { dice, guide, walker } = this;
     guide.load(node);
     const { size, moves, image } = guide;
-    // The edges by which a vertex that is used again, and its ancestors, arrived.
     const path = guide.descentOf(moves[3 * dice.below(size)]);
     if (path.length < 2) return this.vary(node);
     const generations = dice.scale(Math.min(4, path.length - 1));
     const [from, to] = [path[generations] + 1, path[0] + 1];
-    let start = node;
-    while (tree.depth(start) > to) start = tree.parent(start);
-    walker.goTo(start);
-    const born = guide.vertexCount(to);
-    guide.place(0, size, born, born, 0);
-
+    const [firstBorn, lastBorn] = [guide.vertexCount(from), guide.vertexCount(to)];
     const chain = [...path.map((edge) => moves[3 * edge + 1]), moves[3 * path[path.length - 1]]];
-    const most = Math.max(1, Math.floor((walker.limit - size) / (to - from)));
-    for (let rounds = dice.chance(0.3) ? most : dice.scale(most); rounds > 0; rounds--) {
+    const limit = walker.limit - dice.below(4);
+    const most = Math.floor((limit - size) / (to - from));
+
+    const kept = most > 0 ? to : from;
+    walker.goTo(this.tree.ancestor(node, kept));
+    guide.place(0, size, guide.vertexCount(kept), 0, 0);
+    if (most <= 0)
+      for (const [up, vertex] of chain.entries()) image[vertex] = chain[up + generations] ?? NONE;
+    // One weight changed here is changed in every round, which can make a level motif climb.
+    const at = 3 * (dice.chance(0.5) ? path[dice.below(generations)] : from + dice.below(to - from)) + 2;
+    if (dice.chance(0.25)) moves[at] = chooser.nudged(moves[at]);
+    for (let rounds = most <= 0 || dice.chance(0.5) ? most : dice.scale(most); rounds > 0; rounds--) {
+      const before = walker.size;
       const reached = chain.map((vertex) => image[vertex]);
-      for (let at = generations; at < chain.length; at++) image[chain[at]] = reached[at - generations];
-      image.fill(NONE, guide.vertexCount(from), born);
+      for (let up = generations; up < chain.length; up++) image[chain[up]] = reached[up - generations];
+      image.fill(NONE, firstBorn, lastBorn);
       guide.trace(from, to);
+      // Padding lengthens a round and the rest alike, and the rest holds the ending.
+      if (walker.size + ((walker.size - before) * (size - from)) / (to - from) > limit) break;
     }
     guide.trace(to, size);
-    this.random.play(dice.below(3));
-    if (dice.chance(0.2)) this.sweep();
-    return to;
+    if (dice.chance(0.4)) this.sweep(dice.chance(0.7) ? 5 : Infinity);
+    else this.random.play(dice.below(3));
+    return from;
   }
 
   /** Gives an edge of the guide another weight, another first end, or its ends the other way round. */
@@ -200,12 +206,13 @@ export class Rollouts {
     }
   }
 
-  /** Tries a leaf at each vertex, and keeps those that lower the cost. */
-  private sweep(): void {
+  /** Tries a leaf at each vertex, or at the `most` newest, and keeps those that lower the cost. */
+  private sweep(most = Infinity): void {
     const { walker } = this;
     const { ends, older } = walker.position.graph;
-    for (let end = 2 * walker.size - 1; end >= 0 && !walker.isFull; end--) {
+    for (let end = 2 * walker.size - 1; end >= 0 && most > 0 && !walker.isFull; end--) {
       if (older[end] !== NONE) continue;
+      most--;
       const { cost, size } = walker;
       if (this.random.hangLeaf(ends[end], walker.chooser && CHEAPEST) && walker.cost >= cost)
         walker.truncate(size);

@@ -42,6 +42,11 @@ export class Tree {
     return this.nodes[node * FIELDS + DEPTH];
   }
 
+  ancestor(node: number, depth: number): number {
+    while (this.depth(node) > depth) node = this.parent(node);
+    return node;
+  }
+
   /** The child by this edge, which is added if it is not there. */
   child(parent: number, u: number, v: number, weight: number): number {
     const { nodes } = this;
