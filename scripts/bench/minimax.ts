@@ -30,7 +30,7 @@ const GAMES: [rule: string, graph: string, sizes: number[]][] = [
 /** Each is run with and without the bounds. */
 const SECOND_OPINIONS: [rule: string, flags: string][] = [
   ['forest-eighths', '--graph forest --max-edges 11'],
-  ['feigenbaum', '--graph general --weights 1,2,4 --max-edges 7'],
+  ['greedy', '--graph general --max-edges 11'],
 ];
 
 async function walkInCpp(): Promise<{ ratio: string; seconds: number } | undefined> {

@@ -46,7 +46,7 @@ const NUMBERING = 2;
  * At the end of a sweep the other workers wait for the last slice, so a slice is a small part of the time so far.
  * It is shortest while nothing else is left to hand out, and never long enough to delay a stop.
  */
-const SLICE = { leastMs: 10, mostMs: 150, ofElapsed: 1 / 50 };
+const SLICE = { leastMs: 10, mostMs: 150, ofElapsed: 1 / 20 };
 
 const startOf = ({ path, from }: Branch): number[] => [...path, from];
 const inOrder = (branches: Branch[]): Branch[] =>
