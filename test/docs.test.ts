@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { describeWith } from './report/programs.js';
-import { folderWith } from './support/cli.js';
+import { folderWith, start } from './support/cli.js';
 import { installedProject } from './support/installed.js';
 import { blocksOf, commandsOf, followPage, PAGES, readPage } from './support/page.js';
 
 /** All that is not run here, and why. */
 const EXEMPT = [
-  [/^npm run bench/, 'it needs a clone and many minutes'],
+  [/^npm run bench/, 'it takes many minutes, and checks its own answers'],
   [/^npm run reproduce/, 'it needs a clone, and test/install.slow.test.ts runs it in one'],
   [/^redis-server | --redis /, 'it needs a cluster, and test/docs-cluster.slow.test.ts plays one'],
 ] as const;
@@ -40,6 +40,13 @@ describe.each(PAGES.filter((page) => !/README|duel|mcts|paper|prove|docs.search/
     )();
   },
 );
+
+it('names only benchmarks that exist', async () => {
+  const { stderr } = await start(process.execPath, ['dist/scripts/bench/main.js', 'none']).done;
+  const parts = /Choose from (.*)\./.exec(stderr)[1].split(', ');
+  const named = PAGES.flatMap((page) => [...readPage(page).matchAll(/npm run bench -- ([a-z -]*[a-z])/g)]);
+  expect(parts).toEqual(expect.arrayContaining(named.flatMap(([, names]) => names.split(' '))));
+});
 
 it.each([
   ['a failing command', '```sh\nfalse\n```'],
