@@ -16,7 +16,7 @@ const PROGRAMS = ['python3', 'pdflatex'];
 const exemptionOf = (command) => EXEMPT.find(([pattern]) => pattern.test(command))?.[1];
 
 // test/readme.test.ts follows the README.
-describe.each(PAGES.filter((page) => !/README|duel|mcts|paper|prove|docs.search/.test(page)))(
+describe.each(PAGES.filter((page) => !/README|mcts/.test(page)))(
   '%s',
   (page) => {
     const markdown = readPage(page);
