@@ -16,30 +16,26 @@ const PROGRAMS = ['python3', 'pdflatex'];
 const exemptionOf = (command) => EXEMPT.find(([pattern]) => pattern.test(command))?.[1];
 
 // test/readme.test.ts follows the README.
-describe.each(PAGES.filter((page) => !/README|mcts/.test(page)))(
-  '%s',
-  (page) => {
-    const markdown = readPage(page);
-    const blocks = blocksOf(markdown);
-    const commands = blocks.flatMap(({ kind, file, body }) =>
-      kind === 'sh' && !file ? commandsOf(body) : [],
-    );
-    const [exempt, wanted] = [commands.filter(exemptionOf), commands.filter((one) => !exemptionOf(one))];
-    for (const command of exempt) it.skip(`${command}: ${exemptionOf(command)}`);
+describe.each(PAGES.filter((page) => page !== 'README.md'))('%s', (page) => {
+  const markdown = readPage(page);
+  const blocks = blocksOf(markdown);
+  const commands = blocks.flatMap(({ kind, file, body }) => (kind === 'sh' && !file ? commandsOf(body) : []));
+  const [exempt, wanted] = [commands.filter(exemptionOf), commands.filter((one) => !exemptionOf(one))];
+  for (const command of exempt) it.skip(`${command}: ${exemptionOf(command)}`);
 
-    const follow = () =>
-      it('works as written, in a project that has installed edgeduel', async () => {
-        const adapt = (command) => (exemptionOf(command) ? undefined : command);
-        expect(await followPage(markdown, { ...installedProject(), adapt })).toEqual(wanted);
-        const unused = blocks.filter(({ file }) => file && markdown.split(file.split('/')[0]).length < 3);
-        expect(unused.map(({ file }) => file)).toEqual([]);
-      });
-    PROGRAMS.filter((program) => wanted.some((command) => command.startsWith(`${program} `))).reduce(
-      (tests, program) => () => describeWith(program, tests),
-      follow,
-    )();
-  },
-);
+  const follow = () =>
+    it('works as written, in a project that has installed edgeduel', async () => {
+      const adapt = (command) => (exemptionOf(command) ? undefined : command);
+      expect(await followPage(markdown, { ...installedProject(), adapt })).toEqual(wanted);
+      // A file that the page names only once is never used.
+      const unused = blocks.filter(({ file }) => file && markdown.split(file.split('/')[0]).length < 3);
+      expect(unused.map(({ file }) => file)).toEqual([]);
+    });
+  PROGRAMS.filter((program) => wanted.some((command) => command.startsWith(`${program} `))).reduce(
+    (tests, program) => () => describeWith(program, tests),
+    follow,
+  )();
+});
 
 it('names only benchmarks that exist', async () => {
   const { stderr } = await start(process.execPath, ['dist/scripts/bench/main.js', 'none']).done;
