@@ -3,7 +3,8 @@ import { show, toDouble } from '../engine/rational.js';
 import { FREE } from '../proof/potentials/ends.js';
 import { potentialsWithin } from '../proof/potentials/find-potentials.js';
 import { Pace } from '../proof/prove/pace.js';
-import { type Potentials, UNCOVERED, UNLISTED } from '../search/minimax/potentials.js';
+import { UNCOVERED, UNLISTED } from '../search/minimax/potentials.js';
+import type { Potentials } from '../search/minimax/task.js';
 import type { Space } from '../search/space.js';
 
 const MAX_SYMBOLS = 20_000;

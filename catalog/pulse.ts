@@ -63,6 +63,8 @@ export class Pulse {
 export const thisThread = {
   pulse: new Pulse(),
   isWatched: false,
+  /** Its work is one of many that share the cores already, so it starts no threads only to be watched. */
+  isPooled: false,
   maxHeapBytes: Infinity,
   userFiles: new Set<string>(),
 };

@@ -1,6 +1,6 @@
 import type { Piscina } from 'piscina';
 import type { LoadedRule, RuleSource } from '../catalog/load-rule.js';
-import { Pulse } from '../catalog/pulse.js';
+import { Pulse, thisThread } from '../catalog/pulse.js';
 import { explainDeath, explainStrayError, watch } from '../catalog/watch.js';
 import { within } from '../catalog/within.js';
 import { breathe } from '../engine/progress.js';
@@ -70,7 +70,8 @@ export class LocalExecutor implements Executor {
       if (this.inherited) restoreTable(this.table, this.latest, this.inherited);
       this.inherited = undefined;
     }
-    const staysAlone = !source || (this.settings.workers === 1 && !file && this.settings.aloneMs !== 0);
+    const needsWatch = file && !thisThread.isPooled;
+    const staysAlone = !source || (this.settings.workers === 1 && !needsWatch && this.settings.aloneMs !== 0);
     const isLong = this.walked >= LONG.walked && (this.latest?.ahead ?? 0) >= LONG.ahead;
     if (this.runner && (staysAlone || (!isLong && cpuMs() < this.startPoolAt))) {
       const { runner } = this;

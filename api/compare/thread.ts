@@ -1,9 +1,10 @@
 /** The entry of a pool thread of `compare`. */
-import { reportTo } from '../../catalog/pulse.js';
+import { reportTo, thisThread } from '../../catalog/pulse.js';
 import { printToStandardError } from '../../catalog/thread-output.js';
 import { type RowFindings, type RowTask, runRow } from './row.js';
 
 printToStandardError();
+thisThread.isPooled = true;
 
 export default function serve({
   task,

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import type { SearchResult } from '../../api/search.js';
 import { builtFile, packageRoot } from '../../catalog/built-file.js';
@@ -74,3 +74,9 @@ export async function searchProcess(algorithm: string, flags: string, cli?: stri
 export const showSeconds = (seconds: number): string => `${seconds.toPrecision(3)} s`;
 export const showTimes = (ratio: number): string =>
   `${ratio >= 100 ? Math.round(ratio).toLocaleString('en-US') : ratio.toPrecision(3)}×`;
+
+/** The command line of the built checkout that EDGEDUEL_BASELINE names, to time another version in the same run. */
+export function baselineCli(): string | undefined {
+  const { EDGEDUEL_BASELINE: folder } = process.env;
+  return folder ? resolve(folder, 'dist/scripts/cli.js') : undefined;
+}

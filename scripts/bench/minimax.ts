@@ -1,11 +1,12 @@
 /** Minimax as a whole process on users' rule files, beside the plain C++ walk. */
 import { spawnSync } from 'node:child_process';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { packageRoot } from '../../catalog/built-file.js';
 import { Fraction, show } from '../../engine/rational.js';
 import { table } from '../text/table.js';
 import {
   asUserFile,
+  baselineCli,
   mustAgree,
   type ProcessRun,
   scratchFolder,
@@ -72,8 +73,8 @@ async function withoutBounds(): Promise<void> {
 
 /** On one worker, beside the built checkout that EDGEDUEL_BASELINE names. */
 async function besideBaseline(): Promise<void> {
-  const { EDGEDUEL_BASELINE: folder } = process.env;
-  if (!folder) {
+  const baseline = baselineCli();
+  if (!baseline) {
     console.log(
       'Set EDGEDUEL_BASELINE to a built checkout of another version, to time water-filling beside it.',
     );
@@ -81,7 +82,6 @@ async function besideBaseline(): Promise<void> {
   }
   const run = (graph: string, size: number, cli?: string): Promise<ProcessRun> =>
     searchProcess(asUserFile('water-filling'), `--graph ${graph} --max-edges ${size} --workers 1`, cli);
-  const baseline = resolve(folder, 'dist/scripts/cli.js');
   const rate = ({ result, seconds }: ProcessRun): number => result.stats.positions / seconds;
   const [before, now] = [await run('general', 9, baseline), await run('general', 9)];
   mustAgree('water-filling on general graphs', answerOf(before), answerOf(now));

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import {
   asUserFile,
+  baselineCli,
   mustAgree,
   type ProcessRun,
   searchProcess,
@@ -22,11 +23,17 @@ async function startUp(): Promise<void> {
     ['a TypeScript file', asUserFile('tree-thirds')],
   ]) {
     const runs: ProcessRun[] = [];
-    for (let run = 0; run < 5; run++) runs.push(await searchProcess(algorithm, '--max-edges 6'));
+    const [baseline, ratios] = [baselineCli(), [] as number[]];
+    for (let run = 0; run < 9; run++) {
+      runs.push(await searchProcess(algorithm, '--max-edges 6'));
+      if (baseline)
+        ratios.push(runs[run].seconds / (await searchProcess(algorithm, '--max-edges 6', baseline)).seconds);
+    }
     const seconds = median(runs.map((run) => run.seconds));
     console.log(
       `6 edges, ${kind}: ${showSeconds(seconds)} (first run ${showSeconds(runs[0].seconds)}), ` +
-        `${showTimes(seconds / median(bare))} an empty node process, ${runs[0].result.stats.workers} thread`,
+        `${showTimes(seconds / median(bare))} an empty node process, ${runs[0].result.stats.workers} thread` +
+        (baseline ? `, ${showTimes(median(ratios))} the baseline's time` : ''),
     );
   }
 }

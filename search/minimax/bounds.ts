@@ -7,9 +7,8 @@ import { Space, type SpaceSpec } from '../space.js';
 import { TIE } from './exact/costs.js';
 import { Lives } from './exact/lives.js';
 import { Solver } from './exact/solver.js';
-import type { Potentials } from './potentials.js';
 import { Reach } from './reach.js';
-import type { MinimaxResult, MinimaxTask } from './task.js';
+import type { MinimaxResult, MinimaxTask, Potentials } from './task.js';
 
 /** Looks for a proof by potentials, for a rule that is known to have few views. */
 export type PotentialFinder = (signal: AbortSignal) => Promise<Potentials | undefined>;

@@ -7,21 +7,13 @@
 import { Fraction, toDouble } from '../../engine/rational.js';
 import type { Board } from '../board.js';
 import type { Space } from '../space.js';
-import type { PlainView } from '../transitions.js';
 import { TripleMap } from '../triple-map.js';
 import type { Bar } from './bar.js';
+import type { Potentials } from './task.js';
 
 /** Where M leaves a vertex uncovered, and where it covers it by an edge that the view does not list. */
 export const UNCOVERED = -2;
 export const UNLISTED = -1;
-
-/** A checked proof that no move is illegal and that no play is below `ratio`, as plain data. */
-export interface Potentials {
-  ratio: string;
-  views: PlainView[];
-  /** The degree is 0 where there is no limit. `mate` is the slot of M's edge. The unit is the heaviest weight. */
-  ends: [view: number, degree: number, mate: number, potential: number][];
-}
 
 /** Far above the rounding error of a sum of potentials, as a part of the heaviest weight. */
 const DOUBT = 1e-9;

@@ -1,6 +1,14 @@
 import type { Task } from '../plan.js';
 import type { NumberedEdge } from '../space.js';
-import type { Potentials } from './potentials.js';
+import type { PlainView } from '../transitions.js';
+
+/** A checked proof that no move is illegal and that no play is below `ratio`, as plain data. */
+export interface Potentials {
+  ratio: string;
+  views: PlainView[];
+  /** The degree is 0 where there is no limit. `mate` is the slot of M's edge. The unit is the heaviest weight. */
+  ends: [view: number, degree: number, mate: number, potential: number][];
+}
 
 /** The moves numbered `from` and up, in the position that `path` leads to. */
 export interface Branch {

@@ -86,7 +86,7 @@ it('cancels one search and leaves another running', async () => {
 it('reports a game that was really played, and saves nothing, when stopped before any result', async () => {
   const folder = folderWith({ 'rule.mjs': halves(), 'out.json': 'earlier' });
   const [algorithm, out] = [join(folder, 'rule.mjs'), join(folder, 'out.json')];
-  const result = await search({ algorithm, out, signal: AbortSignal.abort() });
+  const result = await search({ algorithm, out, force: true, signal: AbortSignal.abort() });
   expect(result).toMatchObject({ ratio: '1/2', exact: false, exactUpTo: 0, instance: { edges: [[0, 1]] } });
   expect(readFileSync(out, 'utf8')).toBe('earlier');
 });
