@@ -1,5 +1,7 @@
 /** How often and how soon `--weights any` comes close to a rule's known ratio, beside a search on a menu. */
+import { join } from 'node:path';
 import { type SearchOptions, type SearchResult, search } from '../../api/search.js';
+import { packageRoot } from '../../catalog/built-file.js';
 import type { Progress } from '../../engine/progress.js';
 import { Fraction, toDouble } from '../../engine/rational.js';
 import { table } from '../text/table.js';
@@ -12,6 +14,8 @@ const MENU = '1,2,4,8,16,32';
 
 interface Case extends Pick<SearchOptions, 'params'> {
   name: string;
+  /** For a synthesised rule, which is a user's file as it stands. */
+  file?: string;
   /** The rule's ratio over all weights, where it is known. Nothing may be found below it. */
   truth?: number;
   /** A run stops below this, or at an illegal move. */
@@ -26,7 +30,11 @@ function threshold(gamma: number): Case {
 const CASES: Case[] = [
   ...[0.2, 0.4, Math.SQRT1_2, 2, 5].map(threshold),
   { name: 'two-thresholds', truth: 1 / 3, goal: 1 / 3 + 0.02 },
-  { name: 'tree-weighted-fifths', goal: 3 / 5 },
+  {
+    name: 'tree-weighted-fifths',
+    file: join(packageRoot(), 'algorithms/synthesized/tree-weighted-fifths.ts'),
+    goal: 3 / 5,
+  },
   { name: 'tree-any-weights', params: { c: 0.65 }, goal: 0.65 },
   { name: 'ordinal-halves', truth: 1 / 2, goal: 1 / 2 },
 ];
@@ -35,7 +43,7 @@ const ratioIn = ({ ratio }: SearchResult): number => toDouble(new Fraction(ratio
 const shown = (result: SearchResult): string => (result.illegal ? 'illegal' : ratioIn(result).toFixed(4));
 
 async function attempt(
-  { name, params, truth, goal }: Case,
+  { name, file, params, truth, goal }: Case,
   weights: string,
   seed: number,
 ): Promise<SearchResult> {
@@ -45,7 +53,7 @@ async function attempt(
     if (message.startsWith('illegal') || top / bottom < goal) stop.abort();
   };
   const result = await search({
-    ...{ algorithm: asUserFile(name), params, graph: 'tree', strategy: 'mcts', weights, seed },
+    ...{ algorithm: file ?? asUserFile(name), params, graph: 'tree', strategy: 'mcts', weights, seed },
     ...{ maxEdges: EDGES, time: SECONDS, signal: stop.signal, onProgress },
   });
   if (truth !== undefined && (result.illegal || ratioIn(result) < truth - 1e-12))
