@@ -1,106 +1,11 @@
-import type { RuleOptions } from '../catalog/load-rule.js';
-import { InputError } from '../engine/errors.js';
-import type { Instance } from '../engine/instance.js';
-import { breathe, type LongWork, type Warnings } from '../engine/progress.js';
-import { checkWritable } from '../formats/files.js';
-import { STANDARD_INPUT } from '../formats/read-source.js';
-import { writeInstance } from '../formats/write-instance.js';
-import { type CheckedGame, InstanceChecker } from './check-instance.js';
-import { checkOptions, RULE_OPTIONS } from './options.js';
+import { runCheck } from '../runs/check/run.js';
+import type { CheckedGame, CheckOptions, CheckResult } from '../runs/check/types.js';
+import { checkOptions, RULE_OPTIONS } from '../runs/options.js';
 
-export type { CheckedGame };
-
-export interface CheckOptions extends Partial<RuleOptions>, LongWork, Warnings {
-  /** Instance files, and folders that hold them at any depth. Default `instances`. */
-  paths?: string | readonly string[];
-  /** Plays only this algorithm, also on the instances that record nothing of it. By default, all that are recorded. */
-  algorithm?: RuleOptions['algorithm'];
-  /** Saves what is found now as what is expected. */
-  update?: boolean;
-}
-
-export interface CheckResult {
-  /** True if everything was played, and no game is `changed` or `failed`. */
-  passed: boolean;
-  /** How many games were compared with a record. */
-  compared: number;
-  /** The files with a game that is `changed` or `failed`. */
-  changed: string[];
-  /** The files that `update` wrote. */
-  updated: string[];
-  games: CheckedGame[];
-  interrupted?: true;
-}
-
-function nothingToCompare(
-  paths: readonly string[],
-  games: readonly CheckedGame[],
-  isChosen: boolean,
-): InputError {
-  let cause = 'records no result. Record one with --algorithm NAME --update';
-  if (games.length === 0) cause = 'holds no saved instance. Save one with search --out';
-  else if (games.every(({ status }) => status === 'skipped')) {
-    cause = `holds no instance in the graph class of ${games[0].algorithm}. Save one with search --out`;
-  } else if (isChosen) cause = `records no result of ${games[0].algorithm}. Record it with --update`;
-  return new InputError(`nothing was compared: ${paths.join(', ')} ${cause}.`);
-}
+export type { CheckedGame, CheckOptions, CheckResult };
 
 /** Replays saved instances and compares each result with what the file records. Throws if it compares nothing. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   checkOptions('check', options, [...RULE_OPTIONS, 'denominator', 'paths', 'update']);
-  const { algorithm, params = {}, disposal, denominator, update = false, signal, onProgress } = options;
-  const named = [options.paths ?? []].flat();
-  const paths = options.paths === undefined ? ['instances'] : named;
-  if (paths.length === 0) throw new InputError('paths is empty. Name an instance file or a folder.');
-  if (
-    algorithm === undefined &&
-    (Object.keys(params).length > 0 || (disposal ?? denominator) !== undefined)
-  ) {
-    throw new InputError(
-      '--param, --denominator and --no-disposal belong to an algorithm. Name it with --algorithm.',
-    );
-  }
-  if (update && paths.includes(STANDARD_INPUT)) {
-    throw new InputError('standard input cannot be updated. Name the file, or leave out --update.');
-  }
-
-  const { findFiles, openInstance } = await import('../formats/saved-instances.js');
-  const checker = await InstanceChecker.for(options);
-  const files = findFiles(paths);
-  const games: CheckedGame[] = [];
-  const rewrites = new Map<string, Instance>();
-  let done = 0;
-  for (const file of files) {
-    await breathe();
-    if (signal?.aborted) break;
-    onProgress?.({ message: file.path, fraction: done / files.length });
-    const saved = await openInstance(file, options);
-    const checked = saved && (await checker.check(file.path, saved.input));
-    if (signal?.aborted) break;
-    done++;
-    if (!checked) continue;
-    games.push(...checked.games);
-    if (checked.games.some(({ status }) => status === 'updated')) {
-      checkWritable(file.path);
-      rewrites.set(file.path, { ...saved.json, expect: checked.expect } as Instance);
-    }
-  }
-
-  await checker.audit();
-  const isWhole = done === files.length;
-  const compared = games.filter(({ expected }) => expected).length;
-  const findings = games.filter(({ status }) => status === 'changed' || status === 'failed');
-  if (isWhole && compared + findings.length + rewrites.size === 0) {
-    throw nothingToCompare(paths, games, algorithm !== undefined);
-  }
-  // Writing comes last, so that a bad file further on leaves every instance as it was.
-  for (const [path, instance] of rewrites) await writeInstance(path, instance);
-  return {
-    passed: isWhole && findings.length === 0,
-    compared,
-    changed: [...new Set(findings.map(({ file }) => file))],
-    updated: [...rewrites.keys()],
-    games,
-    ...(isWhole ? {} : { interrupted: true }),
-  };
+  return runCheck(options);
 }

@@ -1,124 +1,12 @@
-import { type LoadedRule, loadRule, type RuleOptions } from '../catalog/load-rule.js';
-import { InputError } from '../engine/errors.js';
-import { MAX_DENOMINATOR } from '../engine/grid.js';
-import { GRAPH_CLASSES, type Model, type ModelOptions, parseCount, parseModel } from '../engine/model.js';
-import type { LongWork } from '../engine/progress.js';
-import { Fraction, show } from '../engine/rational.js';
-import type { Rule } from '../engine/rule.js';
-import type { ComparedRow, Comparison } from '../report/comparison/rows.js';
-import { parseWorkers } from '../search/pool.js';
-import { knownBound } from './compare/known-bound.js';
-import { type RowTask, undecided } from './compare/row.js';
-import { runRows } from './compare/run-rows.js';
-import { type Sweep, settingsOf } from './compare/sweep.js';
-import { checkOptions, MODEL_OPTIONS, warnOfIdle } from './options.js';
-import { checkOutputs, type OutputOptions } from './outputs.js';
-import { defaultSize, MAX_EDGES } from './search-space.js';
+import { runCompare } from '../runs/compare/run.js';
+import type { CompareOptions, CompareResult } from '../runs/compare/types.js';
+import { checkOptions, MODEL_OPTIONS } from '../runs/options.js';
 
-export interface CompareOptions extends ModelOptions, LongWork, OutputOptions {
-  /** Built-in names, paths to rule files, or rules. */
-  algorithms: readonly RuleOptions['algorithm'][];
-  /** Each rule gets a row for each setting. A list, or text such as `'1..8'` or `'a,b,c'`, gives several values. */
-  params?: Sweep;
-  /** With false, lowering a share is illegal whatever a rule says. */
-  disposal?: boolean;
-  /** Rounds the shares of the real rules down to multiples of 1/denominator. */
-  denominator?: number;
-  /** By default a size that takes a few seconds for all the rows. */
-  maxEdges?: number;
-  /** Seconds for each search, and again for each proof. Default 20. */
-  time?: number;
-  /** Threads. By default one a core. */
-  workers?: number;
-  /** Save the comparison here: a .csv, .tex, .svg or .html file. */
-  out?: string;
-}
-
-export type CompareResult = Comparison;
-
-/** A proof is given up early, since the other rows wait. A real rule seldom has one, and is given up sooner. */
-const SYMBOLS = { whole: 100_000, real: 500 };
-/** The longest delay that a timer takes, in seconds. */
-const MOST_TIME = 2_000_000;
-
-/** Where the options are silent, the widest model that lies inside that of every rule. */
-function commonModel(rules: readonly Rule[], options: ModelOptions): Model {
-  const narrowest = GRAPH_CLASSES.find((graph) => rules.some((rule) => rule.graph === graph)) ?? 'tree';
-  const isShared = rules.every(({ weights }) => String(weights) === String(rules[0].weights));
-  const { graph, weights = isShared ? rules[0].weights : undefined } = options;
-  const { maxDegree = Math.min(...rules.map((rule) => rule.maxDegree ?? Infinity)) } = options;
-  return parseModel({ graph, weights, maxDegree }, narrowest);
-}
-
-/** A long sweep gets two edges fewer than one search would, which is about a tenth of the work for each row. */
-function sizeFor(rules: readonly Rule[], model: Model): number {
-  const size = Math.min(...rules.map((rule) => defaultSize(rule, model, 'minimax')));
-  return rules.length > 10 ? Math.max(3, size - 2) : size;
-}
-
-function markBest(rows: ComparedRow[]): Comparison['bestBy'] {
-  const legal = rows.filter(({ ratio }) => ratio !== undefined);
-  const bestBy = legal.every(({ proved }) => proved !== undefined) ? 'proved' : 'ratio';
-  const ranked = legal.filter(({ exact }) => exact || bestBy === 'proved');
-  const scores = ranked.map((row) => new Fraction(row[bestBy] as string));
-  const top = scores.reduce((best, score) => (score.gt(best) ? score : best), new Fraction(0));
-  for (const [index, row] of ranked.entries()) if (scores[index].equals(top)) row.best = true;
-  return bestBy;
-}
+export type { CompareOptions, CompareResult };
 
 /** Searches and proves several rules, or one rule at many settings, in one model. */
 export async function compare(options: CompareOptions): Promise<CompareResult> {
   const own = ['algorithms', 'params', 'disposal', 'denominator', 'maxEdges', 'time', 'workers'] as const;
   checkOptions('compare', options, [...own, ...MODEL_OPTIONS, 'out', 'force']);
-  const { algorithms, disposal, denominator, time = 20, out, signal } = options;
-  if (!Array.isArray(algorithms) || algorithms.length === 0)
-    throw new InputError('there is nothing to compare. Give algorithms, a list of one or more rules.');
-  const workers = parseWorkers(options.workers);
-  const { comparisonFormat, saveComparison } = await import('../report/comparison/save.js');
-  checkOutputs(options, out === undefined ? {} : { out: comparisonFormat(out).kind });
-
-  const settings = settingsOf(options.params ?? {}, algorithms.length);
-  const asked = algorithms.flatMap((algorithm) =>
-    settings.map((params) => ({ algorithm, params, disposal })),
-  );
-  const warnings = new Set<string>();
-  const loaded: LoadedRule[] = [];
-  for (const one of asked) loaded.push(await loadRule({ ...one, onWarning: (text) => warnings.add(text) }));
-  for (const warning of warnings) options.onWarning?.(warning);
-  const rules = loaded.map(({ rule }) => rule);
-  const isRounded = denominator !== undefined && rules.some(({ real }) => real);
-  if (isRounded) parseCount(denominator, '--denominator', 1, MAX_DENOMINATOR);
-  else warnOfIdle(options, ['denominator'], 'without a real rule');
-  const model = commonModel(rules, options);
-  const { maxEdges = sizeFor(rules, model) } = options;
-  parseCount(maxEdges, '--max-edges', 1, MAX_EDGES.minimax);
-
-  const weights = model.weights.map(show);
-  const tasks = rules.map(({ real, scope }, index): RowTask => {
-    const question = { ...asked[index], ...model, weights, denominator: real && denominator };
-    const maxSymbols = scope === 'global' ? undefined : SYMBOLS[real && !isRounded ? 'real' : 'whole'];
-    return { question, maxEdges, time: Math.min(time, MOST_TIME), maxSymbols };
-  });
-  const found = await runRows(tasks, workers, options);
-  const rows = asked.map(({ params }, index) => ({
-    algorithm: rules[index].name,
-    params,
-    ...(found[index] ?? undecided('it was interrupted.')),
-  }));
-  const mayDispose = rules.some((rule) => rule.disposal !== false);
-  const result: CompareResult = {
-    graph: model.graph,
-    weights,
-    ...(model.maxDegree < Infinity && { maxDegree: model.maxDegree }),
-    disposal: mayDispose,
-    ...(isRounded && { denominator }),
-    maxEdges,
-    rows,
-    bestBy: markBest(rows),
-    bound: await knownBound(model, mayDispose),
-    ...(signal?.aborted && { interrupted: true }),
-  };
-  // A run that has found nothing must not overwrite what an earlier one saved.
-  if (out !== undefined && found.some(Boolean)) await saveComparison(out, result, options);
-  return result;
+  return runCompare(options);
 }

@@ -1,7 +1,7 @@
 import { ADVERSARIES } from '../adversaries/index.js';
 import { ALGORITHMS } from '../algorithms/index.js';
-import type { GraphClass } from '../engine/model.js';
-import type { Params } from '../engine/rule.js';
+import type { GraphClass } from '../engine/game/model.js';
+import type { Params } from '../engine/rule/rule.js';
 
 interface Listed {
   name: string;

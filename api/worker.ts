@@ -1,7 +1,7 @@
 import type { LongWork, Warnings } from '../engine/progress.js';
+import { checkOptions } from '../runs/options.js';
+import { parseMemory, warnerOf } from '../runs/search/carry-out.js';
 import { parseWorkers } from '../search/pool.js';
-import { checkOptions } from './options.js';
-import { parseMemory, warnerOf } from './search-run.js';
 
 export interface WorkerOptions extends LongWork, Warnings {
   /** `redis://HOST:PORT`, or `rediss://USER:PASSWORD@HOST:PORT/DB`. */

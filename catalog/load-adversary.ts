@@ -1,16 +1,16 @@
 import { ADVERSARIES } from '../adversaries/index.js';
-import type { Adversary } from '../engine/adversary.js';
 import { InputError, messageOf } from '../engine/errors.js';
-import { parseCount, parseGraphClass } from '../engine/model.js';
-import type { Params } from '../engine/rule.js';
+import type { Adversary } from '../engine/game/adversary.js';
+import { parseCount, parseGraphClass } from '../engine/game/model.js';
+import type { Params } from '../engine/rule/rule.js';
 import { didYouMean } from '../engine/suggest.js';
-import { watched } from './guard.js';
+import type { LoadedFile, Surround } from './load/loaded-file.js';
 import { type LoadedRule, loadRule, type RuleOptions } from './load-rule.js';
-import type { LoadedFile, Surround } from './loaded-file.js';
 import { applyParams } from './params.js';
 import { isPath, loadUserFile } from './user-file.js';
+import { watched } from './watch/guard.js';
 
-export { familyOf, parseSize } from '../engine/duel.js';
+export { familyOf, parseSize } from '../engine/game/run-adversary.js';
 
 export interface AdversaryOptions {
   /** A built-in name, a path to an adversary file, or an adversary. */

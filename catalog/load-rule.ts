@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { ALGORITHMS } from '../algorithms/index.js';
-import { checkRule, fieldWarnings } from '../engine/check-rule.js';
 import { InputError } from '../engine/errors.js';
-import { prepareRule, type RuleSettings } from '../engine/prepare.js';
 import type { Warnings } from '../engine/progress.js';
-import type { Params, Rule, WrittenRule } from '../engine/rule.js';
+import { checkRule, fieldWarnings } from '../engine/rule/check-rule.js';
+import { prepareRule, type RuleSettings } from '../engine/rule/prepare.js';
+import type { Params, Rule, WrittenRule } from '../engine/rule/rule.js';
 import { didYouMean } from '../engine/suggest.js';
 import { builtInHash, sha256 } from './content-hash.js';
-import type { Surround } from './loaded-file.js';
+import type { Surround } from './load/loaded-file.js';
 import { applyParams } from './params.js';
 import type { Handover, RuleFile } from './rule-file.js';
 import { isPath } from './user-file.js';

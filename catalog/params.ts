@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../engine/errors.js';
-import type { Params } from '../engine/rule.js';
+import type { Params } from '../engine/rule/rule.js';
 import { didYouMean } from '../engine/suggest.js';
 
 /** What a file exports, with its parameters put in. A parameter that it never reads is a mistake, and is refused. */

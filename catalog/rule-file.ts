@@ -1,13 +1,13 @@
 /** A rule from a user's file, and what can be known of its code. */
 import { InputError } from '../engine/errors.js';
-import type { Rule, WrittenRule } from '../engine/rule.js';
-import { Guard } from './guard.js';
-import type { LoadedFile, Surround } from './loaded-file.js';
-import { Auditor } from './purity.js';
-import { releasedHash } from './released-hash.js';
-import { settingUp } from './setting-up.js';
-import { silently } from './thread-output.js';
+import type { Rule, WrittenRule } from '../engine/rule/rule.js';
+import type { LoadedFile, Surround } from './load/loaded-file.js';
+import { releasedHash } from './load/released-hash.js';
 import { loadUserFile } from './user-file.js';
+import { Guard } from './watch/guard.js';
+import { Auditor } from './watch/purity.js';
+import { settingUp } from './watch/setting-up.js';
+import { silently } from './watch/thread-output.js';
 
 /** What a thread is told of a file by the thread that starts it. */
 export interface Handover {

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { InputError } from '../engine/errors.js';
-import type { LoadedFile, Loading } from './loaded-file.js';
+import type { LoadedFile, Loading } from './load/loaded-file.js';
 
 const EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
 
@@ -16,6 +16,6 @@ export async function loadUserFile<T>(path: string, loading: Loading<T>): Promis
   if (!existsSync(path)) throw new InputError(`${path}: there is no such ${kind} file. Check the path.`);
   if (!statSync(path).isFile() || !EXTENSIONS.includes(extname(path)))
     throw new InputError(`${path}: this is no ${kind} file. Give a ${EXTENSIONS.join(', ')} file.`);
-  const { LoadedFile } = await import('./loaded-file.js');
+  const { LoadedFile } = await import('./load/loaded-file.js');
   return LoadedFile.load(path, realpathSync(path), loading);
 }

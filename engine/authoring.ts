@@ -1,14 +1,14 @@
 /** What rules and adversaries are written with. All of it is public, and the built-in ones import nothing else. */
 
-export type { Adversary, AdversaryEdge, Duel } from './adversary.js';
-export { defineAdversary } from './adversary.js';
-export type { BarelyRandom, BarelyRandomView, KeptMatching } from './barely-random.js';
-export { defineBarelyRandom } from './barely-random.js';
-export type { GraphClass } from './model.js';
-export { exactParam, numberParam } from './number-param.js';
-export type { Corner, PricedRule } from './price.js';
-export { definePriced } from './price.js';
+export type { Adversary, AdversaryEdge, Duel } from './game/adversary.js';
+export { defineAdversary } from './game/adversary.js';
+export type { GraphClass } from './game/model.js';
+export type { Corner, PricedRule } from './price/price.js';
+export { definePriced } from './price/price.js';
 export { Fraction } from './rational.js';
+export type { BarelyRandom, BarelyRandomView, KeptMatching } from './rule/barely-random.js';
+export { defineBarelyRandom } from './rule/barely-random.js';
+export { exactParam, numberParam } from './rule/number-param.js';
 export type {
   ArrivingEdge,
   Duals,
@@ -23,5 +23,5 @@ export type {
   Rule,
   View,
   WholeGraph,
-} from './rule.js';
-export { defineAlgorithm, load } from './rule.js';
+} from './rule/rule.js';
+export { defineAlgorithm, load } from './rule/rule.js';

@@ -1,5 +1,5 @@
 import { InputError } from '../engine/errors.js';
-import { parseCount, parseSeed } from '../engine/model.js';
+import { parseCount, parseSeed } from '../engine/game/model.js';
 import type { Warnings } from '../engine/progress.js';
 import { didYouMean } from '../engine/suggest.js';
 

@@ -2,7 +2,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../engine/errors.js';
-import { INSTANCE_FORMAT } from '../engine/instance.js';
+import { INSTANCE_FORMAT } from '../engine/game/instance.js';
 import type { Warnings } from '../engine/progress.js';
 import { decode } from './decode.js';
 import { causeOf } from './files.js';

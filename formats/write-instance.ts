@@ -1,4 +1,4 @@
-import type { Instance } from '../engine/instance.js';
+import type { Instance } from '../engine/game/instance.js';
 import { writeAtomically } from './files.js';
 
 /** One edge a line, so that a person can read the file and a diff shows what changed. */

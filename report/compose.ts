@@ -1,10 +1,10 @@
 /** From what a command found to the picture of it. */
-import { type EdgeJson, toArrivals } from '../engine/instance.js';
-import type { GraphClass } from '../engine/model.js';
+import { type EdgeJson, toArrivals } from '../engine/game/instance.js';
+import type { GraphClass } from '../engine/game/model.js';
 import type { LongWork, Warnings } from '../engine/progress.js';
 import { type Fraction, ONE, parseNonNegative } from '../engine/rational.js';
-import type { Rule } from '../engine/rule.js';
-import { describeScope, roundingOf, type Scope } from '../engine/scope.js';
+import type { Rule } from '../engine/rule/rule.js';
+import { describeScope, roundingOf, type Scope } from '../engine/verdict/scope.js';
 import { layOut } from './layout/lay-out.js';
 import { checkReportSize, MAX_PICTURE_EDGES } from './limits.js';
 import { pricePlotOf } from './price-plot.js';

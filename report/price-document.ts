@@ -1,5 +1,5 @@
 /** The proof of a priced rule, for a person to read. */
-import { describeScope } from '../engine/scope.js';
+import { describeScope } from '../engine/verdict/scope.js';
 import type { PriceCheck, PriceStatement } from '../proof/verify/price-conditions.js';
 import { type Block, type Document, line, paragraph } from './explain/document.js';
 

@@ -1,5 +1,5 @@
 /** The price of a priced rule against the load, as SVG and as TikZ. */
-import type { Priced } from '../engine/price.js';
+import type { Priced } from '../engine/price/price.js';
 import { Fraction, toDouble } from '../engine/rational.js';
 import { polyline, TEXT_STYLE } from './view/graph-svg.js';
 import { COLOURS, escapeMarkup, tag, textWidth } from './view/markup.js';

@@ -1,15 +1,15 @@
 /** Plays a game through the referee and writes down what each arrival changed. */
 
-import { checkDuals, type DualCheck } from '../engine/duals.js';
-import type { Arrival } from '../engine/instance.js';
-import type { GraphClass } from '../engine/model.js';
-import { RunningOptimum } from '../engine/optimum.js';
+import type { Arrival } from '../engine/game/instance.js';
+import type { GraphClass } from '../engine/game/model.js';
+import { Game, type Illegal } from '../engine/game/referee.js';
+import { Shape } from '../engine/game/shape.js';
+import { RunningOptimum } from '../engine/matching/optimum.js';
 import { breathe, type LongWork } from '../engine/progress.js';
 import { Fraction, ONE, ratioOf, toDouble, ZERO } from '../engine/rational.js';
-import { Game, type Illegal } from '../engine/referee.js';
-import type { Rule } from '../engine/rule.js';
-import { Shape } from '../engine/shape.js';
-import { isBelow, toleranceOf } from '../engine/verdict.js';
+import type { Rule } from '../engine/rule/rule.js';
+import { checkDuals, type DualCheck } from '../engine/verdict/duals.js';
+import { isBelow, toleranceOf } from '../engine/verdict/verdict.js';
 import type { Changes, Story, StoryStep } from './view/story.js';
 import { amountWriter, briefFraction, printable, shownName } from './words.js';
 

@@ -6,8 +6,8 @@
 import { closeSync, fstatSync, writeFileSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
-import { Pulse } from '../catalog/pulse.js';
-import { explainDeath, watch } from '../catalog/watch.js';
+import { Pulse } from '../catalog/watch/pulse.js';
+import { explainDeath, watch } from '../catalog/watch/watch.js';
 import { checkRoomForThreads, IS_LIMITED, THREAD_LIMITS } from '../search/address-space.js';
 import { type Ending, type Errand, EXIT, endingOf, type News, STOP_SIGNALS } from './ending.js';
 import { withoutPasswords } from './passwords.js';

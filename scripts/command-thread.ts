@@ -1,8 +1,8 @@
 /** The thread in which a command runs. cli.ts starts it, and prints what it sends. */
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { reportTo } from '../catalog/pulse.js';
-import { printToStandardError } from '../catalog/thread-output.js';
-import { explainStrayError } from '../catalog/watch.js';
+import { reportTo } from '../catalog/watch/pulse.js';
+import { printToStandardError } from '../catalog/watch/thread-output.js';
+import { explainStrayError } from '../catalog/watch/watch.js';
 import type { Progress } from '../engine/progress.js';
 import { COMMANDS } from './command-list.js';
 import { type Ending, type Errand, EXIT, endingOf, type Invocation, type News } from './ending.js';

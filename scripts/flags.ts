@@ -1,8 +1,8 @@
 /** The flags that several commands share, so that each means the same everywhere. */
 import { InputError } from '../engine/errors.js';
-import { GRAPH_CLASSES } from '../engine/model.js';
-import { paramValue } from '../engine/params.js';
-import type { Params } from '../engine/rule.js';
+import { GRAPH_CLASSES } from '../engine/game/model.js';
+import { paramValue } from '../engine/rule/params.js';
+import type { Params } from '../engine/rule/rule.js';
 
 export const ALGORITHM = {
   algorithm: { type: 'string', demandOption: true, describe: 'a built-in name, or a path to a rule file' },

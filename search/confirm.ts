@@ -1,7 +1,7 @@
-import { impureRule } from '../engine/ask.js';
-import type { VertexName } from '../engine/instance.js';
-import { type Arrival, renumber } from '../engine/instance.js';
-import { type Replay, replaySteps, type Step } from '../engine/replay.js';
+import { impureRule } from '../engine/ask/ask.js';
+import type { VertexName } from '../engine/game/instance.js';
+import { type Arrival, renumber } from '../engine/game/instance.js';
+import { type Replay, replaySteps, type Step } from '../engine/game/replay.js';
 import type { Best } from './plan.js';
 import type { Space } from './space.js';
 

@@ -1,7 +1,7 @@
 /** Make and undo for a global rule. It sees the whole graph, so nothing can be memoised and each move runs it. */
-import { ask, askRepeatedly } from '../engine/ask.js';
-import type { EndSituation, Response, WholeSituation } from '../engine/situation.js';
-import type { State } from '../engine/state.js';
+import { ask, askRepeatedly } from '../engine/ask/ask.js';
+import type { EndSituation, Response, WholeSituation } from '../engine/ask/situation.js';
+import type { State } from '../engine/ask/state.js';
 import type { Playable } from './board.js';
 import type { Space } from './space.js';
 

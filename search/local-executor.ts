@@ -1,8 +1,8 @@
 import type { Piscina } from 'piscina';
 import type { LoadedRule, RuleSource } from '../catalog/load-rule.js';
-import { Pulse, thisThread } from '../catalog/pulse.js';
-import { explainDeath, explainStrayError, watch } from '../catalog/watch.js';
-import { within } from '../catalog/within.js';
+import { Pulse, thisThread } from '../catalog/watch/pulse.js';
+import { explainDeath, explainStrayError, watch } from '../catalog/watch/watch.js';
+import { within } from '../catalog/watch/within.js';
 import { breathe } from '../engine/progress.js';
 import type { MinimaxResult, MinimaxTask } from './minimax/task.js';
 import type { Executor, Task } from './plan.js';

@@ -2,13 +2,13 @@
  * The search asks a rule about views, not instances, so a thread that hangs cannot say which instance it was on.
  * This finds one afterwards: a call that stalls or exits is made an illegal move, and minimax finds the shortest.
  */
-import { silently } from '../catalog/thread-output.js';
-import { within } from '../catalog/within.js';
-import { AROUND, type Around } from '../engine/ask.js';
-import { overriding } from '../engine/prepare.js';
-import { replaySteps } from '../engine/replay.js';
-import type { Rule } from '../engine/rule.js';
-import type { Answer } from '../engine/situation.js';
+import { silently } from '../catalog/watch/thread-output.js';
+import { within } from '../catalog/watch/within.js';
+import { AROUND, type Around } from '../engine/ask/ask.js';
+import type { Answer } from '../engine/ask/situation.js';
+import { replaySteps } from '../engine/game/replay.js';
+import { overriding } from '../engine/rule/prepare.js';
+import type { Rule } from '../engine/rule/rule.js';
 import { minimax } from './minimax/strategy.js';
 import { type NumberedEdge, Space, type SpaceSpec } from './space.js';
 

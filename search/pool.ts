@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { Piscina } from 'piscina';
 import { builtFile } from '../catalog/built-file.js';
 import { InputError, LimitError } from '../engine/errors.js';
-import { parseCount } from '../engine/model.js';
+import { parseCount } from '../engine/game/model.js';
 import { checkRoomForThreads, THREAD_LIMITS, threadsThatFit } from './address-space.js';
 
 export function parseWorkers(workers: number | undefined): number {

@@ -1,8 +1,8 @@
 import { InputError } from '../engine/errors.js';
-import type { Arrival } from '../engine/instance.js';
-import type { GraphClass } from '../engine/model.js';
+import type { Arrival } from '../engine/game/instance.js';
+import type { GraphClass } from '../engine/game/model.js';
 import { Fraction, gcd, parseNonNegative, toDouble, toIntegers } from '../engine/rational.js';
-import type { Rule } from '../engine/rule.js';
+import type { Rule } from '../engine/rule/rule.js';
 import { Transitions } from './transitions.js';
 
 /** An edge between numbered vertices, with an index into the weights. */

@@ -1,8 +1,8 @@
 /** The entry of a pool thread. A pool serves one search. */
 import { type LoadedRule, loadRule, type RuleSource } from '../catalog/load-rule.js';
-import { reportTo } from '../catalog/pulse.js';
 import type { Handover } from '../catalog/rule-file.js';
-import { printToStandardError } from '../catalog/thread-output.js';
+import { reportTo } from '../catalog/watch/pulse.js';
+import { printToStandardError } from '../catalog/watch/thread-output.js';
 import { InputError } from '../engine/errors.js';
 import type { Task } from './plan.js';
 import { type Parcel, wrap } from './pool.js';

@@ -1,10 +1,10 @@
 /** A local rule, memoised: it is run once for each distinct view, and the hot loop only looks answers up. */
-import { askRepeatedly } from '../engine/ask.js';
+import { askRepeatedly } from '../engine/ask/ask.js';
+import type { EndResponse, EndSituation, Label } from '../engine/ask/situation.js';
+import { type State, stateKey } from '../engine/ask/state.js';
+import { isShown } from '../engine/ask/view.js';
 import type { Fraction } from '../engine/rational.js';
-import type { Rule } from '../engine/rule.js';
-import type { EndResponse, EndSituation, Label } from '../engine/situation.js';
-import { type State, stateKey } from '../engine/state.js';
-import { isShown } from '../engine/view.js';
+import type { Rule } from '../engine/rule/rule.js';
 import { digest } from './key.js';
 import { TripleMap } from './triple-map.js';
 

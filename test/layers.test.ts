@@ -11,6 +11,7 @@ const LAYERS = [
   ['proof'],
   ['formats'],
   ['report'],
+  ['runs'],
   ['api'],
   ['index.js'],
   ['scripts'],
@@ -18,20 +19,22 @@ const LAYERS = [
 
 const layerOf = (path: string) => LAYERS.findIndex((layer) => layer.includes(path.split('/')[0]));
 
-const imports = LAYERS.flat()
+const files = LAYERS.flat()
   .filter((folder) => existsSync(join(ROOT, folder)))
   .flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true }).map((file) => `${folder}/${file}`),
   )
-  .filter((file) => /\.m?ts$/.test(file) && !file.includes('node_modules'))
-  .flatMap((from) =>
-    [...readFileSync(join(ROOT, from), 'utf8').matchAll(/(?:from |import\(|import )'([^']+)'/g)].map(
-      ([, to]) => ({
-        from,
-        to: to.startsWith('.') ? join(dirname(from), to) : to,
-      }),
-    ),
+  .filter((file) => /\.m?ts$/.test(file) && !file.includes('node_modules'));
+
+const importsOf = (from: string) =>
+  [...readFileSync(join(ROOT, from), 'utf8').matchAll(/(?:from |import\(|import )'([^']+)'/g)].map(
+    ([, to]) => ({
+      from,
+      to: to.startsWith('.') ? join(dirname(from), to) : to,
+    }),
   );
+
+const imports = files.flatMap(importsOf);
 
 const importsFrom = (pattern: RegExp) => {
   const found = imports.filter(({ from }) => pattern.test(from));
@@ -41,6 +44,27 @@ const importsFrom = (pattern: RegExp) => {
 
 it('has no import that points down the layers', () => {
   expect(importsFrom(/./).filter(({ from, to }) => layerOf(to) > layerOf(from))).toEqual([]);
+});
+
+it('has no circle of imports, not even of types', () => {
+  const edges = [...imports, ...importsOf('index.ts')];
+  const [done, circles] = [new Set(), []];
+  const visit = (file, path) => {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(' > '));
+    if (path.includes(file) || done.has(file)) return;
+    for (const { from, to } of edges) if (from === file) visit(to.replace(/\.js$/, '.ts'), [...path, file]);
+    done.add(file);
+  };
+  for (const { from } of edges) visit(from, []);
+  expect(done).toContain('engine/errors.ts');
+  expect(circles).toEqual([]);
+});
+
+it('imports itself by name only in code that it writes for others', () => {
+  const byName = files.filter((file) =>
+    /^(import|export) .*'edgeduel';$/m.test(readFileSync(join(ROOT, file), 'utf8')),
+  );
+  expect(byName.filter((file) => !file.startsWith('scripts/bench/'))).toEqual([]);
 });
 
 it('keeps I/O out of the engine', () => {

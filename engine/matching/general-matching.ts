@@ -1,5 +1,5 @@
 /** Maximum-weight matching in any simple graph, on whole weights of any size: Edmonds' blossom method. */
-import type { IntegerEdge } from '../forest-matching.js';
+import type { IntegerEdge } from './forest-matching.js';
 import { Nesting, NONE } from './nesting.js';
 import { TreeSearch } from './tree-search.js';
 

@@ -2,7 +2,7 @@
  * DOT. A graph of plain statements, as programs write, is read directly, which is fast and knows its lines.
  * Any other goes to Graphviz's own parser.
  */
-import type { VertexName } from '../../engine/instance.js';
+import type { VertexName } from '../../engine/game/instance.js';
 import { isOutOfMemory, outOfMemory } from '../../search/address-space.js';
 import { grouped, MAX_DOT_EDGES, MAX_NESTING } from '../limits.js';
 import { lineCounter } from '../lines.js';

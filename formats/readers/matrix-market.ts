@@ -1,5 +1,5 @@
 /** Matrix Market: a square matrix is a graph, and a rectangular one a bipartite graph of rows and columns. */
-import type { VertexName } from '../../engine/instance.js';
+import type { VertexName } from '../../engine/game/instance.js';
 import { tryRational } from '../../engine/rational.js';
 import { linesOf } from '../lines.js';
 import { quote, type Reading } from '../reading.js';

@@ -1,5 +1,5 @@
 /** A matrix written out in full, with or without labels. Zero and an empty cell are no edge. */
-import type { VertexName } from '../../engine/instance.js';
+import type { VertexName } from '../../engine/game/instance.js';
 import { nameOf, quote, type Reading } from '../reading.js';
 import { delimiterOf } from './delimiter.js';
 import { isWhole, type Row, rowOf, rowsOf, SHOWG_TITLE } from './rows.js';

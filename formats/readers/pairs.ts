@@ -1,5 +1,5 @@
 /** Edges as programs print them: lists of pairs or triples, one pair a line, and networkx's dictionaries. */
-import type { VertexName } from '../../engine/instance.js';
+import type { VertexName } from '../../engine/game/instance.js';
 import { type Literal, parseLiterals } from '../parse-literal.js';
 import { quote, type Reading } from '../reading.js';
 import { readArray } from './array.js';

@@ -1,5 +1,5 @@
 /** Warnings of what a table of edges may mean other than what was read from it. */
-import type { VertexName } from '../../engine/instance.js';
+import type { VertexName } from '../../engine/game/instance.js';
 import { quote, type Reading } from '../reading.js';
 import { areOneKind, keyOf, type Layout, stemOf } from './columns.js';
 import type { Row } from './rows.js';

@@ -1,5 +1,5 @@
 /** A family of instances, as the tree of their prefixes. */
-import { type EdgeJson, toArrivals } from '../../engine/instance.js';
+import { type EdgeJson, toArrivals } from '../../engine/game/instance.js';
 import { show } from '../../engine/rational.js';
 import { type Edge, type Rules, vertexCountOf } from './rules.js';
 import { checkSize } from './size-limit.js';

@@ -14,7 +14,7 @@ import type { LpJob, News } from './lp-thread.js';
 import { Rules } from './rules.js';
 import type { Found } from './solve-family.js';
 
-export interface Pace extends LongWork, Warnings {
+export interface Timing extends LongWork, Warnings {
   /** In seconds. */
   time?: number;
 }
@@ -32,7 +32,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 async function supervise(
   model: BoundModel,
   [entry, threads]: [entry: string, threads: number],
-  { signal, time, onProgress, onWarning }: Pace,
+  { signal, time, onProgress, onWarning }: Timing,
   work: (pool: Piscina, hear: (news: News) => void) => Promise<boolean>,
 ): Promise<Finding> {
   let certificate = trivialCertificate(model);
@@ -65,9 +65,9 @@ async function supervise(
 }
 
 /** A bound on every fractional algorithm. */
-export function boundByProgram(job: LpJob, pace: Pace): Promise<Finding> {
+export function boundByProgram(job: LpJob, timing: Timing): Promise<Finding> {
   const { port1: inbox, port2: port } = new MessageChannel();
-  return supervise(job.model, ['proof/bound/lp-thread.js', 1], pace, async (pool, hear) => {
+  return supervise(job.model, ['proof/bound/lp-thread.js', 1], timing, async (pool, hear) => {
     // An error in the caller's listener belongs to the caller, not to the event loop.
     const failure = new Promise<never>((_, reject) => {
       inbox.on('message', (news: News) => {
@@ -86,7 +86,7 @@ export function boundByProgram(job: LpJob, pace: Pace): Promise<Finding> {
 }
 
 /** A bound on every algorithm whose shares are multiples of 1/denominator. */
-export function boundByDuel(model: BoundModel, workers: number, pace: Pace): Promise<Finding> {
+export function boundByDuel(model: BoundModel, workers: number, timing: Timing): Promise<Finding> {
   const { rough, maxEdges } = new Rules(model);
   if (Math.max(...rough) * maxEdges * (model.denominator as number) >= MAX_SCORE) {
     throw new LimitError(
@@ -94,7 +94,7 @@ export function boundByDuel(model: BoundModel, workers: number, pace: Pace): Pro
     );
   }
   const tables: Question['tables'] = [allocateTable(TABLE_MEGABYTES), allocateTable(TABLE_MEGABYTES)];
-  return supervise(model, ['proof/bound/duel-thread.js', workers], pace, async (pool, hear) => {
+  return supervise(model, ['proof/bound/duel-thread.js', workers], timing, async (pool, hear) => {
     const ask = async <T>(task: Omit<DuelTask, 'model'>): Promise<T> =>
       unwrap(await pool.run({ model, ...task }));
     let target = '1';

@@ -1,7 +1,7 @@
 /** The thread in which linear programs are solved, so that the caller can end it at any moment. */
 import type { MessagePort } from 'node:worker_threads';
 import { LimitError } from '../../engine/errors.js';
-import type { EdgeJson } from '../../engine/instance.js';
+import type { EdgeJson } from '../../engine/game/instance.js';
 import { type Parcel, wrap } from '../../search/pool.js';
 import type { BoundCertificate, BoundModel } from '../verify/bound-format.js';
 import { checked } from './checked.js';

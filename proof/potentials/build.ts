@@ -1,9 +1,9 @@
 /** Instances from the linear program: one that comes near its ratio, and one that draws an illegal move. */
-import type { Arrival } from '../../engine/instance.js';
+import type { Arrival } from '../../engine/game/instance.js';
+import { shapeOf } from '../../engine/game/shape.js';
+import type { Pace } from '../../engine/pace.js';
 import { Fraction, toDouble } from '../../engine/rational.js';
-import { shapeOf } from '../../engine/shape.js';
 import { MAX_INSTANCE_EDGES } from '../prove/limits.js';
-import type { Pace } from '../prove/pace.js';
 import type { Question, View } from '../prove/views.js';
 import { canRepeat } from './batch.js';
 import type { Ends } from './ends.js';

@@ -1,8 +1,8 @@
 /** A proof by potentials from end to end: the ratio that they prove, and the worst that can be set against it. */
 import { LimitError } from '../../engine/errors.js';
-import type { GraphClass, Model } from '../../engine/model.js';
+import type { GraphClass, Model } from '../../engine/game/model.js';
 import { type Fraction, parseNonNegative, show } from '../../engine/rational.js';
-import { isBelow, toleranceOf } from '../../engine/verdict.js';
+import { isBelow, toleranceOf } from '../../engine/verdict/verdict.js';
 import { undecided } from '../prove/advice.js';
 import { byGrammar } from '../prove/by-grammar.js';
 import { type Findings, newProof, type Proof, type Task } from '../prove/findings.js';

@@ -2,7 +2,7 @@
  * Every end that a play can lead to, and every step from one end to another. docs/soundness.md defines them.
  * Steps and meetings run into millions, so they are kept as columns of numbers.
  */
-import type { Pace } from '../prove/pace.js';
+import type { Pace } from '../../engine/pace.js';
 import type { Label, Question, View, Views } from '../prove/views.js';
 import { type Move, Moves, type Side } from './moves.js';
 

@@ -1,10 +1,10 @@
 /** From a rule to potentials that the checker has accepted. */
 import { LimitError } from '../../engine/errors.js';
-import type { Model } from '../../engine/model.js';
+import type { Model } from '../../engine/game/model.js';
+import type { Pace } from '../../engine/pace.js';
 import { type Fraction, toDouble } from '../../engine/rational.js';
-import type { Rule } from '../../engine/rule.js';
+import type { Rule } from '../../engine/rule/rule.js';
 import { Limits } from '../prove/limits.js';
-import type { Pace } from '../prove/pace.js';
 import { Views } from '../prove/views.js';
 import { checkPotentials, potentialsSchema } from '../verify/potentials.js';
 import { ProofFlaw, parseCertificate } from '../verify/proof-format.js';

@@ -1,5 +1,5 @@
 /** A rule's responses, stored once each, since a million pairs of views may have a few hundred between them. */
-import type { EndResponse } from '../../engine/situation.js';
+import type { EndResponse } from '../../engine/ask/situation.js';
 import type { Label, Question, View, Views } from '../prove/views.js';
 
 /** What a response leaves at one end: its state, and the new labels of its older edges. */

@@ -1,6 +1,7 @@
 /** A proof by potentials as a few tables, with ends that are alike put together. All amounts are in units of weight. */
+
+import type { State } from '../../engine/ask/state.js';
 import { Fraction, toIntegers, ZERO } from '../../engine/rational.js';
-import type { State } from '../../engine/state.js';
 import type { Label } from '../prove/views.js';
 import { type End, FREE } from './ends.js';
 import { gainOf, treesOf } from './program.js';

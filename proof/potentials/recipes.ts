@@ -1,5 +1,5 @@
 /** The cheapest tree that leaves a vertex at each end, among those in which no neighbour changes its edges. */
-import type { Pace } from '../prove/pace.js';
+import type { Pace } from '../../engine/pace.js';
 import type { Ends } from './ends.js';
 import type { Encounter } from './program.js';
 

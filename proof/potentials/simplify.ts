@@ -1,7 +1,8 @@
 /** Among the potentials that prove a ratio, some that depend on little, so that a person can read them. */
+
+import { stateKey } from '../../engine/ask/state.js';
+import type { Pace } from '../../engine/pace.js';
 import { type Fraction, ZERO } from '../../engine/rational.js';
-import { stateKey } from '../../engine/state.js';
-import type { Pace } from '../prove/pace.js';
 import type { Label } from '../prove/views.js';
 import { type End, type Ends, FREE } from './ends.js';
 import { type Solved, solveExactly } from './find-potentials.js';

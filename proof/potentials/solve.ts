@@ -1,7 +1,7 @@
 /** HiGHS on a growing set of rows, in doubles. Nothing that it returns is trusted. */
 import type { Highs, Solution } from 'highs';
+import type { Pace } from '../../engine/pace.js';
 import { type Basis, loadHighs } from '../bound/solver.js';
-import type { Pace } from '../prove/pace.js';
 import type { Program, Row } from './program.js';
 import { RATIO, type Shape, type Terms } from './shapes.js';
 

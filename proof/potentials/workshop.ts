@@ -1,5 +1,5 @@
 /** A graph under construction, which knows the end that each of its vertices is at. The referee has the last word. */
-import type { Arrival } from '../../engine/instance.js';
+import type { Arrival } from '../../engine/game/instance.js';
 import type { End, Ends } from './ends.js';
 import { type Encounter, gainOf } from './program.js';
 import type { Recipe } from './recipes.js';

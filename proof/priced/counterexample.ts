@@ -1,8 +1,8 @@
 /** A price that fails may do so at loads that never occur. Only an instance refutes, and this looks for one. */
-import { type Arrival, renumber } from '../../engine/instance.js';
-import type { Model } from '../../engine/model.js';
-import type { Priced } from '../../engine/price.js';
-import { pricingOf } from '../../engine/price-function.js';
+import { type Arrival, renumber } from '../../engine/game/instance.js';
+import type { Model } from '../../engine/game/model.js';
+import { pricingOf } from '../../engine/price/function.js';
+import type { Priced } from '../../engine/price/price.js';
 import { ONE } from '../../engine/rational.js';
 import { NOTHING, type Plan, planOf, type Reached, reach } from './reachable.js';
 

@@ -1,4 +1,4 @@
-import type { Priced } from '../../engine/price.js';
+import type { Priced } from '../../engine/price/price.js';
 
 const literal = (fraction: string): string => (fraction.includes('/') ? `'${fraction}'` : fraction);
 

@@ -1,12 +1,12 @@
 /** `prove` for a priced rule: its data is the proof, and the checker decides. */
-import { type Arrival, toInstance } from '../../engine/instance.js';
-import { isWithin, type Model } from '../../engine/model.js';
-import type { Priced } from '../../engine/price.js';
+import { type Arrival, toInstance } from '../../engine/game/instance.js';
+import { isWithin, type Model } from '../../engine/game/model.js';
+import { replay } from '../../engine/game/replay.js';
+import type { Priced } from '../../engine/price/price.js';
 import { breathe, type LongWork } from '../../engine/progress.js';
 import { Fraction, ONE, show, toDouble, ZERO } from '../../engine/rational.js';
-import { replay } from '../../engine/replay.js';
-import type { Rule } from '../../engine/rule.js';
-import { isBelow, judge, toleranceOf } from '../../engine/verdict.js';
+import type { Rule } from '../../engine/rule/rule.js';
+import { isBelow, judge, toleranceOf } from '../../engine/verdict/verdict.js';
 import type { Findings } from '../prove/findings.js';
 import { fingerprintOf, PRICE_FORMAT, PRICE_VERSION, type PriceCertificate } from '../verify/price.js';
 import { checkPrice, curvesOf, type PriceCheck, type PriceStatement } from '../verify/price-conditions.js';

@@ -1,5 +1,5 @@
 /** Some of the loads that a priced rule really reaches, and how vertices with those loads can meet. */
-import type { Loaded, Pricing } from '../../engine/price-function.js';
+import type { Loaded, Pricing } from '../../engine/price/function.js';
 
 /** A run of edges at one vertex. Each goes to a partner with a past of its own, and a future after that edge. */
 export interface Plan {

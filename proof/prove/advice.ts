@@ -1,9 +1,9 @@
 /** What to tell the author of a rule that is too large to prove: the cause, and the remedy that goes with it. */
-import { ask } from '../../engine/ask.js';
+import { ask } from '../../engine/ask/ask.js';
+import type { Situation } from '../../engine/ask/situation.js';
+import { stateKey } from '../../engine/ask/state.js';
 import { LimitError } from '../../engine/errors.js';
-import { overriding } from '../../engine/prepare.js';
-import type { Situation } from '../../engine/situation.js';
-import { stateKey } from '../../engine/state.js';
+import { overriding } from '../../engine/rule/prepare.js';
 import { DEFAULT_MAX_SYMBOLS, MOST_SYMBOLS, type Overgrown } from './limits.js';
 import type { Views } from './views.js';
 

@@ -1,6 +1,8 @@
 /** The exact ratio on growing trees or forests, by the grammar of all plays. docs/soundness.md has the argument. */
+
+import type { Pace } from '../../engine/pace.js';
 import { type Fraction, show } from '../../engine/rational.js';
-import { judge, toleranceOf } from '../../engine/verdict.js';
+import { judge, toleranceOf } from '../../engine/verdict/verdict.js';
 import { worstBySize } from './by-size.js';
 import { certificateOf, type ProofCertificate } from './certificate.js';
 import { explore } from './explore.js';
@@ -8,7 +10,6 @@ import { type Findings, largestDegree, type Proof, type Task } from './findings.
 import type { Grammar } from './grammar.js';
 import { findInfimum } from './infimum.js';
 import { Limits, MAX_INSTANCE_EDGES } from './limits.js';
-import type { Pace } from './pace.js';
 import { REPEATS_SHOWN, replayIllegal, replayPattern, replayTree } from './replayed.js';
 import { Table } from './table.js';
 import { findWitness, type Pump, repeat, repeatsBelow } from './witness.js';

@@ -1,10 +1,10 @@
 /** The worst play with at most so many edges: the least costs again, now indexed by the number of edges. */
 import { LimitError } from '../../engine/errors.js';
+import type { Pace } from '../../engine/pace.js';
 import { type Fraction, ONE, show } from '../../engine/rational.js';
 import { type Derivation, derive } from './derivation.js';
 import { edgesOf, type Grammar, indexBy, START } from './grammar.js';
 import { costAt, ratioIn } from './infimum.js';
-import type { Pace } from './pace.js';
 
 /**
  * A whole number, or Infinity for "no such play". Where a sum could pass 2^53, every finite cost is a bigint at

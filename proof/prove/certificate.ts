@@ -1,7 +1,7 @@
 /** Writes a proof down. docs/prove.md gives the format, which proof/verify/ reads with code of its own. */
 import { createHash } from 'node:crypto';
 import { show } from '../../engine/rational.js';
-import type { Json } from '../../engine/rule.js';
+import type { Json } from '../../engine/rule/rule.js';
 import { type Derivation, plug } from './derivation.js';
 import { type Config, type Grammar, type History, type Partners, UPPER } from './grammar.js';
 import type { Infimum } from './infimum.js';

@@ -1,7 +1,8 @@
 /** Derivations, contexts with a hole, and the smallest of each. */
+
+import { Heap } from '../../engine/heap.js';
+import type { Pace } from '../../engine/pace.js';
 import { edgesOf, type Grammar, indexBy, type Production } from './grammar.js';
-import { Heap } from './heap.js';
-import type { Pace } from './pace.js';
 
 export interface Totals {
   alg: bigint;

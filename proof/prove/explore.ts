@@ -1,10 +1,10 @@
 import { LimitError } from '../../engine/errors.js';
-import type { Arrival } from '../../engine/instance.js';
+import type { Arrival } from '../../engine/game/instance.js';
+import type { Pace } from '../../engine/pace.js';
 import { undecided } from './advice.js';
 import type { Grammar, History } from './grammar.js';
 import { shortestIllegal } from './illegal.js';
 import { MAX_INSTANCE_EDGES, Overgrown } from './limits.js';
-import type { Pace } from './pace.js';
 import { Round } from './round.js';
 import type { Table } from './table.js';
 import type { View } from './views.js';

@@ -1,15 +1,15 @@
 /** What a method of proof is asked, and what it finds. */
-import { type Instance, toArrivals } from '../../engine/instance.js';
-import type { Model } from '../../engine/model.js';
+import { type Instance, toArrivals } from '../../engine/game/instance.js';
+import type { Model } from '../../engine/game/model.js';
+import type { Illegal } from '../../engine/game/referee.js';
+import { shapeOf } from '../../engine/game/shape.js';
+import type { Pace } from '../../engine/pace.js';
 import type { Fraction } from '../../engine/rational.js';
-import type { Illegal } from '../../engine/referee.js';
-import type { Rule } from '../../engine/rule.js';
-import { shapeOf } from '../../engine/shape.js';
-import type { Verdict } from '../../engine/verdict.js';
+import type { Rule } from '../../engine/rule/rule.js';
+import type { Verdict } from '../../engine/verdict/verdict.js';
 import type { Batch } from '../potentials/batch.js';
 import type { Solved } from '../potentials/find-potentials.js';
 import type { ProofCertificate } from './certificate.js';
-import type { Pace } from './pace.js';
 import type { Pattern, Scored } from './replayed.js';
 
 export type Method = 'grammar' | 'potentials';

@@ -1,4 +1,5 @@
-import type { Arrival } from '../../engine/instance.js';
+import type { Arrival } from '../../engine/game/instance.js';
+import type { Pace } from '../../engine/pace.js';
 import {
   bestWays,
   bodyFrom,
@@ -11,7 +12,6 @@ import {
 } from './derivation.js';
 import { type Config, type Grammar, hasRoom, type Production, START } from './grammar.js';
 import { MAX_INSTANCE_EDGES } from './limits.js';
-import type { Pace } from './pace.js';
 import { unfold } from './unfold.js';
 import type { Question, View } from './views.js';
 

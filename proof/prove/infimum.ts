@@ -2,6 +2,8 @@
  * The infimum of ALG/OPT over all derivations. A ratio p/q holds exactly when no derivation of START has a negative
  * cost q·ALG − p·OPT. Where it fails, the tree or the loop that shows so has a lower ratio, which is tried next.
  */
+
+import type { Pace } from '../../engine/pace.js';
 import { Fraction, ONE, show } from '../../engine/rational.js';
 import {
   bodyFrom,
@@ -13,7 +15,6 @@ import {
   totalsOf,
 } from './derivation.js';
 import { type Grammar, indexBy, type Production, START } from './grammar.js';
-import type { Pace } from './pace.js';
 
 export interface Infimum {
   ratio: Fraction;

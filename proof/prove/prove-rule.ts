@@ -1,14 +1,14 @@
 /** The prover's one entry, which picks the method. docs/soundness.md argues why its answers are right. */
 import { InputError, LimitError } from '../../engine/errors.js';
-import type { Model } from '../../engine/model.js';
+import type { Model } from '../../engine/game/model.js';
+import { Interrupted, Pace } from '../../engine/pace.js';
 import type { LongWork } from '../../engine/progress.js';
 import type { Fraction } from '../../engine/rational.js';
-import type { Rule } from '../../engine/rule.js';
+import type { Rule } from '../../engine/rule/rule.js';
 import { Undecided } from './advice.js';
 import { byGrammar } from './by-grammar.js';
 import { largestDegree, type Method, newProof, type Proof, type Task } from './findings.js';
 import { DEFAULT_MAX_SYMBOLS } from './limits.js';
-import { Interrupted, Pace } from './pace.js';
 
 export interface ProveRuleOptions extends LongWork {
   /** With `'any'`, the grammar where it can answer, and otherwise potentials. Default `'grammar'`. */

@@ -1,12 +1,12 @@
 /** Nothing that a proof finds is reported before the referee has played it. */
-import { impureRule } from '../../engine/ask.js';
-import { type Arrival, type Instance, renumber, toInstance } from '../../engine/instance.js';
-import { optimumInStages } from '../../engine/optimum.js';
+import { impureRule } from '../../engine/ask/ask.js';
+import { type Arrival, type Instance, renumber, toInstance } from '../../engine/game/instance.js';
+import { Game, type Illegal } from '../../engine/game/referee.js';
+import { optimumInStages } from '../../engine/matching/optimum.js';
+import type { Pace } from '../../engine/pace.js';
 import { Fraction, ratioOf, show } from '../../engine/rational.js';
-import { Game, type Illegal } from '../../engine/referee.js';
 import { type Derivation, type Totals, totalsOf } from './derivation.js';
 import type { Grammar } from './grammar.js';
-import type { Pace } from './pace.js';
 import { unfold } from './unfold.js';
 import type { Views } from './views.js';
 import { type Pump, repeat } from './witness.js';

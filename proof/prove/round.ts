@@ -1,3 +1,4 @@
+import type { Pace } from '../../engine/pace.js';
 import {
   type Config,
   type Grammar,
@@ -11,7 +12,6 @@ import {
   START,
   UPPER,
 } from './grammar.js';
-import type { Pace } from './pace.js';
 import type { Effect, Table } from './table.js';
 import type { Label, View } from './views.js';
 

@@ -1,5 +1,5 @@
 /** A local rule as a finite table, filled in as views turn up. */
-import type { EndResponse } from '../../engine/situation.js';
+import type { EndResponse } from '../../engine/ask/situation.js';
 import { type Label, type Question, type View, Views } from './views.js';
 
 /** What a transition does to one of its two ends. */

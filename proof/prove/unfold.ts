@@ -1,8 +1,8 @@
 /** Turns a derivation into an arrival order: any order that keeps each vertex's own order of events will do. */
-import type { Arrival } from '../../engine/instance.js';
+import type { Arrival } from '../../engine/game/instance.js';
+import type { Pace } from '../../engine/pace.js';
 import type { Derivation } from './derivation.js';
 import { type Config, type Grammar, type History, LOWER, type Side, UPPER } from './grammar.js';
-import type { Pace } from './pace.js';
 import type { Effect } from './table.js';
 import type { Label } from './views.js';
 

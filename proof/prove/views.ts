@@ -1,13 +1,13 @@
 /** The states, labels and views of a local rule, as they turn up. Equal things are one object, so `===` compares them. */
-import { ask, askRepeatedly } from '../../engine/ask.js';
+import { ask, askRepeatedly } from '../../engine/ask/ask.js';
+import type { Answer, EndSituation, Situation, Label as Written } from '../../engine/ask/situation.js';
+import { type State, stateKey } from '../../engine/ask/state.js';
+import { isShown, ownState } from '../../engine/ask/view.js';
 import { LimitError } from '../../engine/errors.js';
-import type { Model } from '../../engine/model.js';
+import type { Model } from '../../engine/game/model.js';
 import { toIntegers } from '../../engine/rational.js';
-import type { Rule } from '../../engine/rule.js';
-import type { Answer, EndSituation, Situation, Label as Written } from '../../engine/situation.js';
-import { type State, stateKey } from '../../engine/state.js';
-import { isShown, ownState } from '../../engine/view.js';
-import { READS_DEGREE, withoutDegrees } from '../../engine/without-degrees.js';
+import type { Rule } from '../../engine/rule/rule.js';
+import { READS_DEGREE, withoutDegrees } from '../../engine/rule/without-degrees.js';
 import type { Limits } from './limits.js';
 
 /** What an edge shows. ALG and OPT are counted in whole units of 1/`Views.unit`. */

@@ -1,4 +1,6 @@
 /** What shows that the ratio is no higher than the infimum: a play that attains it, or a loop that approaches it. */
+
+import type { Pace } from '../../engine/pace.js';
 import { type Fraction, ONE } from '../../engine/rational.js';
 import {
   bestWays,
@@ -13,7 +15,6 @@ import {
 } from './derivation.js';
 import { type Grammar, START } from './grammar.js';
 import { costAt, type Infimum } from './infimum.js';
-import type { Pace } from './pace.js';
 
 /** The plays outer[loop[…loop[inner]…]]. */
 export interface Pump {

@@ -1,6 +1,6 @@
 /**
  * Whether lossless rounding is sure to realise the share of an edge that joins two trees: its ends, which are
- * matched independently, must both be free often enough. This is engine/tilt.ts in small integers.
+ * matched independently, must both be free often enough. This is engine/rounding/tilt.ts in small integers.
  */
 import type { Holdings, Relief } from './holdings.js';
 

@@ -1,5 +1,5 @@
 /** Writes a table as a rule file. It is this text that gets proved, so the file and the proof cannot drift apart. */
-import { GRAPH_PLURAL } from '../../engine/model.js';
+import { GRAPH_PLURAL } from '../../engine/game/model.js';
 import { type Fraction, ONE, show, toDouble } from '../../engine/rational.js';
 import type { Solution } from './best-table.js';
 import type { Holding } from './holdings.js';

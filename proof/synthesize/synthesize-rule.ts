@@ -1,8 +1,8 @@
 import { LimitError } from '../../engine/errors.js';
-import type { GraphClass } from '../../engine/model.js';
+import type { GraphClass } from '../../engine/game/model.js';
 import type { LongWork } from '../../engine/progress.js';
 import { Fraction, show, toDouble } from '../../engine/rational.js';
-import type { Rule } from '../../engine/rule.js';
+import type { Rule } from '../../engine/rule/rule.js';
 import { proveRule } from '../prove/prove-rule.js';
 import type { Solution } from './best-table.js';
 import { canRound } from './can-round.js';

@@ -6,8 +6,8 @@
  * The last sum must not be positive. The check assumes only that an algorithm's shares depend on the edges
  * so far, are not negative and never rise. It may lower any share at any time, and may read vertex names.
  */
-import type { EdgeJson } from '../../engine/instance.js';
-import { optimum } from '../../engine/optimum.js';
+import type { EdgeJson } from '../../engine/game/instance.js';
+import { optimum } from '../../engine/matching/optimum.js';
 import { type Fraction, ONE, ZERO } from '../../engine/rational.js';
 import { type BoundModel, type FamilyInstance, Flaw } from './bound-format.js';
 import { admitTo, nonNegative } from './bound-model.js';

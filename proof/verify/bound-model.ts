@@ -1,7 +1,7 @@
 import { LimitError } from '../../engine/errors.js';
-import { type EdgeJson, edgeName } from '../../engine/instance.js';
+import { type EdgeJson, edgeName } from '../../engine/game/instance.js';
+import { Shape, ShapeError } from '../../engine/game/shape.js';
 import { type Fraction, ONE, show, tryRational } from '../../engine/rational.js';
-import { Shape, ShapeError } from '../../engine/shape.js';
 import { type BoundModel, Flaw, MAX_BOUND_EDGES } from './bound-format.js';
 
 export interface NumberedEdge {

@@ -6,7 +6,7 @@
  * and dispose of no more than they must.
  */
 import { LimitError } from '../../engine/errors.js';
-import { optimum } from '../../engine/optimum.js';
+import { optimum } from '../../engine/matching/optimum.js';
 import { type Fraction, ONE, ratioOf, show, ZERO } from '../../engine/rational.js';
 import { type BoundModel, Flaw, type StrategyMove } from './bound-format.js';
 import { admitTo, type NumberedEdge } from './bound-model.js';

@@ -1,11 +1,11 @@
 /** Checks that a certificate's table is a given rule's, by putting every entry to the rule. */
-import { ask, askRepeatedly } from '../../engine/ask.js';
-import { overriding } from '../../engine/prepare.js';
+import { ask, askRepeatedly } from '../../engine/ask/ask.js';
+import type { EndResponse, EndSituation, Label } from '../../engine/ask/situation.js';
+import { copyState, type State, stateKey } from '../../engine/ask/state.js';
 import { parseNonNegative } from '../../engine/rational.js';
-import type { Rule } from '../../engine/rule.js';
-import type { EndResponse, EndSituation, Label } from '../../engine/situation.js';
-import { copyState, type State, stateKey } from '../../engine/state.js';
-import { withoutDegrees } from '../../engine/without-degrees.js';
+import { overriding } from '../../engine/rule/prepare.js';
+import type { Rule } from '../../engine/rule/rule.js';
+import { withoutDegrees } from '../../engine/rule/without-degrees.js';
 import { type Common, reject } from './proof-format.js';
 import { NEW } from './proof-table.js';
 

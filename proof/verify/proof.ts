@@ -1,9 +1,9 @@
 /** The checker of certificates from `prove`. It uses nothing of the prover. */
 import { createHash } from 'node:crypto';
+import { NotJson } from '../../engine/ask/state.js';
 import { breathe, type LongWork } from '../../engine/progress.js';
-import type { Rule } from '../../engine/rule.js';
-import { type Rounding, roundingOf } from '../../engine/scope.js';
-import { NotJson } from '../../engine/state.js';
+import type { Rule } from '../../engine/rule/rule.js';
+import { type Rounding, roundingOf } from '../../engine/verdict/scope.js';
 import { checkPotentials, potentialsSchema } from './potentials.js';
 import {
   type Certificate,

@@ -1,6 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
-import { paramsText } from '../../engine/params.js';
-import { describeScope } from '../../engine/scope.js';
+import { paramsText } from '../../engine/rule/params.js';
+import { describeScope } from '../../engine/verdict/scope.js';
 import { type Comparison, decimalOf, remarkOf } from './rows.js';
 
 /** A spreadsheet would take such a name for a formula, a number or a date. */

@@ -1,9 +1,10 @@
 /** A comparison of rules, and the table and the plot that every format shows of it. */
-import { paramsText } from '../../engine/params.js';
+
 import { Fraction, orDecimal, toDouble, tryRational, withDecimal } from '../../engine/rational.js';
-import type { Params } from '../../engine/rule.js';
-import { count, describeScope, type Rounding, type Scope } from '../../engine/scope.js';
-import type { Verdict } from '../../engine/verdict.js';
+import { paramsText } from '../../engine/rule/params.js';
+import type { Params } from '../../engine/rule/rule.js';
+import { count, describeScope, type Rounding, type Scope } from '../../engine/verdict/scope.js';
+import type { Verdict } from '../../engine/verdict/verdict.js';
 
 export interface ComparedRow extends Rounding, Pick<Scope, 'narrowed' | 'leftOut'> {
   algorithm: string;

@@ -4,8 +4,8 @@ import { isBuiltin } from 'node:module';
 import { sep } from 'node:path';
 import type { BuildOptions, OnLoadResult, OnResolveArgs, OnResolveResult, PluginBuild } from 'esbuild';
 import { builtFile } from '../../catalog/built-file.js';
-import { compile, findImport, INNER } from '../../catalog/compile.js';
-import { isInstalled, isTypeScript, placeIn, readSource } from '../../catalog/source-file.js';
+import { compile, findImport, INNER } from '../../catalog/load/compile.js';
+import { isInstalled, isTypeScript, placeIn, readSource } from '../../catalog/load/source-file.js';
 import { isPath } from '../../catalog/user-file.js';
 import { InputError } from '../../engine/errors.js';
 

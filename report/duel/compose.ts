@@ -1,4 +1,4 @@
-import type { Rule } from '../../engine/rule.js';
+import type { Rule } from '../../engine/rule/rule.js';
 import { pageScript, ruleScript, unfitForBrowser } from './bundle.js';
 import { duelHtml } from './html.js';
 import { faultInRehearsal } from './rehearse.js';

@@ -1,8 +1,8 @@
 /** The worst continuation of a game, by trying all of one edge, then all of two, and so on. */
-import { type Arrival, edgeJson } from '../../engine/instance.js';
-import { parseWeights } from '../../engine/model.js';
+import { type Arrival, edgeJson } from '../../engine/game/instance.js';
+import { parseWeights } from '../../engine/game/model.js';
+import type { Game } from '../../engine/game/referee.js';
 import { type Fraction, ONE, show } from '../../engine/rational.js';
-import type { Game } from '../../engine/referee.js';
 import { briefFraction } from '../words.js';
 import { type GameEdge, type Hint, MAX_GAME_EDGES } from './setup.js';
 

@@ -2,8 +2,8 @@
 import { createContext, runInContext } from 'node:vm';
 import { diceFrom } from '../../engine/dice.js';
 import { messageOf } from '../../engine/errors.js';
-import type { Rule } from '../../engine/rule.js';
-import { Shape, ShapeError } from '../../engine/shape.js';
+import { Shape, ShapeError } from '../../engine/game/shape.js';
+import type { Rule } from '../../engine/rule/rule.js';
 import { Session } from './session.js';
 import type { GameEdge, Reply, Setup, Standing } from './setup.js';
 

@@ -1,5 +1,5 @@
 /** A game as an instance, with the record that `check` compares. */
-import { INSTANCE_FORMAT, INSTANCE_VERSION, type Instance } from '../../engine/instance.js';
+import { INSTANCE_FORMAT, INSTANCE_VERSION, type Instance } from '../../engine/game/instance.js';
 import type { GameEdge, Setup, Standing } from './setup.js';
 
 /** The browser picks the folder for a download, so a rule file gets its whole path wherever the page knows its own. */

@@ -1,13 +1,14 @@
 /** The game on the page, played by the referee. Each position is kept, so no undo needs a replay. */
+
+import { stateKey } from '../../engine/ask/state.js';
+import { ownState } from '../../engine/ask/view.js';
 import { InputError } from '../../engine/errors.js';
-import { type Arrival, edgeName, toArrivals } from '../../engine/instance.js';
-import type { Optimum } from '../../engine/optimum.js';
+import { type Arrival, edgeName, toArrivals } from '../../engine/game/instance.js';
+import { Game, type Illegal, type Move } from '../../engine/game/referee.js';
+import type { Optimum } from '../../engine/matching/optimum.js';
 import { Fraction, ONE, ratioOf, show, toDouble, ZERO } from '../../engine/rational.js';
-import { Game, type Illegal, type Move } from '../../engine/referee.js';
-import { load, type Rule } from '../../engine/rule.js';
-import { stateKey } from '../../engine/state.js';
-import { claimFor, isBelow, toleranceOf } from '../../engine/verdict.js';
-import { ownState } from '../../engine/view.js';
+import { load, type Rule } from '../../engine/rule/rule.js';
+import { claimFor, isBelow, toleranceOf } from '../../engine/verdict/verdict.js';
 import type { StoryStep } from '../view/story.js';
 import { amountWriter, briefFraction, levelOf, printable } from '../words.js';
 import { type GameEdge, MAX_GAME_EDGES, type Setup, type Standing } from './setup.js';

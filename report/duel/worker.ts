@@ -1,8 +1,8 @@
 /** What runs in the page's threads. The rule runs only here, where it can neither freeze the page nor touch it. */
 import { applyParams } from '../../catalog/params.js';
-import { checkRule } from '../../engine/check-rule.js';
 import { messageOf } from '../../engine/errors.js';
-import { prepareRule } from '../../engine/prepare.js';
+import { checkRule } from '../../engine/rule/check-rule.js';
+import { prepareRule } from '../../engine/rule/prepare.js';
 import { hintsFor, hintWeights } from './hint.js';
 import { Session } from './session.js';
 import type { Question, Reply, Setup } from './setup.js';

@@ -1,10 +1,10 @@
 /** What `prove` found, for a person: the theorem, its proof by potentials, and the instances that bound it from above. */
-import { showShare } from '../../engine/ask.js';
-import { type Instance, toArrivals } from '../../engine/instance.js';
+import { showShare } from '../../engine/ask/ask.js';
+import { type Instance, toArrivals } from '../../engine/game/instance.js';
+import { replay } from '../../engine/game/replay.js';
 import { orDecimal, show, withDecimal } from '../../engine/rational.js';
-import { replay } from '../../engine/replay.js';
-import type { Rule } from '../../engine/rule.js';
-import { describeScope, type Scope } from '../../engine/scope.js';
+import type { Rule } from '../../engine/rule/rule.js';
+import { describeScope, type Scope } from '../../engine/verdict/scope.js';
 import type { Outline } from '../../proof/potentials/outline.js';
 import type { Findings } from '../../proof/prove/findings.js';
 import type { Pattern } from '../../proof/prove/replayed.js';

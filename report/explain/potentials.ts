@@ -1,5 +1,5 @@
 /** A proof by potentials, as a paper would give it. */
-import type { Rule } from '../../engine/rule.js';
+import type { Rule } from '../../engine/rule/rule.js';
 import type { Balance, Case, Kind, Outline } from '../../proof/potentials/outline.js';
 import { counted } from '../view/markup.js';
 import { type Block, type Line, line, paragraph, type Table } from './document.js';

@@ -1,7 +1,8 @@
 /** How an explanation writes amounts, edges and kinds of vertex. */
+
+import { type State, stateKey } from '../../engine/ask/state.js';
 import { Fraction, show } from '../../engine/rational.js';
-import type { Rule } from '../../engine/rule.js';
-import { type State, stateKey } from '../../engine/state.js';
+import type { Rule } from '../../engine/rule/rule.js';
 import type { EdgeKind, Kind, Outline } from '../../proof/potentials/outline.js';
 import type { Feature } from '../../proof/potentials/simplify.js';
 import { briefFraction, shownName } from '../words.js';

@@ -1,5 +1,5 @@
 /** One layout for a whole story, with room for the widest form of each label, so that nothing moves between arrivals. */
-import { Shape } from '../../engine/shape.js';
+import { Shape } from '../../engine/game/shape.js';
 import { equation, type LabelParts, labelOf, labelWidth } from '../view/frame.js';
 import { textWidth, VERTEX_HEIGHT } from '../view/markup.js';
 import type { Box, Layout, Point, Story } from '../view/story.js';

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import treeThirds from '../../algorithms/tree-thirds.js';
-import { ask } from '../../engine/ask.js';
+import { ask } from '../../engine/ask/ask.js';
 import { diceFrom } from '../../engine/dice.js';
 import { ONE } from '../../engine/rational.js';
 import { table } from '../text/table.js';

@@ -2,11 +2,11 @@
 import { readdirSync } from 'node:fs';
 import { prove } from '../../api/prove.js';
 import { type SearchOptions, search } from '../../api/search.js';
-import { chooseSpace } from '../../api/search-space.js';
 import { builtFile } from '../../catalog/built-file.js';
 import { loadRule } from '../../catalog/load-rule.js';
 import type { Progress } from '../../engine/progress.js';
 import { Fraction, orDecimal } from '../../engine/rational.js';
+import { chooseSpace } from '../../runs/search/space.js';
 import { Space } from '../../search/space.js';
 import { table } from '../text/table.js';
 import { asUserFile, showSeconds } from './measure.js';

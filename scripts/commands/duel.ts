@@ -1,4 +1,4 @@
-import { describeScope } from '../../engine/scope.js';
+import { describeScope } from '../../engine/verdict/scope.js';
 import { defineCommand } from '../command.js';
 import {
   ALGORITHM,

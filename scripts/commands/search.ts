@@ -1,4 +1,4 @@
-import { isFinding } from '../../engine/verdict.js';
+import { isFinding } from '../../engine/verdict/verdict.js';
 import { defineCommand } from '../command.js';
 import {
   ALGORITHM,

@@ -1,7 +1,7 @@
 import greedy from '../../algorithms/greedy.js';
 import { loadAdversary } from '../../catalog/load-adversary.js';
-import { arrivalsOf } from '../../engine/duel.js';
-import { Game } from '../../engine/referee.js';
+import { Game } from '../../engine/game/referee.js';
+import { arrivalsOf } from '../../engine/game/run-adversary.js';
 
 /** Pours `amount` into the lowest loads, keeping them level and at most 1. Returns how much went in. */
 function pour(loads: number[], vertices: number[], amount: number): number {

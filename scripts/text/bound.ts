@@ -1,5 +1,5 @@
 import type { BoundResult } from '../../api/bound.js';
-import type { EdgeJson } from '../../engine/instance.js';
+import type { EdgeJson } from '../../engine/game/instance.js';
 import { Fraction, show, withDecimal } from '../../engine/rational.js';
 import type { BoundLine, BoundModel, FamilyInstance, StrategyMove } from '../../proof/verify/bound-format.js';
 import { count, modelPhrase } from './phrases.js';

@@ -1,5 +1,5 @@
 import type { ListedAdversary, ListedAlgorithm, ListResult } from '../../api/list.js';
-import { GRAPH_PLURAL } from '../../engine/model.js';
+import { GRAPH_PLURAL } from '../../engine/game/model.js';
 import { modelPhrase } from './phrases.js';
 import { table } from './table.js';
 

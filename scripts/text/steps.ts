@@ -1,7 +1,7 @@
-import type { EdgeJson } from '../../engine/instance.js';
+import type { EdgeJson } from '../../engine/game/instance.js';
+import type { Illegal } from '../../engine/game/referee.js';
+import type { Step } from '../../engine/game/replay.js';
 import { orDecimal } from '../../engine/rational.js';
-import type { Illegal } from '../../engine/referee.js';
-import type { Step } from '../../engine/replay.js';
 import { table } from './table.js';
 
 const nameOf = ([u, v]: EdgeJson): string => `${u}–${v}`;

@@ -1,5 +1,5 @@
 import type { SynthesizeResult } from '../../api/synthesize.js';
-import { describeScope } from '../../engine/scope.js';
+import { describeScope } from '../../engine/verdict/scope.js';
 
 const LIMITS = {
   time: 'Time ran out before the finest shares were done. Raise --time.',

@@ -1,6 +1,6 @@
 import type { VerifyResult } from '../../api/verify.js';
 import { withDecimal } from '../../engine/rational.js';
-import { describeScope } from '../../engine/scope.js';
+import { describeScope } from '../../engine/verdict/scope.js';
 import { boundSentence } from './bound.js';
 
 /** A certificate comes from someone else, so what it says must not steer the terminal or forge a line. */

@@ -3,9 +3,9 @@
  * several calls of the rule on each new view, which does not repay itself when most weights are tried only once.
  */
 
+import type { EndSituation, Label } from '../../engine/ask/situation.js';
+import { type State, stateKey } from '../../engine/ask/state.js';
 import type { Fraction } from '../../engine/rational.js';
-import type { EndSituation, Label } from '../../engine/situation.js';
-import { type State, stateKey } from '../../engine/state.js';
 import type { Space } from '../space.js';
 import { mix } from './dice.js';
 import { NONE } from './graph.js';

@@ -1,7 +1,8 @@
 /** A position as MCTS needs it: the rule's board, the score of every prefix, and a count of the work done. */
-import { optimum } from '../../engine/optimum.js';
+
+import { stateKey } from '../../engine/ask/state.js';
+import { optimum } from '../../engine/matching/optimum.js';
 import { Fraction, ratioOf } from '../../engine/rational.js';
-import { stateKey } from '../../engine/state.js';
 import { Board } from '../board.js';
 import { GlobalBoard } from '../global-board.js';
 import type { Space } from '../space.js';

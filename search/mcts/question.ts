@@ -1,8 +1,8 @@
 /** An arrival whose weight is still open, and what the rule replies to each weight that has been tried. */
-import { askRepeatedly } from '../../engine/ask.js';
-import type { Rule } from '../../engine/rule.js';
-import type { Label, Response, Situation } from '../../engine/situation.js';
-import type { State } from '../../engine/state.js';
+import { askRepeatedly } from '../../engine/ask/ask.js';
+import type { Label, Response, Situation } from '../../engine/ask/situation.js';
+import type { State } from '../../engine/ask/state.js';
+import type { Rule } from '../../engine/rule/rule.js';
 import { mix } from './dice.js';
 import { doubleAt, fractionAt } from './ladder.js';
 

@@ -1,4 +1,4 @@
-import { impureRule } from '../../engine/ask.js';
+import { impureRule } from '../../engine/ask/ask.js';
 import { Fraction, show, toDouble } from '../../engine/rational.js';
 import type { Chooser } from './chooser.js';
 import { costOf } from './cost.js';

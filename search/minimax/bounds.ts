@@ -1,6 +1,6 @@
 /** What can be known of a whole search at once. Each piece is worked out only once it should cost less than the walk. */
 import type { LoadedRule } from '../../catalog/load-rule.js';
-import { within } from '../../catalog/within.js';
+import { within } from '../../catalog/watch/within.js';
 import { breathe } from '../../engine/progress.js';
 import { Fraction } from '../../engine/rational.js';
 import { Space, type SpaceSpec } from '../space.js';

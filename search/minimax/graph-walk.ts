@@ -1,5 +1,5 @@
 /** The walk for what is not one tree under a local rule: general graphs, global rules, and a user's own graph. */
-import { optimum } from '../../engine/optimum.js';
+import { optimum } from '../../engine/matching/optimum.js';
 import { Fraction } from '../../engine/rational.js';
 import { Board, edgesOf, type Playable } from '../board.js';
 import { GlobalBoard } from '../global-board.js';

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import { codeHash, type LoadedRule } from '../../catalog/load-rule.js';
-import { RuleFailure } from '../../catalog/watch.js';
+import { RuleFailure } from '../../catalog/watch/watch.js';
 import type { LongWork, Warnings } from '../../engine/progress.js';
 import type { Executor, Task } from '../plan.js';
 import { unwrap } from '../pool.js';

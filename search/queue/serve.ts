@@ -1,7 +1,7 @@
 /** A worker: it listens for offers, and serves each search whose rule it has. */
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { RuleFailure } from '../../catalog/watch.js';
+import { RuleFailure } from '../../catalog/watch/watch.js';
 import type { LongWork, Warnings } from '../../engine/progress.js';
 import type { LocalSettings } from '../local-executor.js';
 import { briefly, Link } from './link.js';

@@ -2,7 +2,7 @@
 import { type Job, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { LoadedRule } from '../../catalog/load-rule.js';
-import { RuleFailure } from '../../catalog/watch.js';
+import { RuleFailure } from '../../catalog/watch/watch.js';
 import { messageOf } from '../../engine/errors.js';
 import { LocalExecutor, type LocalSettings } from '../local-executor.js';
 import type { Task } from '../plan.js';

@@ -3,9 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { list } from '../../api/list.js';
 import { play } from '../../api/play.js';
 import { familyOf, loadAdversary } from '../../catalog/load-adversary.js';
-import { edgeJson, toArrivals } from '../../engine/instance.js';
-import { isWithin } from '../../engine/model.js';
-import { narrowestClass, shapeOf } from '../../engine/shape.js';
+import { edgeJson, toArrivals } from '../../engine/game/instance.js';
+import { isWithin } from '../../engine/game/model.js';
+import { narrowestClass, shapeOf } from '../../engine/game/shape.js';
 
 const { algorithms, adversaries } = await list();
 // Its slip is the point of it, and known-games.test.ts pins that down.

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { loadRule } from '../../catalog/load-rule.js';
-import { toArrivals } from '../../engine/instance.js';
-import { replay } from '../../engine/replay.js';
+import { toArrivals } from '../../engine/game/instance.js';
+import { replay } from '../../engine/game/replay.js';
 import { ROOT } from '../support/cli.js';
 
 const examples = readFileSync(join(ROOT, 'formal/Examples.v'), 'utf8');

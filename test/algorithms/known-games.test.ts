@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { play } from '../../api/play.js';
-import type { EdgeJson } from '../../engine/instance.js';
+import type { EdgeJson } from '../../engine/game/instance.js';
 import lineTen from '../../scripts/reproduce/line-ten.js';
 
 const edgesOf = (text: string) => text.split(' ').map((edge) => edge.split('-') as EdgeJson);

@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { ALGORITHMS, REVISION } from '../../algorithms/index.js';
 import { sha256 } from '../../catalog/content-hash.js';
 import { loadRule } from '../../catalog/load-rule.js';
-import { toArrivals } from '../../engine/instance.js';
-import { replay } from '../../engine/replay.js';
+import { toArrivals } from '../../engine/game/instance.js';
+import { replay } from '../../engine/game/replay.js';
 
 /** A fixed tree of 400 edges. For rules that allow it, the edges arrive scattered, so that they also join trees. */
 function edgesFor({ graph, weighted, weights }) {

@@ -119,9 +119,9 @@ it('keeps what a rule prints off standard output, in every thread', async () => 
 it('refuses a rule that is edited while the search runs', async () => {
   const algorithm = ruleAt(halves());
   const onProgress = () => writeFileSync(algorithm, halves('return'));
-  await expect(search({ algorithm, graph: 'general', maxEdges: 30, onProgress })).rejects.toThrow(
-    /has been edited/,
-  );
+  await expect(
+    search({ algorithm, graph: 'general', maxEdges: 30, prune: false, time: 20, onProgress }),
+  ).rejects.toThrow(/has been edited/);
 });
 
 describe('Ctrl-C', () => {

@@ -2,12 +2,12 @@ import { expect, it } from 'vitest';
 import forestEighths from '../../algorithms/forest-eighths.js';
 import treeThirds from '../../algorithms/tree-thirds.js';
 import { play } from '../../api/play.js';
-import { checkDuals } from '../../engine/duals.js';
-import type { Arrival, EdgeJson } from '../../engine/instance.js';
+import type { Arrival, EdgeJson } from '../../engine/game/instance.js';
+import { Game } from '../../engine/game/referee.js';
+import { replay } from '../../engine/game/replay.js';
 import { Fraction, ONE } from '../../engine/rational.js';
-import { Game } from '../../engine/referee.js';
-import { replay } from '../../engine/replay.js';
-import type { Duals, Position, Rule } from '../../engine/rule.js';
+import type { Duals, Position, Rule } from '../../engine/rule/rule.js';
+import { checkDuals } from '../../engine/verdict/duals.js';
 
 /**
  * A tree's text, equal for two trees only if they have the same shares, states and duals throughout. The duals

@@ -1,7 +1,7 @@
 import blossom from 'edmonds-blossom-fixed';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { optimum, RunningOptimum, type WeightedEdge } from '../../engine/optimum.js';
+import { optimum, RunningOptimum, type WeightedEdge } from '../../engine/matching/optimum.js';
 import { Fraction, parseNonNegative, show, ZERO } from '../../engine/rational.js';
 
 function byBruteForce(edges: WeightedEdge[]): Fraction {

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { ask } from '../../engine/ask.js';
+import { ask } from '../../engine/ask/ask.js';
+import { memoisedAsk } from '../../engine/ask/memoised-ask.js';
 import { type BarelyRandom, defineBarelyRandom, type GlobalView, type Rule } from '../../engine/authoring.js';
-import { type EdgeJson, toArrivals } from '../../engine/instance.js';
-import { memoisedAsk } from '../../engine/memoised-ask.js';
+import { type EdgeJson, toArrivals } from '../../engine/game/instance.js';
+import { replay, replaySteps } from '../../engine/game/replay.js';
+import { narrowestClass } from '../../engine/game/shape.js';
 import { Fraction, show } from '../../engine/rational.js';
-import { replay, replaySteps } from '../../engine/replay.js';
-import { narrowestClass } from '../../engine/shape.js';
-import { claimFor } from '../../engine/verdict.js';
+import { claimFor } from '../../engine/verdict/verdict.js';
 import { generatedRules } from '../support/generated-rules.js';
 
 const edgesOf = (text: string) => toArrivals(text.split(' ').map((edge) => edge.split('-') as EdgeJson));

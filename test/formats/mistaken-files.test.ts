@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import greedy from '../../algorithms/greedy.js';
-import { replayInput } from '../../api/replay-input.js';
 import { show } from '../../engine/rational.js';
 import type { ReadOptions } from '../../formats/read-graph.js';
+import { replayInput } from '../../runs/play/replay-input.js';
 import { read } from './read.js';
 
 const fixture = (name: string) => readFileSync(join(import.meta.dirname, 'fixtures/graphs', name));

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import greedy from '../../algorithms/greedy.js';
-import { replayInput } from '../../api/replay-input.js';
-import type { EdgeJson } from '../../engine/instance.js';
-import { narrowestClass } from '../../engine/shape.js';
+import type { EdgeJson } from '../../engine/game/instance.js';
+import { narrowestClass } from '../../engine/game/shape.js';
 import { readGraph } from '../../formats/read-graph.js';
+import { replayInput } from '../../runs/play/replay-input.js';
 import { read } from './read.js';
 
 const TEXT = 'a b\nx y\nd b\na c\nc d\nb e';

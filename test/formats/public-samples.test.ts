@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import greedy from '../../algorithms/greedy.js';
-import { replayInput } from '../../api/replay-input.js';
 import { show } from '../../engine/rational.js';
 import { readGraph } from '../../formats/read-graph.js';
+import { replayInput } from '../../runs/play/replay-input.js';
 import { ROOT } from '../support/cli.js';
 
 /** Files from public repositories, which keep their own licences and so lie outside this one. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { prove } from '../../api/prove.js';
 import { Fraction } from '../../engine/rational.js';
-import { defineAlgorithm, load } from '../../engine/rule.js';
+import { defineAlgorithm, load } from '../../engine/rule/rule.js';
 import { describeWith } from '../report/programs.js';
 import { folderWith, ROOT, start } from '../support/cli.js';
 

@@ -5,10 +5,10 @@ import degreeHalving from '../../algorithms/degree-halving.js';
 import fourMatchings from '../../algorithms/four-matchings.js';
 import { prove } from '../../api/prove.js';
 import { verify } from '../../api/verify.js';
-import { toArrivals } from '../../engine/instance.js';
+import { toArrivals } from '../../engine/game/instance.js';
+import { replay } from '../../engine/game/replay.js';
 import { Fraction, show } from '../../engine/rational.js';
-import { replay } from '../../engine/replay.js';
-import { defineAlgorithm, load } from '../../engine/rule.js';
+import { defineAlgorithm, load } from '../../engine/rule/rule.js';
 import { edgeduel, folderWith } from '../support/cli.js';
 
 const price = (l) => (Math.exp(l) - 1) / (Math.E - 1);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { report } from '../../api/report.js';
-import type { EdgeJson } from '../../engine/instance.js';
+import type { EdgeJson } from '../../engine/game/instance.js';
 import { edgeduel, folderWith, ROOT } from '../support/cli.js';
 import { PATH, textsOf } from './subjects.js';
 

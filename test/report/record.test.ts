@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { replay, replaySteps } from '../../engine/game/replay.js';
 import { Fraction, ZERO } from '../../engine/rational.js';
-import { replay, replaySteps } from '../../engine/replay.js';
 import { record } from '../../report/record.js';
 import { frameAt } from '../../report/view/frame.js';
 import { generatedRules } from '../support/generated-rules.js';

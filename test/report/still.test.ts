@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import type { EdgeJson } from '../../engine/instance.js';
+import type { EdgeJson } from '../../engine/game/instance.js';
 import { Fraction } from '../../engine/rational.js';
 import { briefDecimal, briefFraction } from '../../report/words.js';
 import { start } from '../support/cli.js';

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 import greedy from '../../algorithms/greedy.js';
 import treeThirds from '../../algorithms/tree-thirds.js';
-import { type ReportSubject, writeReport } from '../../api/write-report.js';
 import { defineAlgorithm } from '../../engine/authoring.js';
-import type { EdgeJson } from '../../engine/instance.js';
+import type { EdgeJson } from '../../engine/game/instance.js';
+import { type ReportSubject, writeReport } from '../../report/write-report.js';
 import { folderWith } from '../support/cli.js';
 
 export const edgesOf = (text: string) => text.split(' ').map((edge) => edge.split('-') as EdgeJson);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { replay } from '../../engine/replay.js';
+import { replay } from '../../engine/game/replay.js';
 import { Board, edgesOf } from '../../search/board.js';
 import { Space } from '../../search/space.js';
 import { generatedRules } from '../support/generated-rules.js';

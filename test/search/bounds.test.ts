@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { search } from '../../api/search.js';
-import { potentialsFor } from '../../api/search-potentials.js';
 import { loadRule } from '../../catalog/load-rule.js';
 import { defineAlgorithm, load } from '../../engine/authoring.js';
 import { show } from '../../engine/rational.js';
+import { potentialsFor } from '../../runs/search/potentials.js';
 import { confirm } from '../../search/confirm.js';
 import { Bounds } from '../../search/minimax/bounds.js';
 import { minimax } from '../../search/minimax/strategy.js';

@@ -1,9 +1,9 @@
-import type { Arrival } from '../../engine/instance.js';
-import { type ModelOptions, parseModel } from '../../engine/model.js';
+import type { Arrival } from '../../engine/game/instance.js';
+import { type ModelOptions, parseModel } from '../../engine/game/model.js';
+import { replay } from '../../engine/game/replay.js';
+import { Shape, ShapeError } from '../../engine/game/shape.js';
 import { type Fraction, ONE, show } from '../../engine/rational.js';
-import { replay } from '../../engine/replay.js';
-import type { Rule } from '../../engine/rule.js';
-import { Shape, ShapeError } from '../../engine/shape.js';
+import type { Rule } from '../../engine/rule/rule.js';
 
 function fits(options: ModelOptions, arrivals: Arrival[]) {
   const shape = new Shape(options.graph ?? 'tree');

@@ -6,11 +6,11 @@ import { ALGORITHMS } from '../../algorithms/index.js';
 import { prove } from '../../api/prove.js';
 import { synthesize } from '../../api/synthesize.js';
 import { verify } from '../../api/verify.js';
-import { parseWeights } from '../../engine/model.js';
+import { parseWeights } from '../../engine/game/model.js';
+import { replaySteps } from '../../engine/game/replay.js';
 import { Fraction } from '../../engine/rational.js';
-import { replaySteps } from '../../engine/replay.js';
-import type { Rule } from '../../engine/rule.js';
-import { tilt } from '../../engine/tilt.js';
+import { tilt } from '../../engine/rounding/tilt.js';
+import type { Rule } from '../../engine/rule/rule.js';
 import { folderWith, ROOT } from '../support/cli.js';
 
 /** The algorithm's entry in Table 1 of Jiang and Zhang, for each rule's model. */

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import treeAnyWeights from '../../../algorithms/tree-any-weights.js';
-import type { Arrival } from '../../../engine/instance.js';
+import type { Arrival } from '../../../engine/game/instance.js';
+import { Game } from '../../../engine/game/referee.js';
 import { type Fraction, toDouble, tryRational } from '../../../engine/rational.js';
-import { Game } from '../../../engine/referee.js';
 
 /** Factors at which the proof is tight or the rule changes course, and some that no double can tell from 1. */
 const EDGY = [

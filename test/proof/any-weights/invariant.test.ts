@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import treeAnyWeights from '../../../algorithms/tree-any-weights.js';
-import type { Arrival } from '../../../engine/instance.js';
+import type { Arrival } from '../../../engine/game/instance.js';
+import { Game } from '../../../engine/game/referee.js';
 import { Fraction, ONE, toDouble, ZERO } from '../../../engine/rational.js';
-import { Game } from '../../../engine/referee.js';
 import { trees } from './games.js';
 
 const statement = readFileSync(new URL('../../../formal/AnyWeightsStatement.v', import.meta.url), 'utf8');

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import treeAnyWeights from '../../../algorithms/tree-any-weights.js';
 import { play } from '../../../api/play.js';
 import { search } from '../../../api/search.js';
-import { type EdgeJson, edgeJson } from '../../../engine/instance.js';
+import { type EdgeJson, edgeJson } from '../../../engine/game/instance.js';
 import { Fraction } from '../../../engine/rational.js';
 import { trees } from './games.js';
 

@@ -1,9 +1,9 @@
 /** The two games written out with no reduction, as oracles. */
 import { createRequire } from 'node:module';
-import { isWithin } from '../../../engine/model.js';
-import { optimum } from '../../../engine/optimum.js';
+import { isWithin } from '../../../engine/game/model.js';
+import { narrowestClass } from '../../../engine/game/shape.js';
+import { optimum } from '../../../engine/matching/optimum.js';
 import { Fraction, ratioOf } from '../../../engine/rational.js';
-import { narrowestClass } from '../../../engine/shape.js';
 
 const highs = await createRequire(import.meta.url)('highs')();
 

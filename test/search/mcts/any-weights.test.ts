@@ -6,12 +6,12 @@ import { bound } from '../../../api/bound.js';
 import { prove } from '../../../api/prove.js';
 import { search } from '../../../api/search.js';
 import { defineAlgorithm, load } from '../../../engine/authoring.js';
-import { toArrivals } from '../../../engine/instance.js';
-import { isWithin } from '../../../engine/model.js';
+import { toArrivals } from '../../../engine/game/instance.js';
+import { isWithin } from '../../../engine/game/model.js';
+import { Game } from '../../../engine/game/referee.js';
+import { replay } from '../../../engine/game/replay.js';
+import { narrowestClass } from '../../../engine/game/shape.js';
 import { Fraction, toDouble } from '../../../engine/rational.js';
-import { Game } from '../../../engine/referee.js';
-import { replay } from '../../../engine/replay.js';
-import { narrowestClass } from '../../../engine/shape.js';
 import { freePort, startRedis } from '../../../scripts/bench/redis-server.js';
 import {
   codeOf,

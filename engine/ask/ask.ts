@@ -1,0 +1,126 @@
+/** The one door through which a rule is run: the referee, the search and the prover all come through here. */
+import { InputError } from '../errors.js';
+import { Fraction, show, withDecimal } from '../rational.js';
+import { load, type Rule } from '../rule/rule.js';
+import { roundOntoGrid, shownShare } from './grid.js';
+import { matchingFault } from './matching-fault.js';
+import { runRule } from './recipe.js';
+import type { Answer, Fault, Label, Place, Response, Situation, WholeSituation } from './situation.js';
+import { type State, stateKey } from './state.js';
+
+/** The number of the edge that the referee is putting to a rule, or 0. It lets a hang be reported with its edge. */
+export const asking = { arrival: 0 };
+
+/** A share in units of 1/denominator, as a fraction string. */
+export function showShare(units: number, denominator: number): string {
+  return show(new Fraction(BigInt(units), BigInt(denominator)));
+}
+
+const told = (units: number, { denominator }: Rule): string => withDecimal(showShare(units, denominator));
+
+function shareFault(rule: Rule, share: unknown, before: number | undefined, place: Place): Fault | undefined {
+  const { denominator } = rule;
+  if (typeof share !== 'number' || !Number.isInteger(share) || share < 0) {
+    const written =
+      typeof share === 'string' ? `"${share}"` : typeof share === 'object' ? 'an object' : String(share);
+    const wanted = rule.real
+      ? 'is a number from 0 to 1'
+      : `counts units of 1/${denominator}: a whole number from 0 to ${denominator}`;
+    return { kind: 'share', place, text: `gets share ${written}, but a share ${wanted}` };
+  }
+  if (before === undefined || share === before || (share < before && rule.disposal !== false))
+    return undefined;
+  const change = `from ${told(before, rule)} to ${told(share, rule)}`;
+  return share > before
+    ? { kind: 'raised', place, text: `is raised ${change}, but a share never rises` }
+    : { kind: 'lowered', place, text: `is lowered ${change}, but there is no disposal` };
+}
+
+function findFault(rule: Rule, situation: Situation, response: Response): Fault | undefined {
+  let fault = shareFault(rule, response.edge.share, undefined, { at: 'edge' });
+  const checkOlder = (at: 'u' | 'v' | 'graph', before: readonly Label[], after: Label[]): void => {
+    for (let index = 0; index < after.length && !fault; index++) {
+      fault = shareFault(rule, after[index].share, before[index].share, { at, index });
+    }
+  };
+  checkOlder('u', situation.u.edges, response.u.edges);
+  checkOlder('v', situation.v.edges, response.v.edges);
+  if (situation.whole && response.whole) checkOlder('graph', situation.whole.edges, response.whole.edges);
+  if (fault) return fault;
+  for (const at of ['u', 'v'] as const) {
+    const filled = load(response[at]) + response.edge.share;
+    if (filled > rule.denominator) {
+      return { kind: 'overfull', place: { at }, text: `is filled to ${told(filled, rule)}` };
+    }
+  }
+  return undefined;
+}
+
+/** A global rule sees each end twice, as `u` or `v` and inside `graph`. An edit through either counts for both. */
+function mergeEdits(rule: Rule, whole: WholeSituation, response: Response): Fault | undefined {
+  const far = response.whole as NonNullable<Response['whole']>;
+  let clash = false;
+  const pick = <T extends State>(before: T, near: T, other: T): T => {
+    if (stateKey(near) === stateKey(before)) return other;
+    clash ||= stateKey(other) !== stateKey(before) && stateKey(other) !== stateKey(near);
+    return near;
+  };
+  for (const at of ['u', 'v'] as const) {
+    const [vertex, end] = [whole[at], response[at]];
+    end.state = far.vertices[vertex] = pick(whole.vertices[vertex].state, end.state, far.vertices[vertex]);
+    let slot = 0;
+    whole.edges.forEach((old, index) => {
+      if (old.share === 0 || (old.u !== vertex && old.v !== vertex)) return;
+      const [near, other] = [end.edges[slot], far.edges[index]];
+      const shown = shownShare(rule, old.share);
+      const share = near.share === shown ? other.share : near.share;
+      clash ||= other.share !== shown && !Object.is(other.share, share);
+      end.edges[slot++] = far.edges[index] = { share, state: pick(old.state, near.state, other.state) };
+    });
+    if (clash)
+      return { kind: 'view', place: { at }, text: `is edited in two ways, through ${at} and through graph` };
+  }
+  return undefined;
+}
+
+function judgedAnswer(rule: Rule, situation: Situation): Answer {
+  const written = runRule(rule, situation);
+  if ('fault' in written) return written;
+  const clash = situation.whole && mergeEdits(rule, situation.whole, written);
+  const response = rule.real ? roundOntoGrid(rule, situation, written) : written;
+  const fault = clash ?? matchingFault(rule, situation, response) ?? findFault(rule, situation, response);
+  return fault ? { fault } : response;
+}
+
+/** The key under which a rule may hold an `Around`, by which its loader watches it. */
+export const AROUND: unique symbol = Symbol.for('edgeduel.around');
+
+/** Called for every question. `rule` is the one that is asked, and `answer` runs it. */
+export type Around = (situation: Situation, answer: () => Answer, rule: Rule) => Answer;
+
+/** The rule's response to one arrival, or the fault that makes it illegal. */
+export function ask(rule: Rule, situation: Situation): Answer {
+  const around = (rule as { [AROUND]?: Around })[AROUND];
+  return around
+    ? around(situation, () => judgedAnswer(rule, situation), rule)
+    : judgedAnswer(rule, situation);
+}
+
+/** Thrown when a rule answers one view in two ways. No verdict on such a rule means anything. */
+export function impureRule(rule: Rule, evidence: string): InputError {
+  return new InputError(
+    `${rule.name} is not a pure function of its view: ${evidence}. ` +
+      'Take out random numbers, the clock and variables outside respond, and keep what the rule remembers in state.',
+  );
+}
+
+/** As `ask`, several times over, for an answer that will be memoised. This catches many impure rules, not all. */
+export function askRepeatedly(rule: Rule, situation: Situation, times = 3): Answer {
+  const answer = ask(rule, situation);
+  const text = JSON.stringify(answer);
+  for (let again = 1; again < times; again++) {
+    if (JSON.stringify(ask(rule, situation)) !== text)
+      throw impureRule(rule, 'it answered the same view in two ways');
+  }
+  return answer;
+}

@@ -1,0 +1,95 @@
+import { InputError } from '../errors.js';
+import { type Fraction, ONE, parseNonNegative, type RationalLike } from '../rational.js';
+
+/** From narrow to wide: each class holds the ones before it. */
+export const GRAPH_CLASSES = ['tree', 'forest', 'general'] as const;
+
+/** `tree`: every edge after the first hangs a new leaf on the one tree. `forest`: no cycle. `general`: any simple graph. */
+export type GraphClass = (typeof GRAPH_CLASSES)[number];
+
+/** What the adversary may play. */
+export interface Model {
+  graph: GraphClass;
+  /** The menu, ascending and without repeats. */
+  weights: Fraction[];
+  /** Infinity where there is no limit. */
+  maxDegree: number;
+}
+
+export const GRAPH_PLURAL: Record<GraphClass, string> = {
+  tree: 'growing trees',
+  forest: 'forests',
+  general: 'general graphs',
+};
+
+export function isWithin(graph: GraphClass, wider: GraphClass): boolean {
+  return GRAPH_CLASSES.indexOf(graph) <= GRAPH_CLASSES.indexOf(wider);
+}
+
+export function parseGraphClass(value: unknown, what = '--graph'): GraphClass {
+  if (GRAPH_CLASSES.includes(value as GraphClass)) return value as GraphClass;
+  throw new InputError(`${what} is ${JSON.stringify(value)}. Use tree, forest or general.`);
+}
+
+/** A weight menu, as a list or as text with commas. */
+export type WeightMenu = readonly RationalLike[] | RationalLike;
+
+export function parseWeights(menu: WeightMenu | undefined): Fraction[] {
+  if (menu === undefined) return [ONE];
+  if (menu === 'any') {
+    throw new InputError(
+      '--weights any is only for "edgeduel search --strategy mcts", which samples: nothing else can cover all weights. Use that, or give a menu such as 1,2,4.',
+    );
+  }
+  const written: readonly RationalLike[] = Array.isArray(menu) ? menu : String(menu).split(',');
+  if (written.length === 0) throw new InputError('--weights is empty. Give a menu such as 1,2,4.');
+  return written
+    .map((weight, index) => parseNonNegative(weight, `entry ${index + 1} of --weights`))
+    .sort((a, b) => a.compare(b))
+    .filter((weight, index, sorted) => index === 0 || !weight.equals(sorted[index - 1]));
+}
+
+/** Checks a setting that must be a whole number from `least` to `most`. */
+export function parseCount(value: unknown, what: string, least: number, most: number): number {
+  if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most) return value;
+  const shown = Number.isNaN(value)
+    ? 'not a number'
+    : JSON.stringify(value) === 'null'
+      ? value
+      : JSON.stringify(value);
+  throw new InputError(`${what} is ${shown}. Give a whole number from ${least} to ${most}.`);
+}
+
+export function parseSeed(seed: number = 1): number {
+  return parseCount(seed, '--seed', 0, 2 ** 32 - 1);
+}
+
+export const MAX_DEGREE = 1_000_000;
+
+export function parseMaxDegree(maxDegree: number = Infinity): number {
+  return maxDegree === Infinity ? maxDegree : parseCount(maxDegree, '--max-degree', 1, MAX_DEGREE);
+}
+
+export interface ModelOptions {
+  /** The class of graphs. By default the rule's own. */
+  graph?: GraphClass;
+  /** The weights that the adversary picks from. By default the rule's own menu if it states one, and otherwise only 1. MCTS also takes `'any'`. */
+  weights?: WeightMenu;
+  /** The most edges at one vertex, or Infinity. By default the rule's own limit, if it has one. */
+  maxDegree?: number;
+}
+
+export function parseModel(options: ModelOptions, defaultGraph: GraphClass): Model {
+  const { graph = defaultGraph, weights, maxDegree } = options;
+  return {
+    graph: parseGraphClass(graph),
+    weights: parseWeights(weights),
+    maxDegree: parseMaxDegree(maxDegree),
+  };
+}
+
+/** The model to play a rule in: its own, except where the options say otherwise. */
+export function modelFor(rule: ModelOptions & { graph: GraphClass }, options: ModelOptions): Model {
+  const { graph, weights = rule.weights, maxDegree = rule.maxDegree } = options;
+  return parseModel({ graph, weights, maxDegree }, rule.graph);
+}

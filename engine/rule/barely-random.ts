@@ -1,0 +1,94 @@
+/** Rules that keep a few matchings and draw one of them at the start. An edge's state lists those that hold it. */
+
+import { live, part } from '../ask/parts.js';
+import { InputError } from '../errors.js';
+import { parseNonNegative, type RationalLike, show, toIntegers, ZERO } from '../rational.js';
+import type { ArrivingEdge, LocalRule, OlderEdge, RuleFacts, Untyped, View } from './rule.js';
+
+/** The numbers, from 0 and ascending, of the matchings that hold an edge. */
+export type Holders = number[];
+
+/** One of the kept matchings, as far as it touches the arriving edge. */
+export interface KeptMatching {
+  /** Its older edges at the two ends: at most one at each. */
+  readonly blockers: OlderEdge<Holders>[];
+  holds(edge: ArrivingEdge<Holders>): boolean;
+  /** Puts the arriving edge in. Illegal if a blocker stays. */
+  add(): void;
+  drop(edge: ArrivingEdge<Holders>): void;
+  /** Drops the blockers and puts the arriving edge in. */
+  replace(): void;
+}
+
+export interface BarelyRandomView<V = Untyped> extends View<V, Holders> {
+  readonly matchings: readonly KeptMatching[];
+}
+
+export interface BarelyRandom<V = Untyped> extends Omit<RuleFacts, 'denominator' | 'odds'> {
+  /** Of drawing each matching, such as `['2/3', '1/3']`. They sum to 1. */
+  probabilities: readonly RationalLike[];
+  /** Changes the matchings. The shares follow from them. */
+  respond(view: BarelyRandomView<V>): void;
+}
+
+function keptMatching(index: number, edge: ArrivingEdge<Holders>, older: OlderEdge<Holders>[]): KeptMatching {
+  const holds = ({ state }: ArrivingEdge<Holders>): boolean => state?.includes(index) ?? false;
+  const add = (): void => {
+    if (!holds(edge)) edge.state = [...(edge.state ?? []), index].sort((a, b) => a - b);
+  };
+  const drop = (old: ArrivingEdge<Holders>): void => {
+    const left = old.state?.filter((holder) => holder !== index);
+    old.state = left?.length ? left : undefined;
+  };
+  const replace = (): void => {
+    older.filter(holds).forEach(drop);
+    add();
+  };
+  const matching = part('matchings[i]', { at: 'rule' }, { blockers: older, holds, add, drop, replace });
+  // The blockers follow from the states, so they are worked out afresh at each read.
+  return live(matching, 'blockers', () => older.filter(holds));
+}
+
+function oddsOf(probabilities: readonly RationalLike[]): number[] {
+  if (!Array.isArray(probabilities)) {
+    throw new InputError("the rule has no probabilities. Add one for each matching, such as ['2/3', '1/3'].");
+  }
+  const exact = probabilities.map((value, index) => parseNonNegative(value, `probability ${index + 1}`));
+  const sum = exact.reduce((total, value) => total.add(value), ZERO);
+  if (!sum.equals(1)) {
+    throw new InputError(
+      `the probabilities sum to ${show(sum)}, not 1. Write them as fractions, such as '1/3'.`,
+    );
+  }
+  if (exact.some(({ n }) => n === 0n)) throw new InputError('a probability is 0. Leave that matching out.');
+  return toIntegers(exact).integers.map(Number);
+}
+
+/** Makes a local rule of an algorithm that keeps a few matchings. The engine checks each of them. */
+export function defineBarelyRandom<V = Untyped>(algorithm: BarelyRandom<V>): LocalRule<V, Holders> {
+  const { probabilities, respond, ...facts } = algorithm;
+  const odds = oddsOf(probabilities);
+  if (typeof respond !== 'function') {
+    throw new InputError('the rule has no respond function. Add respond({ matchings }) { … }.');
+  }
+  const shareOf = ({ state = [] }: ArrivingEdge<Holders>): number =>
+    state.reduce((sum, holder) => sum + odds[holder], 0);
+  return {
+    ...facts,
+    denominator: odds.reduce((sum, units) => sum + units),
+    odds,
+    respond({ edge, u, v }: View<V, Holders>): unknown {
+      const older = [...u.edges, ...v.edges];
+      const before = older.map(shareOf);
+      const matchings = odds.map((_, index) => keptMatching(index, edge, older));
+      const view = part('view', { at: 'rule' }, { edge, u, v, matchings });
+      const returned: unknown = algorithm.respond(view);
+      // A share that the algorithm wrote itself is left as it is, for the engine to find wrong.
+      if (edge.share === 0) edge.share = shareOf(edge);
+      older.forEach((old, index) => {
+        if (old.share === before[index]) old.share = shareOf(old);
+      });
+      return returned === view ? undefined : returned;
+    },
+  };
+}

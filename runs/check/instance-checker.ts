@@ -1,0 +1,155 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { auditRule } from '../../catalog/audit-rule.js';
+import { type LoadedRule, loadRule, type RuleOptions } from '../../catalog/load-rule.js';
+import { isPath } from '../../catalog/user-file.js';
+import { InputError } from '../../engine/errors.js';
+import type { Expectation } from '../../engine/game/instance.js';
+import { isWithin } from '../../engine/game/model.js';
+import { replay } from '../../engine/game/replay.js';
+import { Shape, ShapeError } from '../../engine/game/shape.js';
+import { parseNonNegative, show } from '../../engine/rational.js';
+import type { Rule } from '../../engine/rule/rule.js';
+import { claimFor, isBelow, toleranceOf } from '../../engine/verdict/verdict.js';
+import type { InputGraph } from '../../formats/read-graph.js';
+import { nameFrom, type Outcome, outcomeOf } from '../expectation.js';
+import type { CheckedGame, CheckOptions } from './types.js';
+
+/** One spelling for each rule file, however it is reached. */
+function canonical(algorithm: string, folder: string): string {
+  if (!isPath(algorithm)) return algorithm;
+  const path = resolve(folder, algorithm);
+  return existsSync(path) ? realpathSync(path) : path;
+}
+
+/** The instance's graph. It must lie within the class that the instance states. */
+function statedShape({ origin, arrivals, graph = 'general', placeOf }: InputGraph): Shape {
+  const shape = new Shape(graph);
+  try {
+    for (const arrival of arrivals) shape.add(arrival);
+  } catch (error) {
+    if (!(error instanceof ShapeError)) throw error;
+    throw new InputError(
+      `${origin}, ${placeOf(error.index)}: ${error.message}, and the instance has "graph": "${graph}". ` +
+        `Correct the edge, or write "${error.needs}" there.`,
+    );
+  }
+  return shape;
+}
+
+/** Plays the games of one instance after another, and loads each rule once. */
+export class InstanceChecker {
+  private readonly rules = new Map<string, LoadedRule>();
+
+  private constructor(
+    private readonly options: CheckOptions,
+    private readonly chosen: LoadedRule | undefined,
+  ) {}
+
+  static async for(options: CheckOptions): Promise<InstanceChecker> {
+    const chosen = options.algorithm === undefined ? undefined : await loadRule(options as RuleOptions);
+    return new InstanceChecker(options, chosen);
+  }
+
+  /** The games, and the records as they would be after an update. */
+  async check(file: string, input: InputGraph): Promise<{ games: CheckedGame[]; expect: Expectation[] }> {
+    const shape = statedShape(input);
+    const expect = [...(input.expect ?? [])];
+    const games: CheckedGame[] = [];
+    if (this.chosen && !expect.some((record) => this.isChosen(record, file))) {
+      const { rule, source } = this.chosen;
+      const { params = {}, disposal } = this.options;
+      const record: Expectation = {
+        algorithm: source ? nameFrom(file, source.algorithm) : rule.name,
+        ...(Object.keys(params).length > 0 ? { params } : {}),
+        ...(disposal === false ? { disposal } : {}),
+        ...(rule.real === 'floor' ? { denominator: rule.denominator } : {}),
+      };
+      if (isWithin(shape.narrowest, rule.graph) && shape.largestDegree <= (rule.maxDegree ?? Infinity))
+        expect.push(record);
+      else games.push({ file, ...record, status: 'skipped' });
+    }
+    for (const [index, record] of expect.entries()) {
+      if (!this.isChosen(record, file)) continue;
+      const game = await this.play(file, input, shape, record);
+      const { ratio: _ratio, illegalAt: _illegalAt, ...who } = record;
+      if (game.status === 'updated') expect[index] = { ...who, ...game.found };
+      games.push(game);
+    }
+    return { games: games.length > 0 ? games : [{ file, status: 'unrecorded' }], expect };
+  }
+
+  /** To be called before any of the games is reported or recorded. */
+  async audit(): Promise<void> {
+    for (const loaded of this.rules.values()) await auditRule(loaded);
+  }
+
+  /** Parameters, disposal and the denominator narrow the choice only where they are given. */
+  private isChosen(record: Expectation, file: string): boolean {
+    if (!this.chosen) return true;
+    const { rule, source } = this.chosen;
+    const { params = {}, disposal } = this.options;
+    return (
+      (rule.real !== 'floor' || rule.denominator === record.denominator) &&
+      canonical(record.algorithm, dirname(file)) ===
+        (source ? canonical(source.algorithm, '.') : rule.name) &&
+      (Object.keys(params).length === 0 || isDeepStrictEqual({ ...params }, record.params)) &&
+      (disposal === undefined || disposal === (record.disposal ?? true))
+    );
+  }
+
+  private async ruleOf(
+    { algorithm, params, disposal, denominator }: Expectation,
+    file: string,
+  ): Promise<Rule> {
+    const path = canonical(algorithm, dirname(file));
+    const key = JSON.stringify([path, params, disposal, denominator]);
+    // A chosen rule's warnings were given when it was loaded.
+    const onWarning = this.chosen ? undefined : this.options.onWarning;
+    try {
+      const given = this.chosen && !this.chosen.source ? this.options.algorithm : undefined;
+      const loaded =
+        this.rules.get(key) ??
+        (await loadRule({ algorithm: given ?? path, params, disposal, denominator, onWarning }));
+      this.rules.set(key, loaded);
+      return loaded.rule;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const note = isPath(algorithm) && !existsSync(path) ? ' It is relative to the instance.' : '';
+      throw new InputError(`${file} records ${algorithm}: ${error.message}${note}`);
+    }
+  }
+
+  private async play(
+    file: string,
+    input: InputGraph,
+    { narrowest: graph, largestDegree: maxDegree }: Shape,
+    record: Expectation,
+  ): Promise<CheckedGame> {
+    const { ratio, illegalAt, ...who } = record;
+    const rule = await this.ruleOf(record, file);
+    const played = replay(rule, graph, input.arrivals);
+    const found = outcomeOf(played);
+    let message = played.illegal?.message;
+    let status: CheckedGame['status'];
+    let expected: Outcome | undefined;
+    if (ratio !== undefined || illegalAt !== undefined) {
+      expected = ratio === undefined ? { illegalAt } : { ratio };
+      status = isDeepStrictEqual(expected, found) ? 'same' : 'changed';
+    } else {
+      const weights = input.arrivals.map(({ weight }) => weight);
+      const claim = claimFor(rule, { graph, weights, maxDegree });
+      if (
+        claim &&
+        found.ratio &&
+        isBelow(parseNonNegative(found.ratio, 'the ratio'), claim, toleranceOf(rule))
+      ) {
+        message = `Its claim of ${show(claim)} is refuted.`;
+      }
+      status = message ? 'failed' : 'unrecorded';
+    }
+    if (this.options.update && status !== 'same') status = 'updated';
+    return { file, ...who, status, ...(expected && { expected }), found, ...(message && { message }) };
+  }
+}

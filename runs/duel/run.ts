@@ -1,0 +1,86 @@
+import { auditRule } from '../../catalog/audit-rule.js';
+import { loadRule } from '../../catalog/load-rule.js';
+import { InputError } from '../../engine/errors.js';
+import { type Arrival, edgeJson, renumber } from '../../engine/game/instance.js';
+import { isWithin, type Model, modelFor } from '../../engine/game/model.js';
+import { Shape } from '../../engine/game/shape.js';
+import { show } from '../../engine/rational.js';
+import type { Rule } from '../../engine/rule/rule.js';
+import { describeScope, scopeOf } from '../../engine/verdict/scope.js';
+import { claimFor } from '../../engine/verdict/verdict.js';
+import { writeAtomically } from '../../formats/files.js';
+import { type InputGraph, readGraph } from '../../formats/read-graph.js';
+import { type GameEdge, MAX_GAME_EDGES, type Setup } from '../../report/duel/setup.js';
+import { nameFrom } from '../expectation.js';
+import { READ_OPTIONS, warnOfIdle } from '../options.js';
+import { checkOutputs } from '../outputs.js';
+import { explainShape } from '../play/replay-input.js';
+import type { DuelOptions, DuelResult } from './types.js';
+
+/** The edges to start with, which must lie in the model. */
+function opening(input: InputGraph, rule: Rule, model: Model, isMenu: boolean): Arrival[] {
+  const { arrivals, origin } = input;
+  if (arrivals.length > MAX_GAME_EDGES)
+    throw new InputError(
+      `${origin} has ${arrivals.length} edges, and a duel holds at most ${MAX_GAME_EDGES}. Start from a part of it.`,
+    );
+  const shape = new Shape(model.graph, model.maxDegree);
+  try {
+    for (const arrival of arrivals) shape.add(arrival);
+  } catch (error) {
+    throw explainShape(error, rule, input, model.graph);
+  }
+  const stray = arrivals.findIndex(({ weight }) => !model.weights.some((offered) => offered.equals(weight)));
+  if (isMenu && stray >= 0) {
+    throw new InputError(
+      `${origin}, ${input.placeOf(stray)}: the weight ${show(arrivals[stray].weight)} is not among ${model.weights.map(show).join(', ')}. Give --weights any.`,
+    );
+  }
+  return renumber(arrivals);
+}
+
+export async function runDuel(options: DuelOptions): Promise<DuelResult> {
+  const { algorithm, out, instance, claim } = options;
+  if (typeof algorithm !== 'string')
+    throw new InputError(
+      "duel puts the rule's code into the page. Give a built-in name, or the path of a rule file.",
+    );
+  if (!/\.html?$/i.test(out ?? ''))
+    throw new InputError(
+      `--out ${out ? `${out} is no name for a page` : 'is missing'}. Give one such as --out duel.html.`,
+    );
+  checkOutputs(options, { out: 'picture' }, [instance]);
+  if (instance === undefined) warnOfIdle(options, [...READ_OPTIONS, 'order'], 'without --instance');
+
+  const loaded = await loadRule(options);
+  const { rule, source } = loaded;
+  const input = instance === undefined ? undefined : await readGraph(instance, options, rule.graph);
+  const graph =
+    options.graph ?? (input?.graph && isWithin(rule.graph, input.graph) ? input.graph : undefined);
+  const isFree = (options.weights ?? rule.weights ?? (rule.weighted && 'any')) === 'any';
+  const model = modelFor(rule, { ...options, graph, ...(isFree && { weights: [1] }) });
+  const asked = { ...model, ...(isFree && { weights: 'any' as const }) };
+  const { narrowed: _narrowed, leftOut: _leftOut, ...scope } = scopeOf(rule, asked);
+  const judged = claim === undefined ? undefined : claimFor(rule, asked, claim);
+  const setup: Setup = {
+    name: rule.name,
+    record: { ...source, algorithm: nameFrom(out, algorithm) },
+    graph: model.graph,
+    menu: isFree ? undefined : scope.weights,
+    maxDegree: scope.maxDegree,
+    claim: judged && show(judged),
+    hasLongLabels: rule.denominator > 1000 || scope.weights.join() !== '1',
+    start: input ? (opening(input, rule, model, !isFree).map(edgeJson) as GameEdge[]) : [],
+  };
+  const { duelPage } = await import('../../report/duel/compose.js');
+  const page = await duelPage(algorithm, rule, setup, describeScope(scope));
+  await auditRule(loaded);
+  await writeAtomically(out, page);
+  return {
+    out,
+    algorithm: rule.name,
+    ...scope,
+    bytes: Buffer.byteLength(page),
+    edgeCount: setup.start.length,
+  };
+}

@@ -1,0 +1,95 @@
+/** Seats the two sides of a game: a rule, and either a user's graph or an adversary. */
+import { type AdversaryOptions, loadPlayers } from '../../catalog/load-adversary.js';
+import { type LoadedRule, loadRule, type RuleOptions } from '../../catalog/load-rule.js';
+import { InputError } from '../../engine/errors.js';
+import type { Arrival } from '../../engine/game/instance.js';
+import { GRAPH_PLURAL, type GraphClass, parseGraphClass, parseMaxDegree } from '../../engine/game/model.js';
+import { Game } from '../../engine/game/referee.js';
+import { arrivalsOf, parseSize } from '../../engine/game/run-adversary.js';
+import { DegreeError, ShapeError } from '../../engine/game/shape.js';
+import { ONE } from '../../engine/rational.js';
+import { type GraphSource, type ReadOptions, readGraph } from '../../formats/read-graph.js';
+import { warnOfIdle } from '../options.js';
+import { explainShape, LIFT_DEGREE_LIMIT } from './replay-input.js';
+
+export interface SetupOptions extends RuleOptions, ReadOptions, Partial<AdversaryOptions> {
+  /** A path, `-` for standard input, an instance or a list of edges. Give this or `adversary`. */
+  instance?: GraphSource;
+  /** The adversary's size. By default its own. */
+  size?: number;
+  /** The class of the game. By default the one that the instance or the adversary states, or else the rule's. */
+  graph?: GraphClass;
+  /** The most edges at one vertex, or Infinity. By default the rule's own limit, if it has one. */
+  maxDegree?: number;
+}
+
+export interface Setup {
+  loaded: LoadedRule;
+  game: Game;
+  arrivals: Iterable<Arrival>;
+  /** Unknown against an adversary. */
+  edgeCount?: number;
+  opponent?: { adversary: string; size: number };
+  /** Tells an edge outside the class in the user's terms. */
+  explain(error: unknown): unknown;
+}
+
+async function againstInstance(options: SetupOptions, instance: GraphSource): Promise<Setup> {
+  if (options.size !== undefined) throw new InputError('--size goes with --adversary. Leave it out.');
+  const loaded = await loadRule(options);
+  const { rule } = loaded;
+  const input = await readGraph(instance, options, rule.graph);
+  return {
+    loaded,
+    game: new Game(
+      rule,
+      options.graph ?? input.graph ?? rule.graph,
+      parseMaxDegree(options.maxDegree ?? rule.maxDegree),
+    ),
+    arrivals: input.arrivals,
+    edgeCount: input.arrivals.length,
+    explain: (error) => explainShape(error, rule, input, options.graph),
+  };
+}
+
+function* withoutWeights(arrivals: Iterable<Arrival>): Generator<Arrival> {
+  for (const { u, v } of arrivals) yield { u, v, weight: ONE };
+}
+
+async function againstAdversary(options: SetupOptions & AdversaryOptions, seed: number): Promise<Setup> {
+  const stray = (['format', 'order', 'pick', 'columns', 'encoding'] as const).find(
+    (flag) => options[flag] !== undefined,
+  );
+  if (stray)
+    throw new InputError(`--${stray} goes with --instance. Save the game with --out and play that file.`);
+  warnOfIdle(options, ['bipartite', 'header'], 'without --instance');
+  const { adversary, ...loaded } = await loadPlayers(options);
+  const size = parseSize(adversary, options.size);
+  const graph = options.graph ?? adversary.graph ?? loaded.rule.graph;
+  const game = new Game(loaded.rule, graph, parseMaxDegree(options.maxDegree ?? loaded.rule.maxDegree));
+  const arrivals = arrivalsOf(adversary, game, size, seed);
+  return {
+    loaded,
+    game,
+    arrivals: options.unweighted ? withoutWeights(arrivals) : arrivals,
+    opponent: { adversary: adversary.name, size },
+    explain(error: unknown): unknown {
+      if (!(error instanceof ShapeError)) return error;
+      const remedy = error.needs
+        ? `, and the game is on ${GRAPH_PLURAL[graph]}.\nPlay with --graph ${adversary.graph === 'general' ? 'general' : error.needs}.`
+        : `. ${error instanceof DegreeError ? LIFT_DEGREE_LIMIT : 'An adversary must keep to a simple graph.'}`;
+      return new InputError(`${adversary.name}, edge ${error.index + 1}: ${error.message}${remedy}`);
+    },
+  };
+}
+
+export function setUp(options: SetupOptions, seed: number): Promise<Setup> {
+  const { instance, adversary, graph } = options;
+  if (graph !== undefined) parseGraphClass(graph);
+  if (instance !== undefined && adversary === undefined) return againstInstance(options, instance);
+  if (adversary !== undefined && instance === undefined)
+    return againstAdversary({ ...options, adversary }, seed);
+  throw new InputError(
+    `play needs ${instance === undefined ? 'an' : 'just one'} opponent. Give --instance FILE, or --adversary NAME with a name from "edgeduel list".`,
+  );
+}

@@ -1,0 +1,22 @@
+import { withDecimal } from '../../engine/rational.js';
+import { describeScope, describeVerdict } from '../../engine/verdict/scope.js';
+import type { ProveResult } from './types.js';
+
+/** What a proof found and what that covers, as the command line and every picture say it. */
+export function proveHeadline(result: ProveResult): string {
+  const { ratio, attained, illegal, atLeast, atMost, verdict, claim } = result;
+  const subject = `${result.algorithm} on ${describeScope(result)}`;
+  if (illegal) return `${subject}: it makes an illegal move.`;
+  const upper = atMost && `at most ${withDecimal(atMost)}`;
+  if (!atLeast && !result.interrupted)
+    return upper
+      ? `${subject}, at all sizes: the ratio is ${upper}. ${describeVerdict(result)}`
+      : `${subject}: undecided.`;
+  if (!atLeast)
+    return `${subject}: interrupted before the ratio was known.${upper ? ` It is ${upper}.` : ''}`;
+  const found = ratio
+    ? `${withDecimal(ratio)} (exact)${attained === undefined ? '' : attained ? ', attained' : ', never attained'}`
+    : `at least ${withDecimal(atLeast)}${upper ? ` and ${upper}` : ''}`;
+  const open = `That leaves its claim of ${withDecimal(claim ?? '0')} open.`;
+  return `${subject}, at all sizes: the ratio is ${found}. ${verdict === 'unrefuted' ? open : describeVerdict(result)}`;
+}

@@ -1,0 +1,33 @@
+/** The part of `prove` for a priced rule. */
+import type { Model } from '../../engine/game/model.js';
+import type { LongWork } from '../../engine/progress.js';
+import type { Fraction } from '../../engine/rational.js';
+import type { Rule } from '../../engine/rule/rule.js';
+import { instanceText } from '../../formats/write-instance.js';
+import { type PricedFindings, provePrice } from '../../proof/priced/prove-price.js';
+import type { Document } from '../../report/explain/document.js';
+import { priceDocument } from '../../report/price-document.js';
+
+export interface PricedAnswer {
+  /** About the unrounded rule, so with no grid and no tolerance. */
+  findings: PricedFindings;
+  /** These two are there if the price works. */
+  certificateText?: string;
+  document?: Document;
+}
+
+/** Undefined where the price has nothing to say, and another method must answer. */
+export async function provePriced(
+  rule: Rule,
+  model: Model,
+  options: LongWork & { claim?: Fraction; maxEdges?: number },
+): Promise<PricedAnswer | undefined> {
+  const proof = await provePrice(rule, model, options);
+  if (!proof?.certificate) return proof && { findings: proof.findings };
+  const { findings, statement, checks, certificate } = proof;
+  return {
+    findings,
+    certificateText: instanceText(certificate),
+    document: priceDocument(rule.name, statement, checks, certificate.lossless),
+  };
+}

@@ -1,0 +1,96 @@
+import { auditRule } from '../../catalog/audit-rule.js';
+import { type LoadedRule, loadRule } from '../../catalog/load-rule.js';
+import { InputError } from '../../engine/errors.js';
+import { modelFor, parseCount } from '../../engine/game/model.js';
+import { show } from '../../engine/rational.js';
+import { claimFor } from '../../engine/verdict/verdict.js';
+import { writeAtomically } from '../../formats/files.js';
+import { writeInstance } from '../../formats/write-instance.js';
+import type { Findings } from '../../proof/prove/findings.js';
+import { DEFAULT_MAX_SYMBOLS, MAX_SIZED_EDGES, MOST_SYMBOLS } from '../../proof/prove/limits.js';
+import { pictureKind } from '../../report/limits.js';
+import { withExpectation } from '../expectation.js';
+import { checkOutputs } from '../outputs.js';
+import { answer } from './answer.js';
+import { draw, mainInstance } from './picture.js';
+import type { ProveOptions, ProveResult } from './types.js';
+import { METHODS } from './types.js';
+
+function addExpectations(findings: Findings, loaded: LoadedRule, file?: string): void {
+  const { instance, instanceRatio, illegal, worst, pattern } = findings;
+  if (instance) {
+    const outcome = illegal ? { illegalAt: illegal.step } : { ratio: instanceRatio };
+    findings.instance = withExpectation(instance, loaded, outcome, file);
+  }
+  for (const scored of [worst, pattern]) {
+    if (scored) scored.instance = withExpectation(scored.instance, loaded, { ratio: scored.ratio }, file);
+  }
+}
+
+/** Why a result has no certificate or no explanation. */
+function whyNone({ illegal, interrupted, priceFaults }: ProveResult): string {
+  if (illegal) return 'the rule makes an illegal move';
+  if (interrupted) return 'the proof was interrupted';
+  return priceFaults
+    ? 'the price fails'
+    : 'potentials find no proof, and that of the grammar is too long to read';
+}
+
+export async function runProve(options: ProveOptions): Promise<ProveResult> {
+  const {
+    method,
+    maxEdges,
+    maxSymbols = DEFAULT_MAX_SYMBOLS,
+    out,
+    outInstance,
+    report,
+    explain,
+    onWarning,
+  } = options;
+  if (method !== undefined && !METHODS.includes(method))
+    throw new InputError(
+      `--method is ${JSON.stringify(method)}. Use grammar, potentials or price, or leave it out.`,
+    );
+  if (maxEdges !== undefined) parseCount(maxEdges, '--max-edges', 1, MAX_SIZED_EDGES);
+  parseCount(maxSymbols, '--max-symbols', 100, MOST_SYMBOLS);
+  const write =
+    explain === undefined ? undefined : (await import('../../report/explain/formats.js')).writerFor(explain);
+  checkOutputs(options, {
+    out: 'certificate',
+    outInstance: 'instance',
+    report: 'picture',
+    explain: 'explanation',
+  });
+  const loaded = await loadRule(options);
+  const { rule } = loaded;
+  const model = modelFor(rule, options);
+  const claim = claimFor(rule, model, options.claim);
+
+  const isRead = explain !== undefined || (report !== undefined && pictureKind(report) === 'html');
+  const found = await answer(rule, model, { ...options, claim, maxSymbols, isRead });
+  const { findings, scope, certificateText, explanation } = found;
+  await auditRule(loaded);
+  addExpectations(findings, loaded, outInstance);
+  const result: ProveResult = {
+    algorithm: rule.name,
+    ...scope,
+    weighted: rule.weighted === true && !rule.weights,
+    claim: claim && show(claim),
+    ...findings,
+  };
+  if (out !== undefined) {
+    if (certificateText) await writeAtomically(out, certificateText());
+    else onWarning?.(`${out} is not written: ${whyNone(result)}, so there is no certificate.`);
+  }
+  if (outInstance !== undefined) {
+    const instance = mainInstance(findings);
+    if (instance) await writeInstance(outInstance, instance);
+    else onWarning?.(`${outInstance} is not written: there is no instance to show.`);
+  }
+  if (explain !== undefined) {
+    if (write && explanation) await writeAtomically(explain, write(explanation, options));
+    else onWarning?.(`${explain} is not written: ${whyNone(result)}.`);
+  }
+  if (report !== undefined) await draw(report, result, rule, explanation ?? found.upperEnd, options);
+  return result;
+}

@@ -1,0 +1,121 @@
+/** From the options of `search` to the space that is searched. */
+import { InputError } from '../../engine/errors.js';
+import type { VertexName } from '../../engine/game/instance.js';
+import {
+  GRAPH_PLURAL,
+  isWithin,
+  type Model,
+  modelFor,
+  parseCount,
+  parseModel,
+} from '../../engine/game/model.js';
+import { Shape } from '../../engine/game/shape.js';
+import { type Fraction, show } from '../../engine/rational.js';
+import type { Rule } from '../../engine/rule/rule.js';
+import type { GraphSource } from '../../formats/read-graph.js';
+import type { StrategyName } from '../../search/plan.js';
+import type { NumberedEdge, SpaceSpec } from '../../search/space.js';
+import type { SearchOptions } from './types.js';
+
+export const MAX_EDGES: Record<StrategyName, number> = { minimax: 64, mcts: 1000 };
+const MAX_MENU = 64;
+const MAX_EDGES_ON = 5000;
+/** Minimax tries every subset of a user's graph, so past this size it cannot be expected to end. */
+const MAX_EDGES_ON_UNTIMED = 32;
+
+export interface ChosenSpace {
+  spec: SpaceSpec;
+  /** The limit that was asked for, or the rule's own. That of `spec` is at most its size. */
+  maxDegree: number;
+  /** With `on`, where the graph came from. */
+  origin?: string;
+  /** With `on`, the user's names for the vertices. */
+  names?: VertexName[];
+}
+
+/** A size that ends in about a second. */
+export function defaultSize(rule: Rule, { graph, weights }: Model, strategy: StrategyName): number {
+  if (strategy === 'mcts') return 40;
+  const plain =
+    rule.scope === 'global' ? { tree: 7, forest: 5, general: 5 } : { tree: 10, forest: 8, general: 6 };
+  return Math.max(2, Math.round(plain[graph] / (1 + Math.log2(weights.length) / 3)));
+}
+
+function specOf({ graph, maxDegree }: Model, weights: Fraction[], maxEdges: number): SpaceSpec {
+  return { graph, weights: weights.map(show), maxEdges, maxDegree: Math.min(maxDegree, maxEdges) };
+}
+
+async function onGraph(
+  source: GraphSource,
+  rule: Rule,
+  strategy: StrategyName,
+  options: SearchOptions,
+): Promise<ChosenSpace> {
+  if (options.weights !== undefined)
+    throw new InputError('--on takes its weights from the file. Leave out --weights.');
+  const { readGraph } = await import('../../formats/read-graph.js');
+  const { arrivals, origin, graph: stated } = await readGraph(source, options);
+  if (arrivals.length === 0 || arrivals.length > MAX_EDGES_ON) {
+    throw new InputError(`${origin} has ${arrivals.length} edges, and --on takes 1 to ${MAX_EDGES_ON}.`);
+  }
+  const weights = [...new Map(arrivals.map(({ weight }) => [show(weight), weight])).values()].sort((a, b) =>
+    a.compare(b),
+  );
+  const indexOf = new Map(weights.map((weight, index) => [show(weight), index]));
+  const shape = new Shape('general');
+  const on = arrivals.map(
+    (edge): NumberedEdge => [...shape.add(edge), indexOf.get(show(edge.weight)) as number],
+  );
+
+  const model = parseModel(
+    { ...options, maxDegree: options.maxDegree ?? rule.maxDegree },
+    stated && isWithin(rule.graph, stated) ? stated : rule.graph,
+  );
+  if (shape.narrowest === 'general' && model.graph !== 'general') {
+    throw new InputError(
+      `${origin} has a cycle, and the search is on ${GRAPH_PLURAL[model.graph]}. Search with --graph general.`,
+    );
+  }
+  if (model.graph === 'tree' && shape.names.length > on.length + 1) {
+    options.onWarning?.(
+      `${origin} is not connected, and a growing tree stays inside one of its parts. For all orders, search with --graph forest.`,
+    );
+  }
+  const maxEdges = Math.min(
+    on.length,
+    parseCount(options.maxEdges ?? on.length, '--max-edges', 1, MAX_EDGES_ON),
+  );
+  if (strategy === 'minimax' && maxEdges > MAX_EDGES_ON_UNTIMED && options.time === undefined) {
+    throw new InputError(
+      `${origin} has ${on.length} edges, too many for minimax to try every order. Use --strategy mcts, or set --max-edges or --time.`,
+    );
+  }
+  return {
+    spec: { ...specOf(model, weights, maxEdges), on },
+    maxDegree: model.maxDegree,
+    origin,
+    names: shape.names,
+  };
+}
+
+export async function chooseSpace(
+  rule: Rule,
+  strategy: StrategyName,
+  options: SearchOptions,
+): Promise<ChosenSpace> {
+  if (options.on !== undefined) return onGraph(options.on, rule, strategy, options);
+  const isAny = strategy === 'mcts' && options.weights === 'any';
+  const model = modelFor(rule, isAny ? { ...options, weights: 1 } : options);
+  if (model.weights.length > MAX_MENU) {
+    throw new InputError(`--weights has ${model.weights.length} entries. Give at most ${MAX_MENU}.`);
+  }
+  const { maxEdges = defaultSize(rule, model, strategy) } = options;
+  if (strategy === 'minimax' && maxEdges > MAX_EDGES.minimax) {
+    throw new InputError(
+      `--max-edges is ${maxEdges}, and minimax takes at most ${MAX_EDGES.minimax}. ` +
+        `Use --strategy mcts for up to ${MAX_EDGES.mcts} edges, or "edgeduel prove" for all sizes.`,
+    );
+  }
+  const spec = specOf(model, model.weights, parseCount(maxEdges, '--max-edges', 1, MAX_EDGES[strategy]));
+  return { spec: isAny ? { ...spec, weights: ['any'] } : spec, maxDegree: model.maxDegree };
+}
