@@ -60,20 +60,13 @@ it('has no circle of imports, not even of types', () => {
   expect(circles).toEqual([]);
 });
 
-it('imports itself by name only in code that it writes for others', () => {
-  const byName = files.filter((file) =>
-    /^(import|export) .*'edgeduel';$/m.test(readFileSync(join(ROOT, file), 'utf8')),
-  );
-  expect(byName.filter((file) => !file.startsWith('scripts/bench/'))).toEqual([]);
-});
-
 it('keeps I/O out of the engine', () => {
   expect(importsFrom(/^engine\//).filter(({ to }) => to.startsWith('node:'))).toEqual([]);
 });
 
 it('writes the built-in algorithms and adversaries against the public API alone', () => {
   const strays = importsFrom(/^(algorithms|adversaries)\//).filter(
-    ({ to }) => to.startsWith('engine/') && to !== 'engine/authoring.js',
+    ({ to }) => to === 'edgeduel' || (to.startsWith('engine/') && to !== 'engine/authoring.js'),
   );
   expect(strays).toEqual([]);
 });

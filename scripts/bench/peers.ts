@@ -60,7 +60,7 @@ async function withBoardgameIo(iterations: number): Promise<number> {
   const game = ProcessGameConfig({
     setup: (): { tree: PeerState } => ({ tree: PEER_START }),
     disableUndo: true,
-    // The move takes its state as an argument and returns a new one, so the peer pays for no immer draft.
+    // The move takes its state as an argument and returns a new one, so the peer pays for no draft of it.
     moves: {
       grow: (_context: unknown, tree: PeerState, u: number): { tree: PeerState } => ({
         tree: growAt(tree, u),

@@ -4,6 +4,8 @@ import * as edgeduel from '../../index.js';
 const COMMANDS = [
   'search',
   'play',
+  'compare',
+  'duel',
   'check',
   'report',
   'prove',
@@ -37,6 +39,7 @@ it('exports only what is meant to be kept', () => {
     'defineAdversary',
     'defineAlgorithm',
     'defineBarelyRandom',
+    'definePriced',
     'exactParam',
     'load',
     'numberParam',

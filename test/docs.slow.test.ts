@@ -15,7 +15,7 @@ const PROGRAMS = ['python3', 'pdflatex'];
 
 const exemptionOf = (command) => EXEMPT.find(([pattern]) => pattern.test(command))?.[1];
 
-// test/readme.test.ts follows the README.
+// test/readme.slow.test.ts follows the README.
 describe.each(PAGES.filter((page) => page !== 'README.md'))('%s', (page) => {
   const markdown = readPage(page);
   const blocks = blocksOf(markdown);
