@@ -86,8 +86,12 @@ function explain(message: string, command: Command | undefined): InputError {
 /** The command to run, or the help or the version that was asked for. */
 export async function parseArguments(words: string[]): Promise<Invocation | string> {
   refuseSplitUrl(words);
-  const commands = await Promise.all(Object.values(COMMANDS).map(async (load) => (await load()).default));
-  const chosen = commands.find((command) => nameOf(command) === words.find((word) => !word.startsWith('-')));
+  const named = words.find((word) => !word.startsWith('-')) ?? '';
+  const isKnown = Object.hasOwn(COMMANDS, named);
+  const commands = await Promise.all(
+    (isKnown ? [named] : Object.keys(COMMANDS)).map(async (name) => (await COMMANDS[name]()).default),
+  );
+  const chosen = isKnown ? commands[0] : undefined;
   if (chosen) refuseUnknownFlags(chosen, words);
   else if (words.length > 0 && !words[0].startsWith('-') && words[0] !== 'help') {
     const guess = didYouMean(words[0], commands.map(nameOf));
@@ -109,7 +113,12 @@ export async function parseArguments(words: string[]): Promise<Invocation | stri
       'dot-notation': false,
       'parse-positional-numbers': false,
     })
-    .wrap(Math.min(110, process.stdout.columns || 110))
+    // yargs lays out the help for every command line, and wrapping it takes most of that time.
+    .wrap(
+      chosen && !words.some((word) => /^(-h|--help|help)\b/.test(word))
+        ? null
+        : Math.min(110, process.stdout.columns || 110),
+    )
     .strict()
     .demandCommand(1, 'a command is missing')
     .exitProcess(false)
