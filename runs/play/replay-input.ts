@@ -1,7 +1,5 @@
 import { InputError } from '../../engine/errors.js';
 import { GRAPH_PLURAL, type GraphClass } from '../../engine/game/model.js';
-import type { Game, Move } from '../../engine/game/referee.js';
-import { type Replay, replay } from '../../engine/game/replay.js';
 import { DegreeError, ShapeError, shapeOf } from '../../engine/game/shape.js';
 import type { Rule } from '../../engine/rule/rule.js';
 import type { InputGraph } from '../../formats/read-graph.js';
@@ -29,18 +27,4 @@ export function explainShape(error: unknown, rule: Rule, input: InputGraph, aske
   const who = asked ? 'the game is' : input.graph ? 'the instance is stated to be' : `${rule.name} plays`;
   const graphs = GRAPH_PLURAL[asked ?? input.graph ?? rule.graph];
   return new InputError(`${place}, and ${who} on ${graphs}.\n${remedyFor(input, error.needs)}`);
-}
-
-/** Replays a user's graph, on the class asked for, else the one that it states, else the rule's own. */
-export function replayInput(
-  rule: Rule,
-  input: InputGraph,
-  asked?: GraphClass,
-  onMove?: (move: Move, game: Game) => void,
-): Replay {
-  try {
-    return replay(rule, asked ?? input.graph ?? rule.graph, input.arrivals, onMove);
-  } catch (error) {
-    throw explainShape(error, rule, input, asked);
-  }
 }

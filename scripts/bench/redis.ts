@@ -10,7 +10,7 @@ import { mustAgree, type ProcessRun, searchProcess, showSeconds, showTimes } fro
 import { freePort, startRedis } from './redis-server.js';
 
 const RULE = 'forest-eighths';
-const LONG_SEARCH = '--graph forest --max-edges 12';
+const LONG_SEARCH = '--graph forest --max-edges 12 --no-prune';
 
 async function throughRedis(): Promise<ProcessRun> {
   const server = await startRedis(await freePort());

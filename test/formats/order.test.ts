@@ -1,10 +1,11 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import greedy from '../../algorithms/greedy.js';
+import { play } from '../../api/play.js';
 import type { EdgeJson } from '../../engine/game/instance.js';
 import { narrowestClass } from '../../engine/game/shape.js';
 import { readGraph } from '../../formats/read-graph.js';
-import { replayInput } from '../../runs/play/replay-input.js';
+import { folderWith } from '../support/cli.js';
 import { read } from './read.js';
 
 const TEXT = 'a b\nx y\nd b\na c\nc d\nb e';
@@ -44,6 +45,6 @@ it.each([
   ['a b\nc d', /not connected.*Play with --graph forest/],
   ['a b\nc d\nb c\nd a', /has a cycle.*Play with --graph general/],
 ])('gives the remedy that works for %j on growing trees', async (text, message) => {
-  const { input } = await read(text);
-  expect(() => replayInput(greedy, input, 'tree')).toThrow(message);
+  const instance = join(folderWith({ 'edges.txt': text }), 'edges.txt');
+  await expect(play({ algorithm: 'greedy', instance, graph: 'tree' })).rejects.toThrow(message);
 });

@@ -1,10 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import greedy from '../../algorithms/greedy.js';
-import { show } from '../../engine/rational.js';
-import { readGraph } from '../../formats/read-graph.js';
-import { replayInput } from '../../runs/play/replay-input.js';
+import { play } from '../../api/play.js';
 import { ROOT } from '../support/cli.js';
 
 /** Files from public repositories, which keep their own licences and so lie outside this one. */
@@ -31,11 +28,11 @@ it.skipIf(!existsSync(SAMPLES)).each([
   ['two-graphs.g6', 5, '2', '2'],
   ['vehicles-parallel-edges.dot', 2, '1', '1'],
 ])('plays %s with %i edges and the right OPT', async (file, edges, unweightedOpt, weightedOpt) => {
-  const play = async (unweighted: boolean) => {
-    const { game } = replayInput(greedy, await readGraph(join(SAMPLES, file), { unweighted }));
-    return [game.edges.length, show(game.optimum().weight)];
+  const score = async (unweighted: boolean) => {
+    const result = await play({ algorithm: 'greedy', instance: join(SAMPLES, file), unweighted });
+    return [result.edges.length, result.opt];
   };
-  expect(await play(true)).toEqual([edges, unweightedOpt]);
-  if (weightedOpt) expect(await play(false)).toEqual([edges, weightedOpt]);
-  else await expect(play(false)).rejects.toThrow(/negative.*--unweighted/);
+  expect(await score(true)).toEqual([edges, unweightedOpt]);
+  if (weightedOpt) expect(await score(false)).toEqual([edges, weightedOpt]);
+  else await expect(score(false)).rejects.toThrow(/negative.*--unweighted/);
 });
