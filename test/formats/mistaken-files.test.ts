@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import greedy from '../../algorithms/greedy.js';
+import { replay } from '../../engine/game/replay.js';
 import { show } from '../../engine/rational.js';
 import type { ReadOptions } from '../../formats/read-graph.js';
-import { replayInput } from '../../runs/play/replay-input.js';
 import { read } from './read.js';
 
 const fixture = (name: string) => readFileSync(join(import.meta.dirname, 'fixtures/graphs', name));
@@ -43,7 +43,7 @@ it.each<[string, ReadOptions, number, string, RegExp?]>([
   const clean = fixture(name).toString();
   for (const content of [clean, `\ufeff${clean.replaceAll('\n', '\r\n')}`, gzipSync(clean)]) {
     const { input, warnings } = await read(content, { ...options, name });
-    const { game } = replayInput(greedy, input);
+    const { game } = replay(greedy, 'general', input.arrivals);
     expect([game.edges.length, show(game.optimum().weight)]).toEqual([edges, opt]);
     expect(warnings.join('\n')).toMatch(warning ?? /^$/);
   }
