@@ -62,8 +62,8 @@ function checkAgainst(truth: string, found: string, name: string): void {
   throw new Error(`${name}: a search found ${found}, but prove gives ${truth} as the worst.`);
 }
 
-async function score(asked: Case): Promise<string[]> {
-  const worst = asked.isIllegal ? undefined : (await prove({ ...asked, maxEdges: EDGES })).worst;
+async function score({ isIllegal, ...asked }: Case): Promise<string[]> {
+  const worst = isIllegal ? undefined : (await prove({ ...asked, maxEdges: EDGES })).worst;
   const truth = worst?.ratio ?? 'illegal';
   const attempts = [];
   for (let seed = 1; seed <= SEEDS; seed++) attempts.push(await attempt(asked, seed, truth));
