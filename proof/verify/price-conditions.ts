@@ -43,7 +43,7 @@ export interface PriceFindings {
   lossless: boolean;
 }
 
-interface End {
+export interface PricedEnd {
   degree: number;
   now: Curve;
   /** The price once the edge has arrived. */
@@ -65,7 +65,7 @@ export function curvesOf({ price }: PriceStatement): Curve[] {
 }
 
 /** A new vertex, and then one older vertex for each way in which a price can follow another. */
-function endsOf(statement: PriceStatement): End[] {
+function endsOf(statement: PriceStatement): PricedEnd[] {
   const { maxDegree = Infinity } = statement;
   const curves = curvesOf(statement);
   const curveAt = (degree: number): Curve =>
@@ -74,7 +74,7 @@ function endsOf(statement: PriceStatement): End[] {
   return Array.from({ length }, (_, degree) => ({ degree, now: curveAt(degree), next: curveAt(degree + 1) }));
 }
 
-function* meetings(statement: PriceStatement): Generator<[PriceCheck['arrival'], End, End]> {
+function* meetings(statement: PriceStatement): Generator<[PriceCheck['arrival'], PricedEnd, PricedEnd]> {
   const [fresh, ...older] = endsOf(statement);
   yield ['first', fresh, fresh];
   for (const u of older) yield ['leaf', u, fresh];
@@ -95,7 +95,10 @@ export function allowsSurplus(graph: GraphClass, surplus: string): boolean {
 }
 
 /** Throws a Flaw for a surplus that the class does not allow. `onPiece` may throw to end the work. */
-export function checkPrice(statement: PriceStatement, onPiece?: () => void): PriceFindings {
+export function checkPrice(
+  statement: PriceStatement,
+  onPiece?: (piece: PricePiece, u: PricedEnd, v: PricedEnd) => void,
+): PriceFindings {
   const { graph, price } = statement;
   const { isOneTree, hasCycles, plural } = classOf(graph);
   if (!allowsSurplus(graph, statement.surplus)) reject(`${plural} leave no surplus`);
@@ -111,7 +114,7 @@ export function checkPrice(statement: PriceStatement, onPiece?: () => void): Pri
     const cover = claim.sub(atLeastZero(released));
     const lack = ([a, b]: Loads): Fraction => cover.sub(priceAt(u.now, a)).sub(priceAt(v.now, b));
     const share = (at: Loads): Fraction => atLeastZero(lack(at));
-    const rise = ({ now, next }: End, load: Fraction, x: Fraction): Fraction =>
+    const rise = ({ now, next }: PricedEnd, load: Fraction, x: Fraction): Fraction =>
       atLeastZero(priceAt(next, load.add(x)).sub(priceAt(now, load)));
     const note = (condition: PriceCheck['condition'], at: Loads, slack: Fraction): void => {
       const key = `${arrival} ${condition}`;
@@ -142,7 +145,7 @@ export function checkPrice(statement: PriceStatement, onPiece?: () => void): Pri
 
     for (const piece of pieces) {
       checkSize(++pieceCount);
-      onPiece?.();
+      onPiece?.(piece, u, v);
       for (const at of piece) {
         const [a, b] = at;
         const x = share(at);
