@@ -2,6 +2,7 @@
 import { type Automaton, arrivingIn, type Effect } from './automaton/automaton.js';
 import type { EdgeLabel, EndView } from './automaton/views.js';
 import { digest } from './key.js';
+import { KnownNumbers } from './known-numbers.js';
 import { TripleMap } from './triple-map.js';
 
 /** The view of a vertex with no edge yet. */
@@ -84,8 +85,10 @@ export class Transitions {
   private readonly all: Transition[] = [];
   private readonly joined: TripleMap = new TripleMap();
   private readonly relabelled: TripleMap = new TripleMap();
-  /** By the id of a transition: the lesser gain of its edge's two directions, or NaN until that is asked for. */
-  private leastGains: Float64Array = new Float64Array(0);
+  /** By the id of a transition: the lesser gain of its edge's two directions. */
+  private readonly leastGains: KnownNumbers = new KnownNumbers();
+  /** By a view × the size of the menu + a weight. */
+  private readonly leafGains: KnownNumbers = new KnownNumbers();
 
   constructor(
     private readonly automaton: Automaton,
@@ -110,24 +113,17 @@ export class Transitions {
     return id < 0 ? this.learn(u, v, weight) : this.all[id];
   }
 
-  /** What a new leaf adds to ALG, or −∞ if it is illegal. Most views occur only before a last move, so this keeps nothing. */
+  /** What a new leaf adds to ALG, or −∞ if it is illegal. Most views occur only before a last move, so only this number is kept. */
   leafGain(u: number, weight: number): number {
-    const known = this.views[u].grown?.[weight];
-    if (known) return known.illegal ? -Infinity : known.gain;
-    const { automaton, wholeWeights } = this;
-    const view = automaton.views[u];
-    const answer = automaton.answerTo({ u: view, v: automaton.fresh, weight });
-    if ('fault' in answer) return -Infinity;
-    let gain = answer.edge.share * wholeWeights[weight];
-    for (let slot = view.edges.length - 1; slot >= 0; slot--)
-      gain += (answer.u.edges[slot].share - view.edges[slot].share) * wholeWeights[view.edges[slot].weight];
-    return gain;
+    const at = u * this.wholeWeights.length + weight;
+    const known = this.leafGains.get(at);
+    return Number.isNaN(known) ? this.leafGains.set(at, this.learnLeafGain(u, weight)) : known;
   }
 
   /** The least that an edge adds to ALG, whichever end is listed first. `u` is not NEW. −∞ if it can be illegal. */
   leastGain(u: number, v: number, weight: number): number {
     const id = v === NEW ? this.respond(u, v, weight).id : this.joined.get(u, v, weight);
-    const known = id >= 0 && id < this.leastGains.length ? this.leastGains[id] : Number.NaN;
+    const known = id >= 0 ? this.leastGains.get(id) : Number.NaN;
     return Number.isNaN(known) ? this.learnLeastGain(u, v, weight) : known;
   }
 
@@ -202,14 +198,22 @@ export class Transitions {
   private learnLeastGain(u: number, v: number, weight: number): number {
     const there = this.respond(u, v, weight);
     const back = v === NEW ? there : this.respond(v, u, weight);
-    if (this.leastGains.length < this.all.length) {
-      const longer = new Float64Array(2 * this.all.length).fill(Number.NaN);
-      longer.set(this.leastGains);
-      this.leastGains = longer;
-    }
     const least = there.illegal || back.illegal ? -Infinity : Math.min(there.gain, back.gain);
-    this.leastGains[there.id] = this.leastGains[back.id] = least;
-    return least;
+    this.leastGains.set(back.id, least);
+    return this.leastGains.set(there.id, least);
+  }
+
+  private learnLeafGain(u: number, weight: number): number {
+    const known = this.views[u].grown?.[weight];
+    if (known) return known.illegal ? -Infinity : known.gain;
+    const { automaton, wholeWeights } = this;
+    const view = automaton.views[u];
+    const answer = automaton.answerTo({ u: view, v: automaton.fresh, weight });
+    if ('fault' in answer) return -Infinity;
+    let gain = answer.edge.share * wholeWeights[weight];
+    for (let slot = view.edges.length - 1; slot >= 0; slot--)
+      gain += (answer.u.edges[slot].share - view.edges[slot].share) * wholeWeights[view.edges[slot].weight];
+    return gain;
   }
 
   /** Adds one end's changes to a transition, and returns its view afterwards. */

@@ -2,14 +2,15 @@
  * Nearly all the positions of a sweep have one move left, which can only be a new leaf. Most of them are far from the
  * bar, and this shows that from the position before, with no move made.
  */
+import { KnownNumbers } from '../known-numbers.js';
 import type { Space } from '../space.js';
 import type { Transition } from '../transitions.js';
 import type { Bar } from './bar.js';
 import type { Tree } from './tree.js';
 
 export class LastLeaf {
-  /** By view: the least that a leaf there adds to the cost if OPT gains its whole weight. NaN until it is needed. */
-  private costs: Float64Array = new Float64Array(0);
+  /** By view: the least that a leaf there adds to the cost if OPT gains its whole weight. */
+  private readonly costs: KnownNumbers = new KnownNumbers();
   private readonly lightest: number;
   private readonly maxDegree: number;
   /** The least of those costs on the board, and the least if OPT gains only what it would now. */
@@ -80,17 +81,12 @@ export class LastLeaf {
   }
 
   private costAt(view: number): number {
-    const known = view < this.costs.length ? this.costs[view] : Number.NaN;
+    const known = this.costs.get(view);
     return Number.isNaN(known) ? this.learn(view) : known;
   }
 
   private learn(view: number): number {
     const { transitions, wholeWeights } = this.space;
-    if (view >= this.costs.length) {
-      const longer = new Float64Array(2 * transitions.views.length).fill(Number.NaN);
-      longer.set(this.costs);
-      this.costs = longer;
-    }
     let least = Infinity;
     for (let weight = 0; weight < wholeWeights.length; weight++) {
       const gain = transitions.leafGain(view, weight);
@@ -99,7 +95,6 @@ export class LastLeaf {
         gain === -Infinity ? gain : this.bar.perAlg * gain - this.bar.perOpt * wholeWeights[weight],
       );
     }
-    this.costs[view] = least;
-    return least;
+    return this.costs.set(view, least);
   }
 }
