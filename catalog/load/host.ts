@@ -21,6 +21,15 @@ const nodeRequire = createRequire(import.meta.url);
 const SIDE_DOOR = /\bprocess\.(getBuiltinModule|binding|dlopen|loadEnvFile|stdin)\b/;
 const MATH = Object.getOwnPropertyDescriptors(Math);
 
+interface Compiled {
+  body: string;
+  /** Each call makes the file's variables anew. */
+  make(...globals: unknown[]): (...args: unknown[]) => unknown;
+}
+
+/** The check of purity runs hundreds of copies, and compiling would be most of its work. */
+const compiled = new WeakMap<Bundle, Map<string, Compiled>>();
+
 function notFound(path: string): Error {
   return Object.assign(new Error(`Cannot find module '${path}'`), { code: 'MODULE_NOT_FOUND' });
 }
@@ -148,8 +157,16 @@ export class Host {
   private compile(head: string, body: string, filename: string): (...args: unknown[]) => unknown {
     const [door] = SIDE_DOOR.exec(body) ?? [];
     if (door) this.observer.escaped(`uses ${door}`);
-    const make = compileFunction(`${head}${body}\n}`, Object.keys(this.globals), { filename });
-    return make(...Object.values(this.globals));
+    const names = Object.keys(this.globals);
+    const byFile = compiled.get(this.bundle) ?? new Map<string, Compiled>();
+    compiled.set(this.bundle, byFile);
+    const key = `${names} ${filename}`;
+    let known = byFile.get(key);
+    if (known?.body !== body) {
+      known = { body, make: compileFunction(`${head}${body}\n}`, names, { filename }) as Compiled['make'] };
+      byFile.set(key, known);
+    }
+    return known.make(...Object.values(this.globals));
   }
 
   private builtIn(name: string): object {

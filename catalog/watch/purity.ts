@@ -5,6 +5,7 @@
  * asked nothing, and to one that has been asked everything. A latch or a running maximum changes one of those answers,
  * and a cache changes neither.
  */
+import { hasTrace } from '../../engine/ask/answer-trace.js';
 import { ask, impureRule } from '../../engine/ask/ask.js';
 import { InputError } from '../../engine/errors.js';
 import { classOf } from '../../engine/game/graph-class.js';
@@ -24,6 +25,8 @@ import { within } from './within.js';
 const OLD_VIEWS = 100;
 /** For a rule that draws: each copy's first draws. They include both extremes, for a coin that is nearly certain. */
 const DRAWS = [0, 1 - 2 ** -53, ...Array.from({ length: 30 }, (_, index) => (index + 0.5) / 30)];
+/** Which samples each get a copy of their own. */
+const OWN_COPIES = { first: 1000, thenEvery: 16 };
 const MS = { pass: 1000, probes: 300 };
 /** What all checks together may take: so many ms, and that part of the time since the rule was loaded. */
 const BUDGET = { whole: { ms: 3000, part: 0.2 }, copyEach: { ms: 300, part: 0.05 } };
@@ -63,9 +66,9 @@ export class Auditor {
     const { samples, file } = this.guard;
     if (!isFinal && (samples.all.length === this.checked || !this.hasTime(BUDGET.whole))) return;
     if (isFinal) await this.probe();
-    const fresh = samples.all.slice(this.checked);
-    const step = Math.ceil(this.checked / OLD_VIEWS);
-    const views = [...samples.all.slice(0, this.checked).filter((_, index) => index % step === 0), ...fresh];
+    const first = this.checked;
+    const step = Math.ceil(first / OLD_VIEWS);
+    const views = samples.all.filter((_, index) => index >= first || index % step === 0);
     this.checked = samples.all.length;
 
     const backwards = views.toReversed();
@@ -75,8 +78,9 @@ export class Auditor {
       const start = Math.floor((views.length * turn) / turns);
       await this.check([...views.slice(start), ...views.slice(0, start)], turn);
     }
-    for (let index = 0; index < fresh.length && this.hasTime(BUDGET.copyEach); index++)
-      await this.check([fresh[index]], index);
+    for (let index = first; index < this.checked && this.hasTime(BUDGET.copyEach); index++)
+      if (index < OWN_COPIES.first || index % OWN_COPIES.thenEvery === 0)
+        await this.check([samples.all[index]], index);
   }
 
   private hasTime({ ms, part }: { ms: number; part: number }): boolean {
@@ -112,7 +116,7 @@ export class Auditor {
   private check(samples: Sample[], turn: number): Promise<void> {
     return this.withCopy('checked', turn, (_, hasTime) => {
       for (const { rule, situation, answer } of samples) {
-        if (hasTime() && JSON.stringify(ask(rule, situation, true)) !== answer) throw this.refusal();
+        if (hasTime() && !hasTrace(ask(rule, situation, true), answer)) throw this.refusal();
       }
     });
   }

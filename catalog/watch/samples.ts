@@ -1,5 +1,6 @@
 /** Questions that a rule has answered, kept to be put to another copy of it. */
 
+import { type AnswerTrace, traceOf } from '../../engine/ask/answer-trace.js';
 import type { Answer, EndSituation, Situation } from '../../engine/ask/situation.js';
 import type { Rule } from '../../engine/rule/rule.js';
 
@@ -12,8 +13,7 @@ const EDGES_PER_QUESTION = 10;
 export interface Sample {
   rule: Rule;
   situation: Situation;
-  /** As JSON. */
-  answer: string;
+  answer: AnswerTrace;
 }
 
 const copyOf = (end: EndSituation): EndSituation => ({ ...end, edges: end.edges.map((old) => ({ ...old })) });
@@ -49,6 +49,6 @@ export class Samples {
       1 + Math.floor((whole?.edges.length ?? u.edges.length + v.edges.length) / EDGES_PER_QUESTION);
     if (this.count < this.next) return;
     if (this.count > KEPT_IN_FULL) this.next = THINNING * this.count;
-    this.all.push({ rule, situation: frozen(situation), answer: JSON.stringify(answer) });
+    this.all.push({ rule, situation: frozen(situation), answer: traceOf(answer) });
   }
 }

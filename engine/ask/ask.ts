@@ -2,6 +2,7 @@
 import { InputError } from '../errors.js';
 import { Fraction, orDecimal, show, withDecimal } from '../rational.js';
 import type { Rule } from '../rule/rule.js';
+import { hasTrace, traceOf } from './answer-trace.js';
 import type { Fault, Place } from './fault.js';
 import { roundOntoGrid, shownShare, totalShare, UNROUNDED } from './grid.js';
 import { matchingFault } from './matching-fault.js';
@@ -95,7 +96,8 @@ function mergeEdits(rule: Rule, whole: WholeSituation, response: Response): Faul
       const shown = shownShare(rule, old.share);
       const share = near.share === shown ? other.share : near.share;
       clash ||= other.share !== shown && !Object.is(other.share, share);
-      end.edges[slot++] = far.edges[index] = { share, state: pick(old.state, near.state, other.state) };
+      far.edges[index] = { share, state: pick(old.state, near.state, other.state) };
+      end.edges[slot++] = { ...far.edges[index] };
     });
     if (clash)
       return { kind: 'view', place: { at }, text: `is edited in two ways, through ${at} and through graph` };
@@ -104,10 +106,10 @@ function mergeEdits(rule: Rule, whole: WholeSituation, response: Response): Faul
 }
 
 function judgedAnswer(rule: Rule, situation: Situation, look: Look): Answer {
-  const written = runRule(rule, situation, look);
-  if ('fault' in written) return written;
-  const clash = situation.whole && mergeEdits(rule, situation.whole, written);
-  const { response, overfull } = rule.real ? roundOntoGrid(rule, situation, written) : { response: written };
+  const response = runRule(rule, situation, look);
+  if ('fault' in response) return response;
+  const clash = situation.whole && mergeEdits(rule, situation.whole, response);
+  const overfull = rule.real ? roundOntoGrid(rule, situation, response) : undefined;
   const fault =
     clash ??
     matchingFault(rule, situation, response) ??
@@ -168,9 +170,9 @@ export function impureRule(rule: Rule, evidence: string): InputError {
 export function askRepeatedly(rule: Rule, situation: Situation, times = 3): Answer {
   if (times === 1) return ask(rule, situation, true);
   const answer = ask(rule, situation);
-  const text = JSON.stringify(answer);
+  const trace = traceOf(answer);
   for (let again = 1; again < times; again++) {
-    if (JSON.stringify(ask(rule, situation, true)) !== text)
+    if (!hasTrace(ask(rule, situation, true), trace))
       throw impureRule(rule, 'it answered the same view in two ways');
   }
   return answer;

@@ -1,6 +1,6 @@
 /** The grid of a real rule: its shares are rounded to whole units, so that all later arithmetic is exact. */
 import { gcd, SLIP, simplestNear } from '../rational.js';
-import type { Rule } from '../rule/rule.js';
+import type { Rule, Unlisted } from '../rule/rule.js';
 import type { EndSituation, Label, Response, Situation } from './situation.js';
 import { isShown } from './view.js';
 
@@ -45,11 +45,32 @@ export function shownShare({ real, denominator }: Rule, units: number, roundings
  * The sum of the hidden shares, as it is shown. A rule is not told how many there are, so they are taken to be few.
  * The second look, which precedes the verdict that a vertex is overfull, allows for the rounding of very many.
  */
-export function shownLoad(rule: Rule, units: number, isSecondLook: boolean): number {
+function shownLoad(rule: Rule, units: number, isSecondLook: boolean): number {
   const { denominator } = rule;
   const [top, bottom] =
     (isSecondLook && simplestNear(units / denominator, HIDDEN_EDGES / 2 / denominator)) || [];
   return top && bottom ? top / bottom : shownShare(rule, units, FEW_HIDDEN_EDGES);
+}
+
+/** Most ends hide nothing, and can share one of these. */
+let nothingUnlisted: Unlisted = Object.freeze({ share: 0, grid: undefined });
+
+/** What `load` must know of an end beside its list of edges, if anything. */
+export function unlistedAt(rule: Rule, { edges }: EndSituation, isSecondLook: boolean): Unlisted | undefined {
+  const seesAll = (rule.sees ?? 'all') === 'all';
+  if (seesAll && !rule.real) return undefined;
+  const grid = rule.real && Math.min(rule.denominator, MAX_DENOMINATOR);
+  let hidden = 0;
+  if (!seesAll)
+    for (let at = 0; at < edges.length; at++) if (!isShown(rule, edges[at])) hidden += edges[at].share;
+  if (hidden > 0) return { share: shownLoad(rule, hidden, isSecondLook), grid };
+  if (nothingUnlisted.grid !== grid) nothingUnlisted = Object.freeze({ share: 0, grid });
+  return nothingUnlisted;
+}
+
+/** An edge that the rule was not shown, as if it had written the share that the edge has. */
+export function hiddenLabel({ real, denominator }: Rule, { share, state }: Label): Label {
+  return { share: real ? share / denominator : share, state };
 }
 
 /** By how much the shares that the rule sees at an end may sum to more than those that it gave. */
@@ -66,55 +87,48 @@ export function totalShare(labels: readonly Label[]): number {
   return sum;
 }
 
-function rounded({ denominator, real, disposal }: Rule, { share, state }: Label, before?: Label): Label {
-  if (!Number.isFinite(share) || share < -NOISE) return { share, state };
+/** The units for a share that was written, where the edge had `before`. What is no share at all is left as it is. */
+function unitsOf({ denominator, real, disposal }: Rule, share: number, before?: Label): number {
+  if (!Number.isFinite(share) || share < -NOISE) return share;
   const change = before ? share - before.share / denominator : Infinity;
-  if (before && change <= NOISE && change >= (disposal === false ? -NOISE : 0))
-    return { share: before.share, state };
+  if (before && change <= NOISE && change >= (disposal === false ? -NOISE : 0)) return before.share;
   // Rounding down may hide a share that is written again, but none was ever above 1.
-  if (before && share > 1 + NOISE) return { share: Math.ceil(share * denominator), state };
+  if (before && share > 1 + NOISE) return Math.ceil(share * denominator);
   const units = real === 'floor' ? Math.floor((share + SLIP) * denominator) : Math.round(share * denominator);
-  return { share: Math.max(0, units), state };
+  return Math.max(0, units);
 }
 
-function roundedOlder(rule: Rule, after: readonly Label[], before: readonly Label[]): Label[] {
-  const labels = new Array<Label>(after.length);
+function roundOlder(rule: Rule, after: readonly Label[], before: readonly Label[]): void {
   for (let index = 0; index < after.length; index++)
-    labels[index] = rounded(rule, after[index], before[index]);
-  return labels;
+    after[index].share = unitsOf(rule, after[index].share, before[index]);
 }
 
-/**
- * A real rule's response, with its shares in whole units. One that is no share at all is left as it is. `overfull`
- * names an end that the response overfills as it is written, which rounding down must not hide.
- */
-export function roundOntoGrid(
-  rule: Rule,
-  situation: Situation,
-  written: Response,
-): { response: Response; overfull?: { at: 'u' | 'v'; filled: number } } {
+/** An end that a response overfills as it is written, which rounding down must not hide. */
+export interface Overfull {
+  at: 'u' | 'v';
+  filled: number;
+}
+
+/** Turns the shares of a real rule's response into whole units, in place. No label may stand in it twice. */
+export function roundOntoGrid(rule: Rule, situation: Situation, response: Response): Overfull | undefined {
   const { denominator } = rule;
-  const response: Response = {
-    edge: rounded(rule, written.edge),
-    u: { state: written.u.state, edges: roundedOlder(rule, written.u.edges, situation.u.edges) },
-    v: { state: written.v.state, edges: roundedOlder(rule, written.v.edges, situation.v.edges) },
-  };
-  if (written.whole && situation.whole)
-    response.whole = {
-      ...written.whole,
-      edges: roundedOlder(rule, written.whole.edges, situation.whole.edges),
-    };
+  const { edge, whole } = response;
+  const written = edge.share;
+  let overfull: Overfull | undefined;
+  edge.share = unitsOf(rule, written);
+  if (whole && situation.whole) roundOlder(rule, whole.edges, situation.whole.edges);
   for (let side = 0; side < 2; side++) {
     const end = side === 0 ? situation.u : situation.v;
-    const after = (side === 0 ? written.u : written.v).edges;
-    let filled = written.edge.share;
+    const after = (side === 0 ? response.u : response.v).edges;
+    let filled = written;
     // A rule may write again a share that was rounded down, and that raises nothing.
     for (let index = 0; index < after.length; index++)
       filled += Math.min(after[index].share, end.edges[index].share / denominator);
+    roundOlder(rule, after, end.edges);
     if (filled > 1 + NOISE && filled > 1 + NOISE + roundedUp(rule, end))
-      return { response, overfull: { at: side === 0 ? 'u' : 'v', filled } };
-    const room = denominator - totalShare((side === 0 ? response.u : response.v).edges);
-    if (Number.isFinite(filled) && response.edge.share > room) response.edge.share = Math.max(0, room);
+      overfull ??= { at: side === 0 ? 'u' : 'v', filled };
+    const room = denominator - totalShare(after);
+    if (!overfull && Number.isFinite(filled) && edge.share > room) edge.share = Math.max(0, room);
   }
-  return { response };
+  return overfull;
 }

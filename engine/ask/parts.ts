@@ -156,7 +156,7 @@ export function guarding<T>(slips: string[], seeksSlips: boolean, work: () => T)
   call = own;
   try {
     const result = work();
-    for (const one of own.parts) checkWrites(one);
+    if (own.parts.length > 0) own.parts.forEach(checkWrites);
     if (own.misuse) throw own.misuse;
     return result;
   } catch (error) {

@@ -1,13 +1,13 @@
 /** Shows a rule its view of a situation, and reads back what it wrote. Whether that is legal is not judged here. */
 import { messageOf } from '../errors.js';
 import type { Fraction } from '../rational.js';
-import { type End, type GlobalView, type Rule, UNLISTED, type Unlisted, type View } from '../rule/rule.js';
+import { type End, type GlobalView, type Rule, UNLISTED, type View } from '../rule/rule.js';
 import type { Place } from './fault.js';
-import { MAX_DENOMINATOR, shownLoad, shownShare } from './grid.js';
+import { hiddenLabel, shownShare, unlistedAt } from './grid.js';
 import { guarding, list, lostWrite, Misuse, misuse, part, slip } from './parts.js';
 import type { Answer, EndResponse, Label, Response, Situation, WholeSituation } from './situation.js';
 import { readLabel, readState, type State, shownState, stateKey } from './state.js';
-import { UnguardedView } from './unguarded-view.js';
+import { writtenUnguarded } from './unguarded-view.js';
 import { degreeIn, isShown, ownState, weightsShown, withDegree } from './view.js';
 
 /** A piece of the view, and the function that reads it back. */
@@ -70,11 +70,6 @@ class Showing {
   private end(at: 'u' | 'v'): Shown<End, EndResponse> {
     const { rule } = this;
     const { isNew, state, edges: older } = this.situation[at];
-    const hidden = older.reduce((sum, old) => (isShown(rule, old) ? sum : sum + old.share), 0);
-    const unlisted: Unlisted = {
-      share: shownLoad(rule, hidden, this.isSecondLook),
-      grid: rule.real && Math.min(rule.denominator, MAX_DENOMINATOR),
-    };
     const all = older.map((old, index) => {
       if (!isShown(rule, old)) return undefined;
       const { share, state, weight, isParent } = old;
@@ -95,14 +90,12 @@ class Showing {
       ...(degree !== undefined && { degree }),
     };
     const end = part(at, { at }, fields) as End;
-    if (rule.real || (rule.sees ?? 'all') !== 'all')
-      Object.defineProperty(end, UNLISTED, { value: unlisted });
+    const unlisted = unlistedAt(rule, this.situation[at], this.isSecondLook);
+    if (unlisted) Object.defineProperty(end, UNLISTED, { value: unlisted });
 
     const read = (): EndResponse => {
-      const edges = older.map(({ share, state }, index) =>
-        all[index]
-          ? readLabel(all[index], { at, index })
-          : { share: rule.real ? share / rule.denominator : share, state },
+      const edges = older.map((old, index) =>
+        all[index] ? readLabel(all[index], { at, index }) : hiddenLabel(rule, old),
       );
       if (rule.sees !== 'load')
         checkList(`${at}.edges`, end.edges, held, { at }, (old) =>
@@ -167,11 +160,7 @@ function respond(rule: Rule, view: View): void {
 }
 
 function written(rule: Rule, situation: Situation, look: Look): Response {
-  if (look === 'unguarded') {
-    const shown = new UnguardedView(rule, situation);
-    respond(rule, shown.view);
-    return shown.read();
-  }
+  if (look === 'unguarded') return writtenUnguarded(rule, situation, respond);
   const [view, read] = new Showing(rule, situation, look === 'second').view();
   respond(rule, view);
   return read();

@@ -12,7 +12,7 @@ import {
   type View,
 } from '../rule/rule.js';
 import type { Place } from './fault.js';
-import { MAX_DENOMINATOR, shownLoad, shownShare } from './grid.js';
+import { hiddenLabel, shownShare, unlistedAt } from './grid.js';
 import { misuse } from './parts.js';
 import type { EndResponse, EndSituation, Label, Response, Situation, Weighted } from './situation.js';
 import { readLabel, readState, type State, shownState } from './state.js';
@@ -85,90 +85,83 @@ function ranksIn(rule: Rule, situation: Situation): WeightOf {
   };
 }
 
-class ShownEnd {
-  readonly end: PlainEnd;
-  /** The edges that the rule is shown, whatever it does to its list. */
-  private readonly held: OlderEdge[];
+const NO_EDGES: readonly OlderEdge[] = new Array(0);
 
-  constructor(
-    private readonly rule: Rule,
-    private readonly situation: EndSituation,
-    private readonly weightOf: WeightOf,
-  ) {
-    const { isNew, state, edges } = situation;
-    const { real, sees, denominator } = rule;
-    const held = new Array<OlderEdge>(edges.length);
-    let count = 0;
-    let hidden = 0;
-    for (let at = 0; at < edges.length; at++) {
-      const old = edges[at];
-      if (!isShown(rule, old)) hidden += old.share;
-      else
-        held[count++] = {
-          share: shownShare(rule, old.share),
-          state: shownState(old.state),
-          weight: weightOf(old),
-          isParent: old.isParent,
-        };
-    }
-    this.held = count < held.length ? held.slice(0, count) : held;
-    const unlisted =
-      real || (sees ?? 'all') !== 'all'
-        ? {
-            share: hidden && shownLoad(rule, hidden, false),
-            grid: real && Math.min(denominator, MAX_DENOMINATOR),
-          }
-        : undefined;
-    this.end = new PlainEnd(isNew, shownState(ownState(rule, state)), unlisted);
-    if (sees !== 'load') this.end.edges = this.held.slice();
-    const degree = degreeIn(rule, state);
-    if (degree !== undefined) this.end.degree = degree;
+/** The edges that the rule is shown at an end, whatever it does to its list. */
+function shownEdges(rule: Rule, { edges }: EndSituation, weightOf: WeightOf): readonly OlderEdge[] {
+  if (edges.length === 0) return NO_EDGES;
+  const shown = new Array<OlderEdge>(edges.length);
+  let count = 0;
+  for (let at = 0; at < edges.length; at++) {
+    const old = edges[at];
+    if (!isShown(rule, old)) continue;
+    shown[count++] = {
+      share: shownShare(rule, old.share),
+      state: shownState(old.state),
+      weight: weightOf(old),
+      isParent: old.isParent,
+    };
   }
-
-  read(): EndResponse {
-    const { rule, end, held, situation } = this;
-    const degree = degreeIn(rule, situation.state);
-    const hasList = rule.sees !== 'load';
-    if (!hasOnly(end, END_FIELDS[Number(hasList) + (degree === undefined ? 0 : 2)])) tampered();
-    if (hasList) {
-      const edited = end.edges;
-      if (!Array.isArray(edited)) tampered();
-      for (let at = 0; at < edited.length; at++)
-        if (edited[at] !== held[at] ? !held.includes(edited[at]) : at >= held.length) tampered();
-    }
-    const edges = new Array<Label>(situation.edges.length);
-    for (let at = 0, next = 0; at < edges.length; at++) {
-      const old = situation.edges[at];
-      if (isShown(rule, old)) {
-        const shown = held[next++];
-        if (!hasOnly(shown, OLDER_FIELDS) || shown.weight !== this.weightOf(old)) tampered();
-        edges[at] = readLabel(shown, RULE);
-      } else edges[at] = { share: rule.real ? old.share / rule.denominator : old.share, state: old.state };
-    }
-    return { state: withDegree(rule, readState(end.state, RULE), (degree ?? 0) + 1), edges };
-  }
+  return count < shown.length ? shown.slice(0, count) : shown;
 }
 
-export class UnguardedView {
-  readonly view: View;
-  private readonly edge: ArrivingEdge;
-  private readonly weight: number;
-  private readonly u: ShownEnd;
-  private readonly v: ShownEnd;
+function shownEnd(rule: Rule, situation: EndSituation, shown: readonly OlderEdge[]): PlainEnd {
+  const { isNew, state } = situation;
+  const end = new PlainEnd(isNew, shownState(ownState(rule, state)), unlistedAt(rule, situation, false));
+  if (rule.sees !== 'load') end.edges = shown === NO_EDGES ? [] : shown.slice();
+  const degree = degreeIn(rule, state);
+  if (degree !== undefined) end.degree = degree;
+  return end;
+}
 
-  constructor(rule: Rule, situation: Situation) {
-    const weightOf = rule.ordinal ? ranksIn(rule, situation) : nearestDouble;
-    this.weight = weightOf(situation);
-    this.edge = { share: 0, state: undefined, weight: this.weight };
-    this.u = new ShownEnd(rule, situation.u, weightOf);
-    this.v = new ShownEnd(rule, situation.v, weightOf);
-    this.view = { edge: this.edge, u: this.u.end, v: this.v.end };
+function readEnd(
+  rule: Rule,
+  situation: EndSituation,
+  end: PlainEnd,
+  shown: readonly OlderEdge[],
+  weightOf: WeightOf,
+): EndResponse {
+  const degree = degreeIn(rule, situation.state);
+  const hasList = rule.sees !== 'load';
+  if (!hasOnly(end, END_FIELDS[Number(hasList) + (degree === undefined ? 0 : 2)])) tampered();
+  if (hasList) {
+    const edited = end.edges;
+    if (!Array.isArray(edited)) tampered();
+    for (let at = 0; at < edited.length; at++)
+      if (edited[at] !== shown[at] ? !shown.includes(edited[at]) : at >= shown.length) tampered();
   }
+  const edges = new Array<Label>(situation.edges.length);
+  for (let at = 0, next = 0; at < edges.length; at++) {
+    const old = situation.edges[at];
+    if (isShown(rule, old)) {
+      const edge = shown[next++];
+      if (!hasOnly(edge, OLDER_FIELDS) || edge.weight !== weightOf(old)) tampered();
+      edges[at] = readLabel(edge, RULE);
+    } else edges[at] = hiddenLabel(rule, old);
+  }
+  return { state: withDegree(rule, readState(end.state, RULE), (degree ?? 0) + 1), edges };
+}
 
-  read(): Response {
-    const { view, edge, u, v } = this;
-    if (view.edge !== edge || view.u !== u.end || view.v !== v.end || !hasOnly(view, VIEW_FIELDS)) tampered();
-    if (edge.weight !== this.weight || !hasOnly(edge, ARRIVING_FIELDS)) tampered();
-    return { edge: readLabel(edge, RULE), u: u.read(), v: v.read() };
-  }
+/** Shows the view to `respond`, and reads back what it wrote. */
+export function writtenUnguarded(
+  rule: Rule,
+  situation: Situation,
+  respond: (rule: Rule, view: View) => void,
+): Response {
+  const weightOf = rule.ordinal ? ranksIn(rule, situation) : nearestDouble;
+  const weight = weightOf(situation);
+  const edge: ArrivingEdge = { share: 0, state: undefined, weight };
+  const atU = shownEdges(rule, situation.u, weightOf);
+  const atV = shownEdges(rule, situation.v, weightOf);
+  const u = shownEnd(rule, situation.u, atU);
+  const v = shownEnd(rule, situation.v, atV);
+  const view = { edge, u, v };
+  respond(rule, view);
+  if (view.edge !== edge || view.u !== u || view.v !== v || !hasOnly(view, VIEW_FIELDS)) tampered();
+  if (edge.weight !== weight || !hasOnly(edge, ARRIVING_FIELDS)) tampered();
+  return {
+    edge: readLabel(edge, RULE),
+    u: readEnd(rule, situation.u, u, atU, weightOf),
+    v: readEnd(rule, situation.v, v, atV, weightOf),
+  };
 }

@@ -216,7 +216,9 @@ export interface Unlisted {
 export function load(end: { readonly edges: readonly { readonly share: number }[] }): number {
   const unlisted = (end as { [UNLISTED]?: Unlisted })[UNLISTED];
   let sum = unlisted?.share ?? 0;
-  if (!unlisted || 'edges' in end) for (const edge of end.edges) sum += edge.share;
+  if (!unlisted) for (const edge of end.edges) sum += edge.share;
+  // An iterator over the engine's own lists would be most of what this costs.
+  else if ('edges' in end) for (let at = 0; at < end.edges.length; at++) sum += end.edges[at].share;
   if (!unlisted?.grid) return sum;
   // Ten shares of 0.1 must make a load of exactly 1, which their sum in doubles does not.
   const nearest = Math.round(sum * unlisted.grid) / unlisted.grid;

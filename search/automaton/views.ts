@@ -28,7 +28,7 @@ export interface EndView {
   id: number;
   isNew: boolean;
   state: number;
-  edges: EdgeLabel[];
+  edges: readonly EdgeLabel[];
   /** The place in `edges` of the one with `isParent`, or -1. */
   parent: number;
   /** The summed share of the edges that the rule is not shown. */
@@ -152,7 +152,7 @@ export class Views {
     return isNew ? this.fresh : this.view(this.stateId(state), labels, parent, unlisted);
   }
 
-  /** The view of a vertex that is not new. Edges that the rule is not shown drop out, and have no `ranks`. */
+  /** The view of a vertex that is not new. Edges that the rule is not shown drop out, and have no `ranks`. It may keep `labels`. */
   protected view(
     state: number,
     labels: readonly EdgeLabel[],
@@ -162,7 +162,7 @@ export class Views {
     hadHeavy = false,
   ): EndView {
     let hidden = hiddenBefore;
-    const edges: EdgeLabel[] = [];
+    let count = 0;
     let parent = -1;
     let hash = state;
     for (let at = 0; at < labels.length; at++) {
@@ -170,11 +170,13 @@ export class Views {
         hidden += labels[at].share;
         continue;
       }
-      if (at === parentAt) parent = edges.length;
+      if (at === parentAt) parent = count;
       hash = (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + labels[at].id + 1) | 0;
-      if (ranks) hash = (Math.imul(hash, 31) + ranks[edges.length]) | 0;
-      edges.push(labels[at]);
+      if (ranks) hash = (Math.imul(hash, 31) + ranks[count]) | 0;
+      count++;
     }
+    // A copy has no spare room at its end.
+    const edges = count === labels.length ? labels : labels.filter(({ isSeen }) => isSeen).slice();
     let id = 0;
     for (let clashes = 0; id === 0; clashes++) {
       id = 1 + this.viewIds.numberOf(hash, hidden + parent, clashes);
@@ -190,8 +192,7 @@ export class Views {
       if (isOther) id = 0;
     }
     if (id === this.views.length) {
-      // A copy has no spare room at its end.
-      this.views.push({ id, isNew: false, state, edges: edges.slice(), parent, hidden, ranks, hadHeavy });
+      this.views.push({ id, isNew: false, state, edges, parent, hidden, ranks, hadHeavy });
       this.limits.check('live edges at one vertex', edges.length);
       this.edgesInViews += edges.length;
       this.limits.check('live edges in its views', this.edgesInViews);
@@ -215,12 +216,11 @@ export class Views {
 
   protected endOf({ isNew, state, edges, parent, hidden }: EndView): EndSituation {
     const { weights } = this.model;
-    const older = edges.map((label, at) => ({
-      share: label.share,
-      state: this.states[label.state],
-      weight: weights[label.weight],
-      isParent: at === parent,
-    }));
+    const older = new Array<EndSituation['edges'][number]>(edges.length);
+    for (let at = 0; at < edges.length; at++) {
+      const { share, state, weight } = edges[at];
+      older[at] = { share, state: this.states[state], weight: weights[weight], isParent: at === parent };
+    }
     // One edge stands in for all the hidden ones, so that a vertex filled past 1 is still caught.
     if (hidden > 0) older.push({ share: hidden, state: undefined, weight: weights[0], isParent: false });
     return { isNew, state: this.states[state], edges: older };
