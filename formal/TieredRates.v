@@ -1,4 +1,4 @@
-(** Rates with a certificate: five matchings, and Corollary 3. *)
+(** Rates with a certificate: five matchings, and Corollary E. *)
 From Coq Require Import List Reals Lia Lra.
 From Edgeduel Require Import Statements Graphs WeightedStatements WeightedGraphs Tiered.
 Import ListNotations.

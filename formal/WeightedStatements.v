@@ -95,7 +95,7 @@ Definition statement_E_five : Prop := tiered_has_ratio [0.254; 0.387; 0.427; 0.3
 (** The rates t^p / 2, ..., t^2 / 2, t / 2. *)
 Fixpoint rising (t : R) (p : nat) : list R := match p with O => [] | S n => t ^ p / 2 :: rising t n end.
 
-(** Corollary 3, and what it gives for large p and q. *)
+(** Corollary E, and what it gives for large p and q. *)
 Definition statement_E_window : Prop :=
   forall p q, (0 < q)%nat -> let t := INR q / (INR q + 1) in
   tiered_has_ratio (rising t p ++ repeat (1 / 2) q ++ repeat 0 p) (INR q * (1 - t ^ p) / INR (2 * p + q)).
