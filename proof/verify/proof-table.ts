@@ -36,6 +36,7 @@ export class RuleTable {
   private readonly alphabet: Alphabet;
   private readonly viewIds = new Map<string, number>();
   private readonly effects = new Map<string, TableEffect>();
+  private readonly checked = new Map<string, TableEffect>();
   private readonly questions = new Set<string>();
   private readonly lowersOf = new Map<TableEffect, Set<TableEffect>>();
 
@@ -137,6 +138,10 @@ export class RuleTable {
     isParent: boolean,
     ranks?: number[],
   ): TableEffect {
+    // Most transitions do to an end what an earlier one did.
+    const asked = `${view} ${outcome} ${edge} ${isParent} ${ranks}`;
+    const checked = this.checked.get(asked);
+    if (checked) return checked;
     const { views, outcomes, labels: all, denominator, disposal } = this.certificate;
     const [before, after] = [entry(views, view, 'view'), entry(outcomes, outcome, 'outcome')];
     if (after.edges.length !== before.edges.length) reject(`transition ${row} adds or drops an older edge`);
@@ -161,6 +166,7 @@ export class RuleTable {
     const key = `${view} ${next} ${labels}`;
     const effect = this.effects.get(key) ?? { id: this.effects.size, view, labels, next };
     this.effects.set(key, effect);
+    this.checked.set(asked, effect);
     return effect;
   }
 }
