@@ -16,6 +16,7 @@ const PARTS = [
   'bound',
   'redis',
   'duel',
+  'baseline',
 ];
 
 const asked = process.argv.slice(2);

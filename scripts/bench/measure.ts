@@ -12,6 +12,8 @@ export async function timed<T>(work: () => T | Promise<T>): Promise<{ value: T; 
   return { value, seconds: (performance.now() - started) / 1000 };
 }
 
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 export function mustAgree(what: string, ...answers: unknown[]): void {
   const texts = answers.map((answer) => JSON.stringify(answer));
   if (new Set(texts).size > 1) throw new Error(`The answers differ on ${what}: ${texts.join(' and ')}`);

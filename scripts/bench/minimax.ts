@@ -1,4 +1,4 @@
-/** Minimax as a whole process on users' rule files, beside the plain C++ walk. */
+/** Minimax as a whole process on users' rule files. One search stands beside a plain C++ walk of the same game. */
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { packageRoot } from '../../catalog/built-file.js';
@@ -6,7 +6,6 @@ import { Fraction, show } from '../../engine/rational.js';
 import { table } from '../text/table.js';
 import {
   asUserFile,
-  baselineCli,
   mustAgree,
   type ProcessRun,
   scratchFolder,
@@ -17,7 +16,7 @@ import {
 } from './measure.js';
 
 const WALK_EDGES = 12;
-const GAMES: [rule: string, graph: string, sizes: number[]][] = [
+export const GAMES: [rule: string, graph: string, sizes: number[]][] = [
   ['tree-thirds', 'tree', [WALK_EDGES, 16, 18, 60]],
   ['forest-eighths', 'tree', [16, 40, 60]],
   ['forest-eighths', 'forest', [12, 40, 64]],
@@ -29,7 +28,7 @@ const GAMES: [rule: string, graph: string, sizes: number[]][] = [
   ['water-filling', 'general', [9]],
 ];
 /** Each is run with and without the bounds. */
-const SECOND_OPINIONS: [rule: string, flags: string][] = [
+export const SECOND_OPINIONS: [rule: string, flags: string][] = [
   ['forest-eighths', '--graph forest --max-edges 11'],
   ['greedy', '--graph general --max-edges 11'],
 ];
@@ -52,7 +51,7 @@ async function walkInCpp(): Promise<{ ratio: string; seconds: number } | undefin
   );
   const [thirds, opt, moves] = value.stdout.split(' ').map(Number);
   console.log(
-    `C++ walk, tree-thirds, ${WALK_EDGES} edges: ${showSeconds(seconds)}, ${Math.round(moves / seconds / 1e6)} million moves a second\n`,
+    `C++ walk, tree-thirds, ${WALK_EDGES} edges: ${showSeconds(seconds)}, ${Math.round(moves / seconds / 1e6)} million moves a second`,
   );
   return { ratio: show(new Fraction(thirds, 3 * opt)), seconds };
 }
@@ -71,36 +70,9 @@ async function withoutBounds(): Promise<void> {
   }
 }
 
-/** On one worker, beside the built checkout that EDGEDUEL_BASELINE names. */
-async function besideBaseline(): Promise<void> {
-  const baseline = baselineCli();
-  if (!baseline) {
-    console.log(
-      'Set EDGEDUEL_BASELINE to a built checkout of another version, to time water-filling beside it.',
-    );
-    return;
-  }
-  const run = (graph: string, size: number, cli?: string): Promise<ProcessRun> =>
-    searchProcess(asUserFile('water-filling'), `--graph ${graph} --max-edges ${size} --workers 1`, cli);
-  const rate = ({ result, seconds }: ProcessRun): number => result.stats.positions / seconds;
-  const [before, now] = [await run('general', 9, baseline), await run('general', 9)];
-  mustAgree('water-filling on general graphs', answerOf(before), answerOf(now));
-  console.log(
-    `water-filling, general graphs, 9 edges: ${showSeconds(now.seconds)} against the baseline's ${showSeconds(before.seconds)}, ` +
-      `${showTimes(before.seconds / now.seconds)} faster, with ${showTimes(rate(now) / rate(before))} its positions a second`,
-  );
-  const [smaller, larger] = [await run('tree', 13, baseline), await run('tree', 14)];
-  mustAgree('water-filling on trees', smaller.result.curve, larger.result.curve?.slice(0, -1));
-  console.log(
-    `water-filling, trees: 14 edges in ${showSeconds(larger.seconds)}, ${showTimes(larger.seconds / smaller.seconds)} the baseline's time for 13`,
-  );
-}
-
 export default async function benchMinimax(): Promise<void> {
   const walk = await walkInCpp();
-  const rows = [
-    ['rule file', 'graph', 'edges', 'ratio', 'positions', 'time', "of the C++ walk's", 'peak memory'],
-  ];
+  const rows = [['rule file', 'graph', 'edges', 'ratio', 'positions', 'time', 'peak memory']];
   for (const [name, graph, sizes] of GAMES) {
     for (const size of sizes) {
       const { result, seconds, peakMb } = await searchProcess(
@@ -109,21 +81,14 @@ export default async function benchMinimax(): Promise<void> {
       );
       mustAgree('whether the search was exact', result.exact, true);
       if (walk && name === 'tree-thirds') mustAgree(name, result.curve?.[WALK_EDGES - 1], walk.ratio);
-      const versus = walk ? showTimes(seconds / walk.seconds) : '';
+      if (walk && name === 'tree-thirds' && size === WALK_EDGES)
+        console.log(
+          `The same search by edgeduel: ${showSeconds(seconds)}, ${showTimes(walk.seconds / seconds)} as fast\n`,
+        );
       const positions = result.stats.positions.toLocaleString('en-US');
-      rows.push([
-        name,
-        graph,
-        String(size),
-        result.ratio,
-        positions,
-        showSeconds(seconds),
-        versus,
-        `${peakMb} MB`,
-      ]);
+      rows.push([name, graph, String(size), result.ratio, positions, showSeconds(seconds), `${peakMb} MB`]);
     }
   }
   console.log(`${table(rows)}\n`);
   await withoutBounds();
-  await besideBaseline();
 }

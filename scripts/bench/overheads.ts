@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import {
   asUserFile,
-  baselineCli,
+  median,
   mustAgree,
   type ProcessRun,
   searchProcess,
@@ -11,7 +11,6 @@ import {
   timed,
 } from './measure.js';
 
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 const answerOf = ({ result }: ProcessRun): unknown => [result.ratio, result.curve, result.instance];
 
 async function startUp(): Promise<void> {
@@ -23,17 +22,11 @@ async function startUp(): Promise<void> {
     ['a TypeScript file', asUserFile('tree-thirds')],
   ]) {
     const runs: ProcessRun[] = [];
-    const [baseline, ratios] = [baselineCli(), [] as number[]];
-    for (let run = 0; run < 9; run++) {
-      runs.push(await searchProcess(algorithm, '--max-edges 6'));
-      if (baseline)
-        ratios.push(runs[run].seconds / (await searchProcess(algorithm, '--max-edges 6', baseline)).seconds);
-    }
+    for (let run = 0; run < 9; run++) runs.push(await searchProcess(algorithm, '--max-edges 6'));
     const seconds = median(runs.map((run) => run.seconds));
     console.log(
       `6 edges, ${kind}: ${showSeconds(seconds)} (first run ${showSeconds(runs[0].seconds)}), ` +
-        `${showTimes(seconds / median(bare))} an empty node process, ${runs[0].result.stats.workers} thread` +
-        (baseline ? `, ${showTimes(median(ratios))} the baseline's time` : ''),
+        `${showTimes(seconds / median(bare))} an empty node process, ${runs[0].result.stats.workers} thread`,
     );
   }
 }

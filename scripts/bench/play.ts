@@ -1,6 +1,6 @@
 /**
- * A forest of a million edges through `play`, beside a quarter of that, beside EDGEDUEL_BASELINE, and beside the rule
- * run on every edge. Then one move of a game as a value, beside the baseline's `fork` and move.
+ * A forest of a million edges through `play`, beside a quarter of that, and beside the rule run on every edge. Then one
+ * move of a game as a value, beside the `fork` and move of EDGEDUEL_BASELINE.
  */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -24,14 +24,31 @@ import {
 const SIZE = 1_000_000;
 const VALUE_SIZE = 500;
 const MOVES = 20_000;
-const TURNS = 2;
 
 interface PlayRun {
   seconds: number;
   peakMb: number;
 }
 
-const fastest = (runs: PlayRun[]): PlayRun => runs.toSorted((a, b) => a.seconds - b.seconds)[0];
+/** By shape: the parents of vertices 1, 2, … */
+export function largeTrees(): [shape: string, parents: number[]][] {
+  const dice = diceFrom(1);
+  const shapes: Record<string, (index: number) => number> = {
+    path: (index) => index,
+    star: () => 0,
+    random: (index) => dice.below(index + 1),
+  };
+  return Object.entries(shapes).map(([shape, parentOf]) => [
+    shape,
+    Array.from({ length: SIZE }, (_, index) => parentOf(index)),
+  ]);
+}
+
+export function treeFile(name: string, parents: number[]): string {
+  const file = join(scratchFolder(), `${name}.txt`);
+  writeFileSync(file, parents.map((parent, index) => `${parent} ${index + 1}\n`).join(''));
+  return file;
+}
 
 /** Matching each vertex to its parent where both are free, from the last vertex back, is optimal. */
 function matchingSize(parents: number[]): number {
@@ -45,10 +62,8 @@ function matchingSize(parents: number[]): number {
   return size;
 }
 
-async function playTree(parents: number[], cli?: string): Promise<PlayRun> {
-  const file = join(scratchFolder(), 'tree.txt');
-  writeFileSync(file, parents.map((parent, index) => `${parent} ${index + 1}\n`).join(''));
-  const run = await edgeduelProcess(['play', 'tree-thirds', '--instance', file], cli);
+async function playTree(parents: number[]): Promise<PlayRun> {
+  const run = await edgeduelProcess(['play', 'tree-thirds', '--instance', treeFile('tree', parents)]);
   mustAgree('OPT', Number(/OPT is (\d+)/.exec(run.stdout)?.[1]), matchingSize(parents));
   return run;
 }
@@ -79,31 +94,15 @@ async function moveFromKept(parents: number[], baseline: string | undefined): Pr
 }
 
 export default async function benchPlay(): Promise<void> {
-  const dice = diceFrom(1);
-  const shapes: Record<string, (index: number) => number> = {
-    path: (index) => index,
-    star: () => 0,
-    random: (index) => dice.below(index + 1),
-  };
   const baseline = baselineCli();
-  const beside = (title: string): string[] => (baseline ? [title, 'gain'] : []);
-  const rows = [
-    ['tree', '250,000 edges', '1,000,000 edges', 'growth in time', ...beside('baseline at 1,000,000')],
+  const rows = [['tree', '250,000 edges', '1,000,000 edges', 'growth in time']];
+  const moves = [
+    ['tree', `a move at ${VALUE_SIZE} edges`, ...(baseline ? ['baseline: fork and a move', 'gain'] : [])],
   ];
-  const moves = [['tree', `a move at ${VALUE_SIZE} edges`, ...beside('baseline: fork and a move')]];
   const cell = ({ seconds, peakMb }: PlayRun): string => `${showSeconds(seconds)}, ${peakMb} MB`;
-  for (const [name, parentOf] of Object.entries(shapes)) {
-    const parents = Array.from({ length: SIZE }, (_, index) => parentOf(index));
-    const quarter = await playTree(parents.slice(0, SIZE / 4));
-    // Fresh memory can cost a run seconds, so the builds take turns, and the faster run of each counts.
-    const [own, others]: PlayRun[][] = [[], []];
-    for (let turn = 0; turn < TURNS; turn++) {
-      own.push(await playTree(parents));
-      if (baseline) others.push(await playTree(parents, baseline));
-    }
-    const [runs, before] = [[quarter, fastest(own)], baseline && fastest(others)];
-    const compared = before ? [cell(before), showTimes(before.seconds / runs[1].seconds)] : [];
-    rows.push([name, ...runs.map(cell), showTimes(runs[1].seconds / runs[0].seconds), ...compared]);
+  for (const [name, parents] of largeTrees()) {
+    const runs = [await playTree(parents.slice(0, SIZE / 4)), await playTree(parents)];
+    rows.push([name, ...runs.map(cell), showTimes(runs[1].seconds / runs[0].seconds)]);
     moves.push([name, ...(await moveFromKept(parents.slice(0, VALUE_SIZE), baseline))]);
   }
   console.log(`${table(rows)}\n\n${table(moves)}`);

@@ -24,17 +24,20 @@ export default { name: 'exponential', graph: 'forest', sees: 'load', claim: '0.5
   edge.share = Math.max(0, Math.min(room, 0.57 * (1 - price(load(u)) - price(load(v)))));
 } };`;
 
+export function exponentialFile(): string {
+  const file = join(scratchFolder(), 'exponential.mjs');
+  writeFileSync(file, EXPONENTIAL);
+  return file;
+}
+
 async function potentials(): Promise<string> {
-  const [exponential, file] = ['exponential.mjs', 'potentials.json'].map((name) =>
-    join(scratchFolder(), name),
-  );
-  writeFileSync(exponential, EXPONENTIAL);
+  const file = join(scratchFolder(), 'potentials.json');
   const rows = [['by potentials', 'at least', 'at most', 'ends', 'certificate', 'prove', 'peak', 'verify']];
   for (const words of [
     ['greedy'],
     [RULE, '--method', 'potentials'],
     ['forest-twenty-fifths'],
-    [exponential, '--denominator', '1000'],
+    [exponentialFile(), '--denominator', '1000'],
   ]) {
     const { stdout, seconds, peakMb } = await edgeduelProcess(['prove', ...words, '--out', file, '--json']);
     const { algorithm, atLeast, atMost, stats }: ProveResult = JSON.parse(stdout);
