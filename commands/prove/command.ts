@@ -49,7 +49,10 @@ export const COMMAND = defineCommand({
 
 export interface ProveOptions extends OptionsOf<typeof COMMAND>, LongWork {}
 
-export interface ProveResult extends Findings, Scope, Pick<PricedFindings, 'lossless' | 'priceFaults'> {
+export interface ProveResult
+  extends Omit<Findings, 'repeatable'>,
+    Scope,
+    Pick<PricedFindings, 'lossless' | 'priceFaults'> {
   /** What ended the proof early, if not an interruption. The result holds what was sure by then. */
   limit?: 'time' | 'size';
   algorithm: string;

@@ -96,12 +96,13 @@ export async function prove(options: ProveOptions): Promise<ProveResult> {
   const explanation = judged.roundedOnly && judged.verdict === 'unjudged' ? undefined : found.explanation;
   await auditRule(loaded);
   addExpectations(findings, loaded, outInstance);
+  const { repeatable: _, ...reported } = findings;
   const result: ProveResult = {
     algorithm: rule.name,
     ...scope,
     weighted: rule.weighted === true && !rule.weights,
     claim: claim && show(claim),
-    ...findings,
+    ...reported,
     ...judged,
   };
   if (out !== undefined) {

@@ -2,6 +2,7 @@
 
 import { Fraction, show } from '../../engine/rational.js';
 import type { Ends } from '../../search/automaton/ends.js';
+import type { Repeatable } from '../prove/findings.js';
 import type { ProofAutomaton } from '../prove/proof-automaton.js';
 import { copiesIn, hasDoubleCovers } from './double-cover.js';
 import type { Solved } from './find-potentials.js';
@@ -15,6 +16,9 @@ export interface Batch {
   /** What a matching gains. */
   opt: string;
 }
+
+/** The most arrivals of a batch that are put in order, which takes cubic time. */
+const MOST_INDEXED = 500;
 
 /** Whether any two vertices can meet as their ends do. Within one part of the graph, the orders of two ends are not free. */
 export function joinsFreely({ model, isOrdinal }: ProofAutomaton): boolean {
@@ -41,13 +45,17 @@ function longestLife(next: number[][]): number {
  * The solver only proposes the counts. That they balance is tested here, in whole numbers.
  * `degree` is one that the batch's instances need not pass.
  */
-export function batchOf({ ends, optimum }: Solved): { batch: Batch; degree: number } | undefined {
+export function batchOf({
+  ends,
+  optimum,
+}: Solved): { batch: Batch; repeatable: Repeatable; degree: number } | undefined {
   const { automaton, steps, list } = ends;
   if (!canRepeat(ends)) return undefined;
   const balance = list.map(() => 0n);
   const next = list.map((): number[] => []);
   let [edges, alg, opt] = [0n, 0n, 0n];
-  for (const [{ meeting, steps: pair, isMatched }, count] of exactCounts(optimum) ?? []) {
+  const counts = [...(exactCounts(optimum) ?? [])];
+  for (const [{ meeting, steps: pair, isMatched }, count] of counts) {
     for (const step of pair) {
       balance[steps.from[step]] -= count;
       balance[steps.to[step]] += count;
@@ -64,6 +72,15 @@ export function batchOf({ ends, optimum }: Solved): { batch: Batch; degree: numb
     alg: show(new Fraction(copies * alg, automaton.unit)),
     opt: show(new Fraction(copies * opt, automaton.unit)),
   };
+  const repeatable: Repeatable = {
+    async indexed() {
+      if (edges > MOST_INDEXED) return undefined;
+      const arrivals = counts.flatMap(([encounter, count]) =>
+        Array.from({ length: Number(count) }, () => encounter),
+      );
+      return (await import('./index-batch.js')).indexBatch(ends, arrivals);
+    },
+  };
   // A vertex of the first stock has passed no end twice.
-  return { batch, degree: list.length + longestLife(next) };
+  return { batch, repeatable, degree: list.length + longestLife(next) };
 }

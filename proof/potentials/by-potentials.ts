@@ -122,19 +122,19 @@ export async function byPotentials(proof: Proof, task: ProofTask, hasGrammarFail
   if (repeated)
     lowerTo(
       exact(repeated.batch.alg).div(exact(repeated.batch.opt)),
-      { batch: repeated.batch },
+      { batch: repeated.batch, repeatable: repeated.repeatable },
       repeated.degree,
     );
   for (const graph of findings.ratio ? [] : classes) {
     const other = await askGrammar(task, graph, maxSymbols * PART_FOR_THE_GRAMMAR);
     if (!other?.findings.ratio) continue;
-    const { ratio, pattern, repeats } = other.findings;
+    const { ratio, pattern, repeatable, repeats } = other.findings;
     const { instance = pattern?.instance, instanceRatio = pattern?.ratio } = other.findings;
     if (instanceRatio && exact(instanceRatio).lt(exact(findings.instanceRatio as string))) {
       Object.assign(findings, { instance, instanceRatio });
       lowerTo(exact(instanceRatio), {});
     }
-    if (pattern) lowerTo(exact(ratio), { pattern, repeats }, other.degree);
+    if (pattern) lowerTo(exact(ratio), { pattern, repeatable, repeats }, other.degree);
     else if (model.isOrdinal && instance) lowerTo(exact(ratio), {}, largestDegree(instance));
     break;
   }

@@ -51,6 +51,9 @@ export async function byGrammar(proof: Proof, task: ProofTask): Promise<void> {
     throw new Error(`a play has ratio ${attaining.ratio}, not ${ratio}`);
   if ('loop' in witness && repeat(witness, REPEATS_SHOWN).edges <= MAX_INSTANCE_EDGES) {
     findings.pattern = await replayPattern(grammar, witness, pace);
+    findings.repeatable = {
+      indexed: async () => (await import('./index-pump.js')).indexPump(grammar, witness),
+    };
   }
   if ('loop' in witness) {
     // A loop in which no vertex stops adds edges to one vertex for ever.

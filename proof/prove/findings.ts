@@ -10,6 +10,7 @@ import type { Verdict } from '../../engine/verdict/verdict.js';
 import type { Batch } from '../potentials/batch.js';
 import type { Solved } from '../potentials/find-potentials.js';
 import type { ProofCertificate } from './certificate.js';
+import type { IndexedFamily } from './family.js';
 import type { Grammar } from './grammar.js';
 import type { ProofModel } from './proof-automaton.js';
 import type { Pattern, ScoredInstance } from './replayed.js';
@@ -25,6 +26,12 @@ export interface ProofTask {
   maxEdges?: number;
   maxSymbols: number;
   pace: Pace;
+}
+
+/** What a pattern or a batch gives on request. It is no part of a result. */
+export interface Repeatable {
+  /** Undefined where no form with one index is found. */
+  indexed(): Promise<IndexedFamily | undefined>;
 }
 
 export interface Findings {
@@ -50,6 +57,8 @@ export interface Findings {
   pattern?: Pattern;
   /** On graphs with cycles, arrivals that can be repeated for ever. */
   batch?: Batch;
+  /** Of `pattern`, or else of `batch`. */
+  repeatable?: Repeatable;
   /** How many repeats of the pattern are enough to go below a refuted claim. */
   repeats?: string;
   /** With `maxEdges`, the worst instance up to that size, unless an illegal one may be as small. */

@@ -144,7 +144,7 @@ export class OrdinalAutomaton extends ProofAutomaton {
     return this.pairOf(u, v).first + choice;
   }
 
-  private ordered({ u, v, weight, question }: AskedArrival): OrderedArrival {
+  ordered({ u, v, weight, question }: AskedArrival): OrderedArrival {
     const asked = question ?? { u: this.fresh, v: this.fresh, weight: 0 };
     const effects = this.effectsOf(asked.u, asked.v, asked.weight) ?? [];
     return {

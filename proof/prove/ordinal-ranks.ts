@@ -9,15 +9,22 @@ export interface OrderedArrival {
   stays: boolean[][];
 }
 
-/** For each edge its rank from 0, counted among the light edges or among the heavy ones. */
-export function ranksOfPlay(play: readonly OrderedArrival[]): number[] {
+/** What the arrivals saw of the weights. */
+export interface Comparisons {
+  /** For each edge, the one that stands for all that must weigh the same. */
+  tiedTo: number[];
+  /** Between such edges, both light or both heavy. */
+  steps: [lighter: number, heavier: number][];
+}
+
+export function comparisonsIn(play: readonly OrderedArrival[]): Comparisons {
   const tiedTo = play.map((_, edge) => edge);
   const classOf = (edge: number): number => {
     let at = edge;
     while (tiedTo[at] !== at) at = tiedTo[at] = tiedTo[tiedTo[at]];
     return at;
   };
-  const steps: [lighter: number, heavier: number][] = [];
+  const steps: Comparisons['steps'] = [];
   const live = new Map<VertexName, number[]>();
   const dropped = new Set<number>();
   play.forEach(({ ends, ranks, stays }, edge) => {
@@ -33,13 +40,22 @@ export function ranksOfPlay(play: readonly OrderedArrival[]): number[] {
     });
     for (let rank = 1; rank < byRank.length; rank++) steps.push([byRank[rank - 1], byRank[rank]]);
   });
+  return {
+    tiedTo: play.map((_, edge) => classOf(edge)),
+    steps: steps
+      .filter(([lighter, heavier]) => play[lighter].isHeavy === play[heavier].isHeavy)
+      .map(([lighter, heavier]) => [classOf(lighter), classOf(heavier)]),
+  };
+}
 
+/** For each edge its rank from 0, counted among the light edges or among the heavy ones. */
+export function ranksOfPlay(play: readonly OrderedArrival[]): number[] {
+  const { tiedTo, steps } = comparisonsIn(play);
   const above = play.map((): number[] => []);
   const waiting = play.map(() => 0);
   for (const [lighter, heavier] of steps) {
-    if (play[lighter].isHeavy !== play[heavier].isHeavy) continue;
-    above[classOf(lighter)].push(classOf(heavier));
-    waiting[classOf(heavier)]++;
+    above[lighter].push(heavier);
+    waiting[heavier]++;
   }
   const ranks = play.map(() => 0);
   const ready = [...play.keys()].filter((edge) => waiting[edge] === 0);
@@ -50,5 +66,5 @@ export function ranksOfPlay(play: readonly OrderedArrival[]): number[] {
     }
   }
   if (ready.length < play.length) throw new Error('the orders of a play contradict each other');
-  return play.map((_, edge) => ranks[classOf(edge)]);
+  return tiedTo.map((edge) => ranks[edge]);
 }

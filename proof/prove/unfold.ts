@@ -33,6 +33,8 @@ export interface Unfolded {
   marks: number[];
   /** For each vertex, its whole life. */
   lives: Derivation[];
+  /** For each vertex, the mark of the part in which its life ends. */
+  lifeMarks: number[];
 }
 
 export async function unfold(
@@ -43,10 +45,12 @@ export async function unfold(
 ): Promise<Unfolded> {
   const edges: Edge[] = [];
   const lives: Derivation[] = [];
+  const lifeMarks: number[] = [];
   const timelines: Event[][] = [];
   const pending: Pending[] = [{ life: tree, mark: 0 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const below: Pending[] = [];
+    lifeMarks.push(marked.get(next.life) ?? next.mark);
     timelines.push(eventsOf(grammar, next, lives.push(next.life) - 1, marked, edges, below));
     for (const child of below.reverse()) pending.push(child);
     if (pace.isDue()) await pace.rest('building the instance', edges.length / tree.edges);
@@ -63,7 +67,7 @@ export async function unfold(
     arrivals.push(arrivalOf(grammar, edge));
     if (pace.isDue()) await pace.rest('building the instance', arrivals.length / tree.edges);
   }
-  return { arrivals, marks: order.map((edge) => edge.mark), lives };
+  return { arrivals, marks: order.map((edge) => edge.mark), lives, lifeMarks };
 }
 
 /** Walks through one vertex's life. Adds its edges to children to `edges`, and their subtrees to `below`. */
@@ -131,8 +135,9 @@ function closeEdges<T extends { edge: Edge }>(
   return kept;
 }
 
-function inOrder(edges: readonly Edge[]): Edge[] {
-  const order: Edge[] = [];
+/** In the given order, but each after all that it must come after. It uses up those lists. */
+export function inOrder<T extends { after: T[]; isPlaced: boolean }>(edges: readonly T[]): T[] {
+  const order: T[] = [];
   for (const first of edges) {
     const stack = [first];
     while (stack.length > 0) {

@@ -1,0 +1,160 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { loadRule } from '../../catalog/load-rule.js';
+import { LimitError } from '../../engine/errors.js';
+import { parseModel } from '../../engine/game/model.js';
+import { replay } from '../../engine/game/replay.js';
+import { optimum } from '../../engine/matching/optimum.js';
+import { Fraction } from '../../engine/rational.js';
+import { load } from '../../engine/rule/rule.js';
+import { proveRule } from '../../proof/prove/prove-rule.js';
+import { upperEnd } from '../../report/explain/family.js';
+import { toMarkdown } from '../../report/explain/markdown.js';
+import { diceFor, generatedRules } from '../support/generated-rules.js';
+import { generatedOrdinalRules } from './ordinal/rules.js';
+
+const RUNS = Number(process.env.FAMILY_RUNS ?? 1);
+const upTo = (max, min = 1) => fc.integer({ min, max });
+
+/** The value of a printed sum, such as `3/2 + 5/8·(k−1)`. */
+function evaluate(text, values) {
+  const flat = text.replace(/\((.*?)\)/g, (_, inner) => evaluate(inner, values).toFraction());
+  const terms = flat.replaceAll(' ', '').match(/−?[^+−]+/g);
+  return terms.reduce((sum, term) => {
+    const factors = term.replace('−', '-1·').split('·');
+    return sum.add(factors.reduce((product, one) => product.mul(values[one] ?? one), new Fraction(1)));
+  }, new Fraction(0));
+}
+
+/** The edges that the table on a page stands for. */
+function edgesIn(page, k, H) {
+  const [head, , ...rows] = page.match(/^\|.*/gm).map((row) => row.slice(2, -2).split(' | '));
+  const stages = [];
+  for (const cells of rows) {
+    const row = Object.fromEntries(head.map((name, at) => [name, cells[at]]));
+    if (row.arrives !== 'then') stages.push({ range: row.arrives ?? 'once', rows: [] });
+    stages.at(-1).rows.push(row);
+  }
+  return stages.flatMap(({ range, rows }) => {
+    const [, up, down] = range.match(/^(?:once|for i = 1…(\S+)|for i = (\S+) down to 1)$/);
+    const turns = Array.from({ length: Number(evaluate(up ?? down ?? '1', { k })) }, (_, at) => at + 1);
+    return (down ? turns.reverse() : turns).flatMap((i) =>
+      rows.map((row) => {
+        const values = { i, k, H };
+        const [u, v] = row.edge
+          .replace(/\((.*?)\)/g, (_, index) => `(${evaluate(index, values)})`)
+          .split('–');
+        const weight = evaluate(row.weight ?? '1', values);
+        const counts = page.includes('Divide all weights by H') ? Number(row.weight.includes('H')) : weight;
+        return { u, v, weight, counts, row };
+      }),
+    );
+  });
+}
+
+/** Plays the table, holds each printed share and the matching against the referee, and returns what they add up to. */
+function played(rule, graph, edges) {
+  const given = [];
+  const { game, illegal } = replay(rule, graph, edges, ({ share }) => given.push(share));
+  expect(illegal).toBeUndefined();
+  const shares = game.edges.map(({ share }) => new Fraction(share, rule.denominator));
+  expect(
+    shares.map((share, at) => [new Fraction(given[at], rule.denominator).toFraction(), share.toFraction()]),
+  ).toEqual(edges.map(({ row }) => [row['share on arrival'], row['final share']]));
+  expect(edges.every(({ weight }) => weight.gt(0))).toBe(true);
+  const matching = edges.filter(({ row }) => row['in M'] === 'yes');
+  expect(new Set(matching.flatMap(({ u, v }) => [u, v])).size).toBe(2 * matching.length);
+  const sum = (terms) => terms.reduce((total, term) => total.add(term), new Fraction(0)).toFraction();
+  const alg = sum(edges.map(({ counts }, at) => shares[at].mul(counts)));
+  return { game, alg, opt: sum(matching.map(({ counts }) => counts)) };
+}
+
+/** Returns what kind of page it was, and the page. */
+async function checked(rule, options, method = 'any') {
+  const { weights, ...rest } = options;
+  const isOrdinal = weights === 'any';
+  const model = { ...parseModel(isOrdinal ? rest : options, options.graph), isOrdinal };
+  const proof = await proveRule(rule, model, {
+    method,
+    maxSymbols: rule.name.startsWith('generated') ? 4000 : 1e5,
+  }).catch((error) => {
+    if (!(error instanceof LimitError)) throw error;
+  });
+  if (!proof?.findings.atMost) return { kind: 'none' };
+  const { pattern, batch, atMost, instanceRatio } = proof.findings;
+  const blocks = await upperEnd(rule, { ...proof.findings, graph: model.graph, weights: [weights ?? '1'] });
+  const page = toMarkdown({ title: '', blocks });
+  if (!page.includes('|')) return { kind: page.includes('too long') ? 'long' : 'unlisted', page };
+  if (!pattern && !batch) {
+    const { game, alg, opt } = played(rule, model.graph, edgesIn(page));
+    expect(page).toContain(`ALG = ${alg}, and M gives OPT = ${opt}.`);
+    expect([
+      optimum(game.vertices.length, game.edges).weight.toFraction(),
+      game.ratio().toFraction(),
+    ]).toEqual([opt, instanceRatio]);
+    return { kind: 'instance', page };
+  }
+  const least = Number(page.match(/For each k ≥ (\d+),/)[1]);
+  // The last two are beyond every k that was played to write the page.
+  for (const k of [least, least + 1, least + 2, least + 7, 90, 131]) {
+    const size = edgesIn(page, k, 0).length;
+    const { alg, opt } = played(rule, model.graph, edgesIn(page, k, k % 2 ? size : 1e9));
+    for (const [name, value] of [
+      ['ALG\\(k\\) =', alg],
+      ['OPT\\(k\\) ≥', opt],
+    ]) {
+      for (const form of page.match(new RegExp(`${name} (.*)`))[1].split(' = '))
+        expect(evaluate(form, { k }).toFraction()).toBe(value);
+    }
+    if (pattern) expect(size).toBe(pattern.fixed.edges + k * pattern.each.edges);
+  }
+  expect(page).toContain(`tends to ${atMost}.`);
+  return { kind: pattern ? 'pattern' : 'batch', page };
+}
+
+it.each([
+  ['forest-two-thirds', { graph: 'forest' }, 'pattern'],
+  ['forest-eighths', { graph: 'tree' }, 'pattern'],
+  ['forest-eighths', { graph: 'tree', maxDegree: 3 }, 'pattern'],
+  ['min-index', { graph: 'general' }, 'batch'],
+  ['min-index', { graph: 'bipartite' }, 'batch'],
+  ['tree-thirds', { graph: 'tree' }, 'instance'],
+  ['ordinal-halves', { graph: 'tree', weights: 'any' }, 'instance'],
+])('prints for %s on %o what the referee plays', async (algorithm, options, kind) => {
+  const { rule } = await loadRule({ algorithm });
+  expect((await checked(rule, options)).kind).toBe(kind);
+});
+
+/** Takes a part of what is free, by the loads and the states that it sees, and changes no older edge. */
+const lasting = fc.tuple(fc.nat(), upTo(6, 2), upTo(2)).map(([seed, denominator, states]) => ({
+  ...{ name: `generated ${[seed, denominator, states]}`, graph: 'general', denominator },
+  ...{ sees: 'load', disposal: false },
+  respond({ edge, u, v }) {
+    const roll = diceFor(JSON.stringify([seed, load(u), load(v), u.state, v.state, v.isNew]));
+    edge.share = Math.round(((denominator - Math.max(load(u), load(v))) * (30 + roll(70))) / 100);
+    for (const end of [u, v]) end.state = roll(states) || undefined;
+  },
+}));
+
+const small = generatedRules({ denominator: upTo(3), vertexStates: upTo(2) });
+
+it.each([
+  ['growing trees', small, { graph: 'tree' }, 60, 'pattern'],
+  ['forests', small, { graph: 'forest', maxDegree: 3 }, 30, 'pattern'],
+  ['a menu of weights', small, { graph: 'tree', weights: '1,5/2' }, 30, 'pattern'],
+  ['all weights', generatedOrdinalRules({}), { graph: 'tree', weights: 'any' }, 30, 'pattern'],
+  ['general graphs', lasting, { graph: 'general' }, 10, 'batch'],
+  ['bipartite graphs', lasting, { graph: 'bipartite' }, 6, 'batch'],
+])(
+  'prints families that the referee confirms, for generated rules on %s',
+  async (_, rules, options, runs, kind) => {
+    const kinds = [];
+    const property = fc.asyncProperty(rules, async (rule) => {
+      kinds.push((await checked(rule, options, kind === 'batch' ? 'any' : 'grammar')).kind);
+    });
+    await fc.assert(property, { numRuns: runs * RUNS, endOnFailure: true });
+    expect(kinds).toContain(kind);
+    if (kind === 'pattern') expect(kinds).not.toContain('unlisted');
+  },
+  300_000,
+);
