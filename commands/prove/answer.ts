@@ -213,7 +213,7 @@ async function untilStopped(rule: Rule, model: ProofModel, request: ProofRequest
   const { explanationOf } = await import('../../report/explain/explanation.js');
   return {
     ...found,
-    [outline ? 'explanation' : 'upperEnd']: explanationOf(rule, { ...scope, ...findings }, outline),
+    [outline ? 'explanation' : 'upperEnd']: await explanationOf(rule, { ...scope, ...findings }, outline),
   };
 }
 

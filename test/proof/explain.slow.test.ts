@@ -83,7 +83,7 @@ it('puts the proof and the pattern with its shares in a report, and says whose r
   const text = (await written('report', 'a.html', { algorithm: 'forest-eighths', graph: 'tree' })).text();
   const words = text.replace(/<script[\s\S]*/, '').replace(/<[^>]*>/g, '');
   expect(words).toMatch(/the ratio is 5\/8 \(exact\).*Drawn are three repeats.*The invariant.*The cases/s);
-  expect(words).toMatch(/repeat 2\d+–\d+ \(\d\/\d\)/);
+  expect(words).toMatch(/for i = 1…k.*ALG\(k\) = /s);
 });
 
 it("keeps a user's names and states as text", async () => {
