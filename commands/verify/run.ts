@@ -22,21 +22,15 @@ async function withRule(result: VerifyResult, { rule }: LoadedRule): Promise<Ver
   const scoped = leftOut ? { ...result, narrowed, leftOut } : result;
   if (!rule.real || (!grid && !denominator)) return scoped;
   const rounded = denominator ? overriding(rule, { real: 'floor', denominator }) : rule;
-  const { checkUnrounded, illegalAsWritten } = await import('../../engine/verdict/unrounded.js');
-  const illegal = illegalAsWritten(rounded, model);
+  const { differencesOf } = await import('../../engine/verdict/unrounded.js');
+  const claim = atLeast === undefined ? undefined : new Fraction(atLeast);
+  const { illegal, roundedOnly } = differencesOf(rounded, { graph, claim, model });
   if (illegal)
     return {
       valid: false,
       format,
       reason: `its table is that of ${rule.name} only once that is rounded: ${illegal}`,
     };
-  const claim = atLeast === undefined ? undefined : new Fraction(atLeast);
-  const { roundedOnly } = checkUnrounded(rounded, {
-    graph,
-    verdict: 'holds',
-    claim,
-    model,
-  });
   return roundedOnly ? { ...scoped, roundedOnly } : scoped;
 }
 

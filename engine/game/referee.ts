@@ -45,6 +45,12 @@ export interface Illegal {
   message: string;
 }
 
+/** The end of a game. `cause` is the clause of the message that says what broke. */
+export interface IllegalMove {
+  illegal: Illegal;
+  cause: string;
+}
+
 /** A game as it stands, as plain data. States are replaced and never edited, so positions may share them. */
 export interface GamePosition {
   graph: GraphClass;
@@ -138,7 +144,7 @@ function describe(
   { kind, place, text }: Fault,
   arrival: Arrival,
   ends: { u: number; v: number },
-): Illegal {
+): IllegalMove {
   let subject = place.at === 'edge' ? 'it' : 'the rule';
   if (place.at === 'graph') subject = `edge ${edgeName(arrivals[place.index as number])}`;
   if (place.at === 'u' || place.at === 'v') {
@@ -148,8 +154,11 @@ function describe(
         ? `vertex ${shape.names[vertex]}`
         : `edge ${edgeName(arrivals[vertices[vertex].live[place.index]])}`;
   }
-  const step = arrivals.length + 1;
-  return { kind, step, message: `When edge ${step} (${edgeName(arrival)}) arrives, ${subject} ${text}.` };
+  const [step, cause] = [arrivals.length + 1, `${subject} ${text}`];
+  return {
+    illegal: { kind, step, message: `When edge ${step} (${edgeName(arrival)}) arrives, ${cause}.` },
+    cause,
+  };
 }
 
 /** Makes the moves of one rule, in any number of positions. */
@@ -162,7 +171,7 @@ export class Referee {
    * Plays one edge, by editing the position. Throws ShapeError for an edge outside the class. After an illegal response
    * the game is over. Where the position is a draft, `before` is its original, so that the rule is shown no draft.
    */
-  move(position: GamePosition, arrival: Arrival, before = position): Move | { illegal: Illegal } {
+  move(position: GamePosition, arrival: Arrival, before = position): Move | IllegalMove {
     const { edges, vertices } = position;
     const known = vertices.length;
     const index = edges.length;
@@ -180,7 +189,7 @@ export class Referee {
     asking.arrival = index + 1;
     const answer = this.answer(situation, index);
     asking.arrival = 0;
-    if ('fault' in answer) return { illegal: describe(position, answer.fault, arrival, { u, v }) };
+    if ('fault' in answer) return describe(position, answer.fault, arrival, { u, v });
 
     const { lowered, older } = updateOlder(position, answer, u, v, before);
     const { share, state } = answer.edge;
@@ -231,7 +240,7 @@ export class Game {
   }
 
   /** As `Referee.move`. */
-  reveal(arrival: Arrival): Move | { illegal: Illegal } {
+  reveal(arrival: Arrival): Move | IllegalMove {
     const move = this.referee.move(this.position, arrival);
     if ('illegal' in move) return move;
     for (const { edge, from, to } of move.lowered) this.units.add(this.edges[edge].weight, to - from);

@@ -1,12 +1,14 @@
 /** A real rule is judged on its grid. This plays it as it is written too, in doubles, and says where the two part. */
+
 import { UNROUNDED } from '../ask/grid.js';
 import { diceFrom } from '../dice.js';
 import type { GraphClass } from '../game/graph-class.js';
 import { type Arrival, edgeName } from '../game/instance.js';
 import type { Model } from '../game/model.js';
-import { Game, type Illegal, type Move } from '../game/referee.js';
+import { Game, type IllegalMove, type Move } from '../game/referee.js';
 import { Shape } from '../game/shape.js';
-import { type Fraction, ONE, ratioOf, show, toDouble } from '../rational.js';
+import { WorstPrefix } from '../game/worst-prefix.js';
+import { type Fraction, ONE, show, toDouble } from '../rational.js';
 import { overriding } from '../rule/prepare.js';
 import type { Rule } from '../rule/rule.js';
 import { isBelow, isFinding, TOLERANCE, type Verdict } from './verdict.js';
@@ -19,19 +21,18 @@ const SAMPLES = { games: 40, edges: 10, newest: 4 };
 const MOST_EDGES_NAMED = 12;
 
 /** How a game goes for one of the two rules. */
-interface Score {
+interface ScoredGame {
   game: Game;
-  /** The lowest ratio at any arrival, and the first number of edges that has it. */
-  worst: { ratio: Fraction; step: number };
-  illegal?: Illegal;
+  worst: WorstPrefix;
+  refused?: IllegalMove;
 }
 
 interface Replayed {
   arrivals: readonly Arrival[];
   /** False if the replay was cut short for its cost. */
   isWhole: boolean;
-  written: Score;
-  rounded: Score;
+  written: ScoredGame;
+  rounded: ScoredGame;
   /** The first share that differs. */
   flip?: string;
 }
@@ -56,21 +57,19 @@ function flipBetween(written: Game, rounded: Game, moves: Move[]): string | unde
   return undefined;
 }
 
-function advance(score: Score, arrival: Arrival): Move[] {
-  const { game } = score;
-  const move = score.illegal ? { illegal: score.illegal } : game.reveal(arrival);
+function advance(scored: ScoredGame, arrival: Arrival): Move[] {
+  const move = scored.refused ?? scored.game.reveal(arrival);
   if ('illegal' in move) {
-    score.illegal = move.illegal;
+    scored.refused = move;
     return [];
   }
-  const ratio = ratioOf(game.alg(), game.runningOptimum().weight);
-  if (ratio.lt(score.worst.ratio)) score.worst = { ratio, step: game.edges.length };
+  scored.worst.follow(scored.game);
   return [move];
 }
 
 function replayBoth(rule: Rule, graph: GraphClass, arrivals: readonly Arrival[]): Replayed {
   const [written, rounded] = [overriding(rule, { real: 'fine', denominator: UNROUNDED }), rule].map(
-    (one): Score => ({ game: new Game(one, graph), worst: { ratio: ONE, step: 0 } }),
+    (one): ScoredGame => ({ game: new Game(one, graph), worst: new WorstPrefix(true) }),
   );
   const found: Replayed = { arrivals, isWhole: true, written, rounded };
   const { game } = written;
@@ -78,9 +77,9 @@ function replayBoth(rule: Rule, graph: GraphClass, arrivals: readonly Arrival[])
   for (const [index, arrival] of arrivals.entries()) {
     if (work + game.runningOptimum().work / 50 > MOST_WORK) return { ...found, isWhole: false };
     const moves = [...advance(written, arrival), ...advance(rounded, arrival)];
-    if (written.illegal) break;
+    if (written.refused) break;
     // With --denominator the shares are meant to differ.
-    if (rule.real === 'fine' && !rounded.illegal) found.flip ??= flipBetween(game, rounded.game, moves);
+    if (rule.real === 'fine' && !rounded.refused) found.flip ??= flipBetween(game, rounded.game, moves);
     const { u, v } = game.edges[index];
     work +=
       20 + (rule.scope === 'global' ? index : game.vertices[u].live.length + game.vertices[v].live.length);
@@ -127,17 +126,16 @@ export interface RoundedVerdict {
 const roundedOnly = (cause: string): string => `This is about the rounded rule only: ${cause}.`;
 
 /** A clause on an illegal move that only the rule as it is written makes. */
-function illegalIn({ arrivals, written: { illegal }, rounded }: Replayed): string | undefined {
-  if (!illegal || rounded.illegal) return undefined;
-  const cause = illegal.message.replace(/^.*? arrives, (.*)\.$/s, '$1');
-  return `as written it is illegal on ${named(arrivals, illegal.step)}, where ${cause}`;
+function illegalIn({ arrivals, written: { refused }, rounded }: Replayed): string | undefined {
+  if (!refused || rounded.refused) return undefined;
+  return `as written it is illegal on ${named(arrivals, refused.illegal.step)}, where ${refused.cause}`;
 }
 
 /** A finding stands if its instance is one for the rule as written, too. */
 function checkFinding(rule: Rule, { graph, verdict, claim, reported }: RoundedVerdict): Unrounded {
   if (!reported) return { verdict };
   const { isWhole, written, flip } = replayBoth(rule, graph, reported);
-  if (!isWhole || written.illegal) return { verdict };
+  if (!isWhole || written.refused) return { verdict };
   if (verdict === 'illegal')
     return { verdict, roundedOnly: roundedOnly('as written it makes no illegal move on this instance') };
   if (claim && isBelow(written.worst.ratio, claim, TOLERANCE.div(2))) return { verdict };
@@ -149,17 +147,18 @@ function checkFinding(rule: Rule, { graph, verdict, claim, reported }: RoundedVe
   };
 }
 
-/** For a real rule. Only a game that the referee has played counts against a verdict, so none is withdrawn on suspicion. */
-export function checkUnrounded(rule: Rule, asked: RoundedVerdict): Unrounded {
-  const { graph, verdict, claim, reported, model } = asked;
-  if (isFinding(verdict)) return checkFinding(rule, asked);
+/** Where the rule as it is written parts from the rounded one, in the reported game and in samples of the model. */
+export function differencesOf(
+  rule: Rule,
+  { graph, claim, reported, model }: Omit<RoundedVerdict, 'verdict'>,
+): { illegal?: string; roundedOnly?: string } {
   const games = [...(reported ? [reported] : []), ...(model ? sampleGames(model) : [])].map((arrivals) =>
     replayBoth(rule, graph, arrivals),
   );
   const flip = games.find((game) => game.flip)?.flip;
   const illegal = games.map(illegalIn).find(Boolean);
-  const fails = ({ worst, illegal }: Score): boolean =>
-    illegal !== undefined || (claim !== undefined && isBelow(worst.ratio, claim, TOLERANCE));
+  const fails = ({ worst, refused }: ScoredGame): boolean =>
+    refused !== undefined || (claim !== undefined && isBelow(worst.ratio, claim, TOLERANCE));
   const [lowest] = games
     .filter(({ written, rounded }) => fails(written) && !fails(rounded))
     .sort((a, b) => a.written.worst.ratio.compare(b.written.worst.ratio));
@@ -167,15 +166,16 @@ export function checkUnrounded(rule: Rule, asked: RoundedVerdict): Unrounded {
     lowest &&
     `as written it has ${decimal(toDouble(lowest.written.worst.ratio))} on ${named(lowest.arrivals, lowest.written.worst.step)}`;
   const causes = [flip, illegal ?? below].filter((cause) => cause !== undefined);
-  if (causes.length === 0) return { verdict };
-  // Whoever gives --denominator asks about the rounded rule, and gets the answer, unless rounding is what made it legal.
-  const stands = rule.real === 'floor' && !illegal;
-  return { verdict: stands ? verdict : 'unjudged', roundedOnly: roundedOnly(causes.join('; ')) };
+  return causes.length === 0 ? {} : { illegal, roundedOnly: roundedOnly(causes.join('; ')) };
 }
 
-/** A clause on a sample game in which only the rounding keeps the rule legal. */
-export function illegalAsWritten(rule: Rule, model: Model): string | undefined {
-  return sampleGames(model)
-    .map((game) => illegalIn(replayBoth(rule, model.graph, game)))
-    .find(Boolean);
+/** For a real rule. Only a game that the referee has played counts against a verdict, so none is withdrawn on suspicion. */
+export function checkUnrounded(rule: Rule, asked: RoundedVerdict): Unrounded {
+  const { verdict } = asked;
+  if (isFinding(verdict)) return checkFinding(rule, asked);
+  const { illegal, roundedOnly } = differencesOf(rule, asked);
+  if (!roundedOnly) return { verdict };
+  // Whoever gives --denominator asks about the rounded rule, and gets the answer, unless rounding is what made it legal.
+  const stands = rule.real === 'floor' && !illegal;
+  return { verdict: stands ? verdict : 'unjudged', roundedOnly };
 }
