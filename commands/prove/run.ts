@@ -71,7 +71,12 @@ function whyNone({ illegal, interrupted, priceFaults, atLeast, roundedOnly, limi
  * result.ratio; // '2/3'
  * result.verdict; // 'holds'
  */
-export async function prove(options: ProveOptions): Promise<ProveResult> {
+export function prove(options: ProveOptions): Promise<ProveResult> {
+  return proveLoaded(options);
+}
+
+/** A caller that has loaded the rule of these options gives it as `given`. */
+export async function proveLoaded(options: ProveOptions, given?: LoadedRule): Promise<ProveResult> {
   const { maxSymbols } = checkOptions(COMMAND, options);
   const { out, outInstance, report, explain, onWarning } = options;
   const write =
@@ -82,7 +87,7 @@ export async function prove(options: ProveOptions): Promise<ProveResult> {
     report: 'picture',
     explain: 'explanation',
   });
-  const loaded = await loadRule(options);
+  const loaded = given ?? (await loadRule(options));
   const { rule } = loaded;
   const tiered = rule.tiered && (await (await import('./tiered.js')).proveTiered(rule, rule.tiered, options));
   const model = tiered?.model ?? proofModel(rule, options);

@@ -55,7 +55,12 @@ function warnOfIdleFlags(options: SearchOptions, strategy: StrategyName): void {
  * result.ratio; // '2/3'
  * result.verdict; // 'holds'
  */
-export async function search(options: SearchOptions): Promise<SearchResult> {
+export function search(options: SearchOptions): Promise<SearchResult> {
+  return searchLoaded(options);
+}
+
+/** A caller that has loaded the rule of these options gives it as `given`. */
+export async function searchLoaded(options: SearchOptions, given?: LoadedRule): Promise<SearchResult> {
   const { strategy: strategyName, seed, memory } = checkOptions(COMMAND, options);
   const started = now();
   const { iterations, out, report } = options;
@@ -67,7 +72,7 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
   warnOfIdleFlags(options, strategyName);
 
   await loadStrategy(strategyName);
-  const loaded = await loadRule(options);
+  const loaded = given ?? (await loadRule(options));
   const { rule } = loaded;
   const { spec, names, maxDegree, origin } = await chooseSpace(rule, strategyName, options);
   const space = new Space(rule, spec);
