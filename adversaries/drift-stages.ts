@@ -49,7 +49,7 @@ function* stagesOf(
   yield [at, 2 * rounds + 1, weight];
 }
 
-/** Holds every rule, with disposal too, to a ratio that falls to 9/14. docs/bound.md has the argument. */
+/** Holds every rule, with disposal too, to a ratio that falls to 9/14. docs/results.md has the argument. */
 export const weightedDrift: Adversary = defineAdversary({
   name: 'drift',
   summary: 'holds every rule on weighted trees to a ratio that falls to 9/14',

@@ -37,7 +37,7 @@ function opening(c: Fraction, rounds: number, maxDegree: number): Line {
 
 /**
  * Holds a rule without disposal to the c at which the opening line is 0 at load 0. Without a degree limit that is
- * (4n + 4)/(7n + 6) after n rounds, and no vertex gets more than four edges. docs/bound.md has the argument.
+ * (4n + 4)/(7n + 6) after n rounds, and no vertex gets more than four edges. docs/results.md has the argument.
  */
 const withoutDisposal: Adversary = defineAdversary({
   name: 'drift',

@@ -1,4 +1,4 @@
-/** Past these, input is refused before it can fill the memory or the stack. docs/formats.md states them. */
+/** Past these, input is refused before it can fill the memory or the stack. docs/reference.md states them. */
 export const MAX_BYTES: number = 256 * 2 ** 20;
 export const MAX_EDGES = 2_000_000;
 export const MAX_NESTING = 500;

@@ -1,4 +1,4 @@
-/** The cluster commands of docs/long-searches.md, on one machine and on loopback. */
+/** The cluster commands of docs/guides/long-searches.md, on one machine and on loopback. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
@@ -8,7 +8,7 @@ import { installedProject } from './support/installed.js';
 import { blocksOf, commandsOf, readPage } from './support/page.js';
 import { describeWith } from './support/programs.js';
 
-const blocks = blocksOf(readPage('docs/long-searches.md'));
+const blocks = blocksOf(readPage('docs/guides/long-searches.md'));
 const project = () => installedProject({ 'rule.ts': readFileSync(join(ROOT, 'examples/halves.ts')) });
 
 describeWith('redis-server', (redisServer) => {

@@ -1,5 +1,5 @@
 /**
- * The duals of a priced rule, as docs/priced.md argues them. An edge's budget is its share, less a surplus if it starts
+ * The duals of a priced rule, as docs/results.md argues them. An edge's budget is its share, less a surplus if it starts
  * a tree and plus one if it joins two. Each tree is rooted at its earliest edge. A budget pays for the rise of the price
  * at the end nearer the root, and all the rest goes to the other end.
  */

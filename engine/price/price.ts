@@ -1,4 +1,7 @@
-/** Priced rules, which are data: an edge gets the claim, less the price of each end's load. See docs/priced.md. */
+/**
+ * Priced rules, which are data: an edge gets the claim, less the price of each end's load.
+ * See docs/guides/write-a-rule.md.
+ */
 
 import { followedBy, markAsFollowing } from '../rule/data-rule.js';
 import {

@@ -1,6 +1,6 @@
 /**
  * How a tiered rule plays, in doubles. A vertex has k slots, one for each matching, and an edge's share counts those
- * that it holds. docs/tiered.md has the rule, and what rounding can do to it.
+ * that it holds. docs/results.md has the rule, and docs/internals/proofs.md what rounding can do to it.
  */
 import { Fraction, toDouble } from '../rational.js';
 import type { Holders } from '../rule/barely-random.js';

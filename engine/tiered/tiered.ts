@@ -1,4 +1,7 @@
-/** Tiered rules, which are data: an edge takes a slot if it gains more than it adds to two prices. See docs/tiered.md. */
+/**
+ * Tiered rules, which are data: an edge takes a slot if it gains more than it adds to two prices.
+ * See docs/results.md.
+ */
 import { followedBy, markAsFollowing } from '../rule/data-rule.js';
 import type { Duals, LocalRule, Position, WrittenRule } from '../rule/rule.js';
 import { parseTiered, type Tiered, type TieredRule } from './data.js';

@@ -1,4 +1,7 @@
-/** The other end of the ratio on graphs with cycles. docs/soundness.md, "When potentials are tight", has the argument. */
+/**
+ * The other end of the ratio on graphs with cycles.
+ * docs/internals/proofs.md, "When potentials are tight", has the argument.
+ */
 
 import { Fraction, show } from '../../engine/rational.js';
 import type { Ends } from '../../search/automaton/ends.js';

@@ -1,4 +1,4 @@
-/** Writes potentials down. docs/prove.md gives the format, which proof/verify/ reads with code of its own. */
+/** Writes potentials down. docs/internals/formats.md gives the format, which proof/verify/ reads with code of its own. */
 
 import { type Fraction, show } from '../../engine/rational.js';
 import { type Ends, FREE, UNLISTED } from '../../search/automaton/ends.js';

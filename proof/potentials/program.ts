@@ -1,4 +1,7 @@
-/** The linear program of docs/soundness.md. It has too many rows to write out, so it offers those that a point breaks. */
+/**
+ * The linear program of docs/internals/proofs.md.
+ * It has too many rows to write out, so it offers those that a point breaks.
+ */
 import { classOf } from '../../engine/game/graph-class.js';
 import { Fraction, toDouble } from '../../engine/rational.js';
 import { arrivingIn } from '../../search/automaton/automaton.js';

@@ -1,4 +1,7 @@
-/** The exact ratio on growing trees or forests, by the grammar of all plays. docs/soundness.md has the argument. */
+/**
+ * The exact ratio on growing trees or forests, by the grammar of all plays.
+ * docs/internals/proofs.md has the argument.
+ */
 
 import type { Pace } from '../../engine/pace.js';
 import { type Fraction, show } from '../../engine/rational.js';

@@ -1,4 +1,4 @@
-/** Writes a proof down. docs/prove.md gives the format, which proof/verify/ reads with code of its own. */
+/** Writes a proof down. docs/internals/formats.md gives the format, which proof/verify/ reads with code of its own. */
 
 import { createHash } from 'node:crypto';
 import { classOf } from '../../engine/game/graph-class.js';

@@ -1,4 +1,4 @@
-/** The weighted tree grammar whose derivations are the plays of one rule. docs/soundness.md defines it. */
+/** The weighted tree grammar whose derivations are the plays of one rule. docs/internals/proofs.md defines it. */
 import type { Automaton, Effect } from '../../search/automaton/automaton.js';
 import type { EdgeLabel, EndView } from '../../search/automaton/views.js';
 import type { ProofAutomaton } from './proof-automaton.js';

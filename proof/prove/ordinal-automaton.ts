@@ -1,6 +1,7 @@
 /**
  * An ordinal rule over all weights. Each edge is light or heavy, and counts 0 or 1. A view holds the order of its
- * edges, and an arrival chooses how the orders of its two ends merge. docs/soundness.md, "All weights", has the argument.
+ * edges, and an arrival chooses how the orders of its two ends merge.
+ * docs/internals/proofs.md, "All weights", has the argument.
  */
 import type { EndSituation, Situation } from '../../engine/ask/situation.js';
 import { LimitError } from '../../engine/errors.js';

@@ -1,4 +1,4 @@
-/** The prover's one entry, which picks the method. docs/soundness.md argues why its answers are right. */
+/** The prover's one entry, which picks the method. docs/internals/proofs.md argues why its answers are right. */
 
 import { InputError, LimitError } from '../../engine/errors.js';
 import { classOf, narrowestWith } from '../../engine/game/graph-class.js';

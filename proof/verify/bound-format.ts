@@ -1,4 +1,4 @@
-/** What a certificate from `bound` holds. docs/bound.md gives the argument that makes it a proof. */
+/** What a certificate from `bound` holds. docs/internals/bounds.md gives the argument that makes it a proof. */
 import { z } from 'zod';
 import { GRAPH_CLASSES, type GraphClass } from '../../engine/game/graph-class.js';
 import type { EdgeJson, VertexName } from '../../engine/game/instance.js';

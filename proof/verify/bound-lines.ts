@@ -1,5 +1,6 @@
 /**
- * Checks a chain of lines, which bounds every algorithm without disposal at all sizes. docs/bound.md has the argument.
+ * Checks a chain of lines, which bounds every algorithm without disposal at all sizes.
+ * docs/internals/bounds.md has the argument.
  * Each line lies below G(l): the most c·OPT − ALG that the adversary can force below an unmatched vertex of load l.
  */
 import { Fraction, ONE, show, tryRational, ZERO } from '../../engine/rational.js';

@@ -1,5 +1,5 @@
 /**
- * Checks stages, which bound every algorithm at all sizes. docs/bound.md has the argument in full.
+ * Checks stages, which bound every algorithm at all sizes. docs/internals/bounds.md has the argument in full.
  *
  * Take an algorithm of ratio c, and a leaf that the matching M leaves free, whose edge has the weight w and the share
  * p. By playing below it, the adversary can raise c·w(M) − ALG by at least w·(slope·p − θ), counting only that edge

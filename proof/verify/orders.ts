@@ -1,4 +1,7 @@
-/** The orders in which an ordinal rule can find the edges at an arrival. docs/soundness.md, "All weights", has the argument. */
+/**
+ * The orders in which an ordinal rule can find the edges at an arrival.
+ * docs/internals/proofs.md, "All weights", has the argument.
+ */
 
 /** What a light and a heavy edge count. A label's weight is an index into these. */
 export const LIGHT_AND_HEAVY = ['0', '1'];

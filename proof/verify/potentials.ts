@@ -1,4 +1,4 @@
-/** Tests every inequality of docs/soundness.md, "Potentials", in whole numbers. It uses nothing of the prover. */
+/** Tests every inequality of docs/internals/proofs.md, "Potentials", in whole numbers. It uses nothing of the prover. */
 
 import { z } from 'zod';
 import { classOf } from '../../engine/game/graph-class.js';
@@ -13,7 +13,10 @@ import type { IsRules } from './proof-rule.js';
 const signed = z.string().regex(/^-?\d+(\/[1-9]\d*)?$/, 'expected a fraction such as "-1/3"');
 const mate = z.union([index, z.literal('unlisted')]).optional();
 
-/** docs/prove.md explains each field. A `fraction` has no sign, so no potential and no surplus is negative. */
+/**
+ * docs/internals/formats.md explains each field.
+ * A `fraction` has no sign, so no potential and no surplus is negative.
+ */
 export const potentialsSchema = common.extend({
   atLeast: fraction,
   surplus: fraction,

@@ -1,5 +1,6 @@
 /**
- * The inequalities that give a priced rule its claim, checked for all real loads. docs/priced.md has the argument.
+ * The inequalities that give a priced rule its claim, checked for all real loads.
+ * docs/internals/proofs.md has the argument.
  * Each is concave on a piece where the share and the prices are linear, so the corners of the pieces decide.
  */
 import { LimitError } from '../../engine/errors.js';

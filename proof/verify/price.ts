@@ -1,4 +1,4 @@
-/** The certificate of a priced rule is its data. docs/priced.md explains each field. */
+/** The certificate of a priced rule is its data. docs/internals/formats.md explains each field. */
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { GRAPH_CLASSES, type GraphClass } from '../../engine/game/graph-class.js';

@@ -1,4 +1,4 @@
-/** What a certificate from `prove` holds. docs/prove.md explains each field. */
+/** What a certificate from `prove` holds. docs/internals/formats.md explains each field. */
 import { z } from 'zod';
 import { classOf, GRAPH_CLASSES, type GraphClass } from '../../engine/game/graph-class.js';
 import { reject } from './flaw.js';

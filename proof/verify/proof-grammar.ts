@@ -1,4 +1,4 @@
-/** Derives the productions from the table alone, as docs/soundness.md defines them. */
+/** Derives the productions from the table alone, as docs/internals/proofs.md defines them. */
 import { type Birth, NEW, type RuleTable, type TableEffect } from './proof-table.js';
 
 export interface CheckedProduction {

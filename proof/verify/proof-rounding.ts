@@ -1,4 +1,7 @@
-/** Checks a claim of lossless rounding on a table's entries, in whole numbers. docs/play.md defines the rounding. */
+/**
+ * Checks a claim of lossless rounding on a table's entries, in whole numbers.
+ * docs/internals/proofs.md defines the rounding.
+ */
 import { classOf } from '../../engine/game/graph-class.js';
 import { reject } from './flaw.js';
 import type { Common } from './proof-format.js';

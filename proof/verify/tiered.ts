@@ -1,4 +1,7 @@
-/** The certificate of a tiered rule: k + 1 inequalities. docs/tiered.md has the theorem, and explains each field. */
+/**
+ * The certificate of a tiered rule: k + 1 inequalities.
+ * docs/results.md has the theorem, and docs/internals/formats.md each field.
+ */
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { GRAPH_CLASSES } from '../../engine/game/graph-class.js';

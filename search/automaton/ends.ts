@@ -1,7 +1,8 @@
 /**
  * Everything that can happen at a vertex in a model, and perhaps more: the *ends* that it can be at, and the steps
  * between them. Any two views are supposed able to meet, unless the graph is one growing tree, and a change that one
- * vertex can make to a label is supposed able to reach any vertex that holds it. docs/soundness.md has the argument.
+ * vertex can make to a label is supposed able to reach any vertex that holds it.
+ * docs/internals/proofs.md has the argument.
  */
 import { classOf } from '../../engine/game/graph-class.js';
 import type { Automaton, Effect } from './automaton.js';

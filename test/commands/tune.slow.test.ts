@@ -2,9 +2,21 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { Fraction, load, tune } from '../../index.js';
 import { CLI, edgeduel, folderWith, start } from '../support/cli.js';
-import { blocksOf, readPage } from '../support/page.js';
 
-const MIN_INDEX = blocksOf(readPage('docs/tune.md')).find(({ file }) => file === 'odds.ts').body;
+const MIN_INDEX = `import { defineBarelyRandom, numberParam, type Params } from 'edgeduel';
+
+export default (params: Params) => {
+  const p = numberParam(params, 'p', { default: 0.5 });
+  const q = numberParam(params, 'q', { default: 0.25 });
+  return defineBarelyRandom({
+    name: 'odds',
+    graph: 'forest',
+    probabilities: [p, q, 1 - p - q],
+    respond({ matchings }) {
+      matchings.find(({ blockers }) => blockers.length === 0)?.add();
+    },
+  });
+};`;
 const asNumber = (ratio) => new Fraction(ratio).valueOf();
 
 /** A real rule that reaches 2/3 at first = 2/3 and keep = 1/3, and overfills a vertex where they sum to more than 1. */

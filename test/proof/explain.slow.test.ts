@@ -114,9 +114,11 @@ describeWith('pdflatex', (pdflatex) => {
   });
 });
 
-it('finds the potentials of the worked example in docs/soundness.md', async () => {
+it('finds the potentials of the worked example in docs/internals/proofs.md', async () => {
   const explain = join(folderWith(), 'greedy.md');
   await prove({ algorithm: 'greedy', explain });
-  const [table] = /^\| load \| φ.*\n(\|.*\n)+/m.exec(readFileSync(join(ROOT, 'docs/soundness.md'), 'utf8'));
+  const [table] = /^\| load \| φ.*\n(\|.*\n)+/m.exec(
+    readFileSync(join(ROOT, 'docs/internals/proofs.md'), 'utf8'),
+  );
   expect(readFileSync(explain, 'utf8')).toContain(table);
 });

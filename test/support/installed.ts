@@ -13,9 +13,9 @@ function pack() {
 
 /**
  * A project outside the repository that holds the packed files and their declared dependencies, and needs no
- * network. test/install.slow.test.ts has npm itself do the installing. `besides` are the project's own packages.
+ * network. test/support/manual.ts has npm itself do the installing.
  */
-export function installedProject(files: Record<string, string | Buffer> = {}, besides: string[] = []) {
+export function installedProject(files: Record<string, string | Buffer> = {}) {
   const cwd = folderWith(files);
   const modules = join(cwd, 'node_modules');
   const [home, bin] = [join(modules, 'edgeduel'), join(modules, '.bin')];
@@ -23,19 +23,20 @@ export function installedProject(files: Record<string, string | Buffer> = {}, be
   tarball ??= pack();
   execFileSync('tar', ['xzf', '-', '--strip-components=1', '-C', home], { input: tarball });
   const manifest = JSON.parse(readFileSync(join(home, 'package.json'), 'utf8'));
-  for (const name of [...Object.keys(manifest.dependencies), ...besides]) {
+  for (const name of Object.keys(manifest.dependencies)) {
     mkdirSync(dirname(join(modules, name)), { recursive: true });
     symlinkSync(join(ROOT, 'node_modules', name), join(modules, name));
   }
   const cli = join(home, manifest.bin.edgeduel);
   chmodSync(cli, 0o755);
   symlinkSync(cli, join(bin, 'edgeduel'));
+  return { cwd, ...withQuickNpx(cwd) };
+}
 
-  if (besides.includes('vitest')) symlinkSync(join(modules, 'vitest/vitest.mjs'), join(bin, 'vitest'));
-
-  // The real npx takes longer to start than most commands take to run.
-  const tools = join(modules, '.tools');
-  mkdirSync(tools);
+/** The real npx takes longer to start than most commands take to run. `tools` is first on the PATH of `env`. */
+export function withQuickNpx(project: string, path = process.env.PATH) {
+  const [tools, bin] = ['.tools', '.bin'].map((name) => join(project, 'node_modules', name));
+  mkdirSync(tools, { recursive: true });
   writeFileSync(join(tools, 'npx'), `#!/bin/sh\nname=$1; shift; exec "${bin}/$name" "$@"\n`, { mode: 0o755 });
-  return { cwd, tools, env: { NO_COLOR: '1', PATH: [tools, process.env.PATH].join(delimiter) } };
+  return { tools, env: { NO_COLOR: '1', PATH: [tools, path].join(delimiter) } };
 }

@@ -11,7 +11,7 @@ import { FOUR_SEVENTHS, max, priceOf, shareOf, wildPrices } from './plain.js';
 
 const SAMPLE = JSON.parse(readFileSync(new URL('fixtures/price-v1.json', import.meta.url), 'utf8'));
 
-/** The table of docs/priced.md at one point. */
+/** The table of docs/internals/proofs.md at one point. */
 function slacks(rule: PriceStatement, loads: Fraction[], degrees: number[]) {
   const x = shareOf(rule, loads, degrees);
   const [riseA, riseB] = [0, 1].map((side) =>

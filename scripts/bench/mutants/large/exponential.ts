@@ -2,7 +2,7 @@ import { defineAlgorithm, load } from '../../../../engine/authoring.js';
 
 const price = (filled: number): number => Math.expm1(filled) / (Math.E - 1);
 
-/** The real rule of docs/rules.md. */
+/** A real rule with an exponential price. */
 export default defineAlgorithm({
   name: 'exponential',
   graph: 'forest',

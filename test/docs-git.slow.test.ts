@@ -1,0 +1,3 @@
+import { describeManual } from './support/manual.js';
+
+describeManual('a git URL');
