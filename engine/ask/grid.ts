@@ -63,7 +63,8 @@ export function unlistedAt(rule: Rule, { edges }: EndSituation, isSecondLook: bo
   let hidden = 0;
   if (!seesAll)
     for (let at = 0; at < edges.length; at++) if (!isShown(rule, edges[at])) hidden += edges[at].share;
-  if (hidden > 0) return { share: shownLoad(rule, hidden, isSecondLook), grid };
+  // The prover watches whether a rule with marks reads its load, so that rule gets an object of its own.
+  if (hidden > 0 || rule.sees === 'marked') return { share: shownLoad(rule, hidden, isSecondLook), grid };
   if (nothingUnlisted.grid !== grid) nothingUnlisted = Object.freeze({ share: 0, grid });
   return nothingUnlisted;
 }
