@@ -44,7 +44,7 @@ function noteEnd(words: Int32Array, at: number, { isNew, edges }: EndSituation, 
 
 export class Guard {
   readonly rule: Rule;
-  readonly samples = new Samples();
+  samples = new Samples();
   /** The copy of the file that answers for `rule`. */
   answering: { respond(view: GlobalView): unknown };
   /** `asked` is the real work. `probed` has a time limit of its own. `checked` repeats a sample. */
@@ -73,6 +73,12 @@ export class Guard {
           watched(`the duals of ${this.label}`, () => duals.call(written, position)),
       }),
     });
+  }
+
+  /** A rule that goes on to another verdict is watched as closely as one that has just been loaded. */
+  startAfresh(): void {
+    this.samples = new Samples();
+    this.calls = 0;
   }
 
   private respond(view: GlobalView): unknown {

@@ -81,6 +81,9 @@ export class Auditor {
     for (let index = first; index < this.checked && this.hasTime(BUDGET.copyEach); index++)
       if (index < OWN_COPIES.first || index % OWN_COPIES.thenEvery === 0)
         await this.check([samples.all[index]], index);
+    if (!isFinal) return;
+    this.guard.startAfresh();
+    [this.checked, this.spentMs] = [0, 0];
   }
 
   private hasTime({ ms, part }: { ms: number; part: number }): boolean {

@@ -1,19 +1,16 @@
 /** One row of a comparison: a search, and then a proof. */
-import type { RuleOptions } from '../../catalog/load-rule.js';
+import type { LoadedRule } from '../../catalog/load-rule.js';
 import { LimitError } from '../../engine/errors.js';
-import type { ModelOptions } from '../../engine/game/model.js';
 import type { Rule } from '../../engine/rule/rule.js';
 import type { Verdict } from '../../engine/verdict/verdict.js';
 import type { ComparedRow } from '../../report/comparison/rows.js';
 import type { ProveResult } from '../prove/command.js';
-import { prove } from '../prove/run.js';
-import { search } from '../search/run.js';
+import { proveLoaded } from '../prove/run.js';
+import { searchLoaded } from '../search/run.js';
 import { timeLimit } from '../time-limit.js';
-import type { TaskKind } from './task-pool.js';
+import type { RuleTask, TaskKind } from './task-pool.js';
 
-export interface RowTask {
-  /** What both commands are asked. */
-  question: Omit<RuleOptions, 'onWarning'> & ModelOptions;
+export interface RowTask extends RuleTask {
   maxEdges: number;
   /** In seconds, for the search and again for the proof. */
   time: number;
@@ -40,23 +37,24 @@ export function isOfRoundedRule(result?: { roundedOnly?: string; verdict: Verdic
 
 async function tryProof(
   { question, time, maxSymbols }: RowTask,
+  loaded: LoadedRule,
   signal?: AbortSignal,
 ): Promise<ProveResult | undefined> {
   if (maxSymbols === undefined) return undefined;
   try {
-    return await prove({ ...question, maxSymbols, signal: timeLimit(time, signal) });
+    return await proveLoaded({ ...question, maxSymbols, signal: timeLimit(time, signal) }, loaded);
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;
   }
 }
 
-async function findings(task: RowTask, signal?: AbortSignal): Promise<RowFindings> {
+async function findings(task: RowTask, loaded: LoadedRule, signal?: AbortSignal): Promise<RowFindings> {
   const { question, maxEdges, time } = task;
-  const found = await search({ ...question, maxEdges, time, workers: 1, memory: 256, signal });
+  const found = await searchLoaded({ ...question, maxEdges, time, workers: 1, memory: 256, signal }, loaded);
   const { curve = [], exact, claim, grid, tolerance, narrowed, leftOut } = found;
   const row = { curve, exact, claim, grid, tolerance, narrowed, leftOut };
-  const proof = found.illegal ? undefined : await tryProof(task, signal);
+  const proof = found.illegal ? undefined : await tryProof(task, loaded, signal);
   const illegal = found.illegal ?? proof?.illegal;
   const roundedOnly = found.roundedOnly ?? proof?.roundedOnly;
   if (illegal) return { ...row, roundedOnly, verdict: 'illegal', message: illegal.message };

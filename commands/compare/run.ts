@@ -96,9 +96,10 @@ export async function compare(options: CompareOptions): Promise<CompareResult> {
   const { maxEdges = sizeFor(rules, model) } = options;
 
   const weights = model.weights.map(show);
-  const tasks = rules.map((rule, index): RowTask => {
+  const tasks = loaded.map(({ rule, file }, index): RowTask => {
     const question = { ...asked[index], ...model, weights, denominator: rule.real && denominator };
-    return { question, maxEdges, time, maxSymbols: symbolsFor(rule, rule.real !== undefined && !isRounded) };
+    const maxSymbols = symbolsFor(rule, rule.real !== undefined && !isRounded);
+    return { question, bundleId: file?.handover.bundleId, maxEdges, time, maxSymbols };
   });
   const threads = loaded.every(({ source }) => source) ? Math.min(workers, tasks.length) : 0;
   const pool = new TaskPool(ROWS, threads, signal);

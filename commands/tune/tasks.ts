@@ -1,4 +1,5 @@
 /** What a thread does at one setting: replays the instances that are kept, or calls `prove` and `search`. */
+import type { LoadedRule } from '../../catalog/load-rule.js';
 import { RuleFailure } from '../../catalog/watch/watch.js';
 import { InputError, LimitError } from '../../engine/errors.js';
 import { classOf, type GraphClass } from '../../engine/game/graph-class.js';
@@ -7,13 +8,12 @@ import { replay } from '../../engine/game/replay.js';
 import { WorstPrefix } from '../../engine/game/worst-prefix.js';
 import { Fraction, show } from '../../engine/rational.js';
 import type { Rule } from '../../engine/rule/rule.js';
-import { loadOrRefuse } from '../compare/load-or-refuse.js';
-import { isOfRoundedRule, type RowTask, symbolsFor } from '../compare/row.js';
-import type { TaskKind } from '../compare/task-pool.js';
+import { isOfRoundedRule, symbolsFor } from '../compare/row.js';
+import type { RuleTask, TaskKind } from '../compare/task-pool.js';
 import type { ProveOptions, ProveResult } from '../prove/command.js';
-import { prove } from '../prove/run.js';
+import { proveLoaded } from '../prove/run.js';
 import type { SearchResult } from '../search/command.js';
-import { search } from '../search/run.js';
+import { searchLoaded } from '../search/run.js';
 import type { PassedOverReason, SettingFigures } from './command.js';
 import type { ThresholdSide } from './refit.js';
 
@@ -28,9 +28,7 @@ export interface KeptInstance {
 
 export type SearchBudget = Omit<NonNullable<SettingFigures['searched']>, 'ratio' | 'exact'>;
 
-export interface SettingTask {
-  question: RowTask['question'] & { graph: GraphClass };
-  bundleId?: string;
+export interface SettingTask extends RuleTask {
   /** A replay ends at the first instance with a ratio of at most `bar`. */
   work: { instances: KeptInstance[]; bar: number } | SearchBudget;
 }
@@ -75,8 +73,8 @@ async function replayAll(
 }
 
 /** A model that `prove` does not take is left to the search, which also meets any fault of the rule. */
-function tryProof(options: ProveOptions): Promise<ProveResult | undefined> {
-  return prove(options).catch((error: unknown) => {
+function tryProof(options: ProveOptions, loaded: LoadedRule): Promise<ProveResult | undefined> {
+  return proveLoaded(options, loaded).catch((error: unknown) => {
     if (error instanceof RuleFailure || !(error instanceof LimitError || error instanceof InputError))
       throw error;
     return undefined;
@@ -93,18 +91,19 @@ function objection(result: ProveResult | SearchResult | undefined): SettingOutco
 }
 
 async function examine(
-  rule: Rule,
+  loaded: LoadedRule,
   question: SettingTask['question'],
   budget: SearchBudget,
   signal?: AbortSignal,
 ): Promise<SettingOutcome> {
+  const { rule } = loaded;
   const { graph, weights } = question;
   const maxSymbols = symbolsFor(rule, rule.real === 'fine');
-  const proof = maxSymbols ? await tryProof({ ...question, maxSymbols, signal }) : undefined;
+  const proof = maxSymbols ? await tryProof({ ...question, maxSymbols, signal }, loaded) : undefined;
   const tight = proof?.ratio !== undefined;
   const needsSearch = !tight && !objection(proof);
   const result = needsSearch
-    ? await search({ ...question, ...budget, workers: 1, memory: 256, signal })
+    ? await searchLoaded({ ...question, ...budget, workers: 1, memory: 256, signal }, loaded)
     : undefined;
   const objected = objection(proof) ?? objection(result);
   // Figures that were cut short would overrate the setting.
@@ -112,7 +111,7 @@ async function examine(
 
   const longer =
     proof?.pattern && !classOf(graph).hasCycles
-      ? await tryProof({ ...question, maxSymbols, maxEdges: PATTERN_EDGES, signal })
+      ? await tryProof({ ...question, maxSymbols, maxEdges: PATTERN_EDGES, signal }, loaded)
       : undefined;
   const instances = [result?.instance, (longer?.worst ?? proof?.pattern ?? proof)?.instance];
   const { thresholdSides } = await loadRefit();
@@ -134,16 +133,11 @@ async function examine(
   return { figures, found };
 }
 
-async function run({ question, bundleId, work }: SettingTask, signal?: AbortSignal): Promise<SettingOutcome> {
-  const loaded = await loadOrRefuse(question, bundleId);
-  if (loaded instanceof InputError) return { passedOver: { reason: 'refused', message: loaded.message } };
-  return 'instances' in work
-    ? replayAll(loaded.rule, question.graph, work.instances, work.bar)
-    : examine(loaded.rule, question, work, signal);
-}
-
 export const SETTING_TASKS: TaskKind<SettingTask, SettingOutcome> = {
   entry: 'commands/tune/thread.js',
-  run,
-  failed: (message) => ({ passedOver: { reason: 'failed', message } }),
+  run: ({ question, work }, loaded, signal) =>
+    'instances' in work
+      ? replayAll(loaded.rule, question.graph, work.instances, work.bar)
+      : examine(loaded, question, work, signal),
+  failed: (message, reason) => ({ passedOver: { reason, message } }),
 };
