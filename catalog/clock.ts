@@ -1,8 +1,9 @@
 /**
  * The real time. A user's tests may fake the global timers, `performance` and the timers of `node:timers`, before or
- * after this library is loaded. They leave `process.uptime` and `scheduler` alone, so time limits still end the work.
+ * after this library is loaded. They leave `process.uptime` and `AbortSignal.timeout` alone, so time limits
+ * still end the work.
  */
-import { scheduler } from 'node:timers/promises';
+import { MessageChannel } from 'node:worker_threads';
 
 /** Node fires a longer timer at once. */
 const LONGEST_MS = 2 ** 31 - 1;
@@ -12,28 +13,44 @@ export function now(): number {
   return 1000 * process.uptime();
 }
 
-/** The signal ends the wait early, with no error. */
-export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
-  return scheduler.wait(Math.min(ms, LONGEST_MS), { signal }).catch(() => {});
+/** Calls back once, unless the function that it returns is called first. */
+export function after(ms: number, callback: () => void): () => void {
+  const timer = AbortSignal.timeout(Math.ceil(Math.max(0, Math.min(ms, LONGEST_MS))));
+  // Such a timer does not keep the process alive, and an open port does.
+  const { port1: port } = new MessageChannel();
+  port.ref();
+  const cancel = (): void => {
+    timer.removeEventListener('abort', fire);
+    port.close();
+  };
+  const fire = (): void => {
+    cancel();
+    callback();
+  };
+  timer.addEventListener('abort', fire);
+  return cancel;
 }
 
 /** Calls back after each `ms`, until the function that it returns is called. */
 export function every(ms: number, callback: () => void): () => void {
-  const stop = new AbortController();
   const tick = (): void => {
-    if (stop.signal.aborted) return;
-    sleep(ms, stop.signal).then(tick);
+    cancel = after(ms, tick);
     callback();
   };
-  sleep(ms, stop.signal).then(tick);
-  return () => stop.abort();
+  let cancel = after(ms, tick);
+  return () => cancel();
 }
 
-/** Calls back once, unless the function that it returns is called first. */
-export function after(ms: number, callback: () => void): () => void {
-  const cancel = every(ms, () => {
-    cancel();
-    callback();
+/** The signal ends the wait early, with no error. */
+export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const wake = (): void => {
+      cancel();
+      signal?.removeEventListener('abort', wake);
+      resolve();
+    };
+    const cancel = after(ms, wake);
+    if (signal?.aborted) wake();
+    else signal?.addEventListener('abort', wake);
   });
-  return cancel;
 }
