@@ -21,10 +21,7 @@ export type Indices = readonly number[];
 const MOST_RANGES = 8;
 const MOST_VALUES = 1e12;
 
-/**
- * A power of ten that leaves some hundreds of values. It goes below a thousandth only in a narrow range, since a
- * double such as 1 − p − q is taken for the fraction that it stands for only down to thousandths.
- */
+/** A power of ten that leaves some hundreds of values. It goes below a thousandth only in a narrow range. */
 function stepFor(width: Fraction): Fraction {
   const power = (values: number): number => Math.floor(Math.log10(toDouble(width.div(values))));
   return new Fraction(10).pow(Math.min(Math.max(power(300), -3), power(20)));

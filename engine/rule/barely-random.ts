@@ -3,7 +3,16 @@
 import { MAX_DENOMINATOR } from '../ask/grid.js';
 import { live, part } from '../ask/parts.js';
 import { InputError } from '../errors.js';
-import { parseMeant, type RationalLike, show, toIntegers, ZERO } from '../rational.js';
+import {
+  type Fraction,
+  ONE,
+  parseMeant,
+  type RationalLike,
+  show,
+  toDouble,
+  toIntegers,
+  ZERO,
+} from '../rational.js';
 import type { ArrivingEdge, LocalRule, OlderEdge, RuleFacts, Untyped, View } from './rule.js';
 
 /** The numbers, from 0 and ascending, of the matchings that hold an edge. */
@@ -50,12 +59,33 @@ function keptMatching(index: number, edge: ArrivingEdge<Holders>, older: OlderEd
   return live(matching, 'blockers', () => older.filter(holds));
 }
 
+/** The most that a few steps of arithmetic in doubles move a probability. */
+const NOISE = 1e-15;
+/** A longer decimal has no denominator that a rule may have. */
+const MOST_DECIMALS = 9;
+
+const sumOf = (values: readonly Fraction[]): Fraction => values.reduce((sum, value) => sum.add(value), ZERO);
+
+/** A number may stand for a simple fraction, for a short decimal, or for all that the others leave, as 1 − p − q does. */
+function meantBy(probabilities: readonly RationalLike[]): Fraction[] {
+  const exact = probabilities.map((value, index) => {
+    const decimal = typeof value === 'number' && Number(value.toFixed(MOST_DECIMALS));
+    const isDecimal = decimal !== false && Math.abs(Number(value) - decimal) <= NOISE;
+    return parseMeant(isDecimal ? decimal : value, `probability ${index + 1}`);
+  });
+  const rest = exact.findLastIndex(
+    ({ d }, at) => d > MAX_DENOMINATOR && typeof probabilities[at] === 'number',
+  );
+  const gap = ONE.sub(sumOf(exact));
+  return rest >= 0 && Math.abs(toDouble(gap)) <= NOISE ? exact.with(rest, exact[rest].add(gap)) : exact;
+}
+
 function oddsOf(probabilities: readonly RationalLike[]): number[] {
   if (!Array.isArray(probabilities)) {
     throw new InputError("the rule has no probabilities. Add one for each matching, such as ['2/3', '1/3'].");
   }
-  const exact = probabilities.map((value, index) => parseMeant(value, `probability ${index + 1}`));
-  const sum = exact.reduce((total, value) => total.add(value), ZERO);
+  const exact = meantBy(probabilities);
+  const sum = sumOf(exact);
   if (!sum.equals(1)) {
     throw new InputError(
       `the probabilities sum to ${show(sum)}, not 1. Write them as fractions, such as '1/3'.`,
