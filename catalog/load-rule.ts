@@ -19,7 +19,7 @@ export interface LoadedRule {
   /** Absent for a rule that was given as an object. */
   source?: RuleSource;
   /** Present for a rule that was given as an object. */
-  written?: WrittenRule;
+  object?: { written: WrittenRule; options: RuleOptions };
   /** Present for a rule from a user's file. */
   file?: RuleFile;
 }
@@ -29,7 +29,7 @@ export async function loadRule(options: RuleOptions, handover: Handover = {}): P
   const { algorithm, params = {}, disposal, denominator } = options;
   if (typeof algorithm !== 'string') {
     const written = writtenRule(algorithm, options);
-    return { rule: playedRule(written, options), written };
+    return { rule: playedRule(written, options), object: { written, options } };
   }
 
   const source: RuleSource = { algorithm: isPath(algorithm) ? resolve(algorithm) : algorithm };

@@ -31,13 +31,13 @@ export function nameFrom(
 }
 
 /** Whether a rule object is the built-in rule of its name, as that is without parameters. */
-function isBuiltIn({ rule, written }: LoadedRule): boolean {
+function isBuiltIn({ rule, object }: LoadedRule): boolean {
   if (!Object.hasOwn(ALGORITHMS, rule.name)) return false;
   const listed = ALGORITHMS[rule.name];
   const theirs = typeof listed === 'function' ? listed({}) : listed;
   // A function of parameters makes a new `respond` each time, and it is the other fields that show the parameters.
   const codeOf = ({ respond }: WrittenRule): unknown => (listed === theirs ? respond : String(respond));
-  if (written && codeOf(written) !== codeOf(theirs)) return false;
+  if (object && codeOf(object.written) !== codeOf(theirs)) return false;
   const isRounded = rule.real === 'floor' && theirs.denominator === undefined;
   const own = prepareRule(theirs, isRounded ? { denominator: rule.denominator } : {});
   return (Object.keys({ ...own, ...rule }) as (keyof Rule)[]).every(
@@ -48,13 +48,23 @@ function isBuiltIn({ rule, written }: LoadedRule): boolean {
   );
 }
 
+/** A function may be given any value, but an instance holds only these. */
+const isStorable = (value: unknown): boolean =>
+  typeof value === 'boolean' || typeof value === 'string' || Number.isFinite(value);
+
 /** How a record in an instance at `file` names the rule and its settings. */
 export function recordOf(loaded: LoadedRule, file?: string): Expectation {
-  const { source, rule } = loaded;
+  const { source, rule, object } = loaded;
   if (source) return { ...source, algorithm: nameFrom(file, source.algorithm) };
+  const { algorithm, params = {}, disposal } = object?.options ?? {};
+  const isOwn = !isBuiltIn(loaded);
+  // A user's function that gives a built-in rule has parameters which that rule would refuse.
+  const values = isOwn || algorithm === ALGORITHMS[rule.name] ? Object.values(params) : [];
   return {
     algorithm: rule.name,
-    ...(!isBuiltIn(loaded) && { object: true }),
+    ...(isOwn && { object: true }),
+    ...(values.length > 0 && values.every(isStorable) && { params: { ...params } }),
+    ...(disposal === false && { disposal }),
     ...(rule.real === 'floor' && { denominator: rule.denominator }),
   };
 }

@@ -117,7 +117,9 @@ export class InstanceChecker {
   }
 
   private async ruleOf(record: Expectation, file: string): Promise<Rule> {
-    const { algorithm, object, params, disposal, denominator } = record;
+    const { algorithm, object, disposal, denominator } = record;
+    // An object that is no function has had its parameters put in already.
+    const params = object && typeof this.options.algorithm === 'object' ? undefined : record.params;
     const path = canonical(algorithm, dirname(file));
     const key = JSON.stringify([path, object, params, disposal, denominator]);
     // A chosen rule's warnings were given when it was loaded.

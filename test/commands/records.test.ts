@@ -57,6 +57,19 @@ it.each([
   expect(recordsIn(await saved(options))[0].object).toBe(object);
 });
 
+it('replays an object with the parameters and the disposal that it was played with', async () => {
+  const algorithm = ({ denominator = 2 }) => ({ ...halves, denominator });
+  const params = { denominator: 3 };
+  const paths = await saved({ algorithm, params });
+  for (const options of [{ algorithm }, { algorithm, params }, { algorithm: algorithm(params) }])
+    expect(await check({ paths, ...options })).toMatchObject({ passed: true, compared: 1 });
+  const thirds = { ...algorithms['tree-thirds'], name: 'own' };
+  const strict = await saved({ algorithm: thirds, disposal: false });
+  expect((await check({ paths: strict, algorithm: thirds })).games).toMatchObject([
+    { status: 'same', found: { illegalAt: 2 } },
+  ]);
+});
+
 it('compares an object with an unmarked record of its name, and marks what it writes', async () => {
   const paths = instanceWith({ expect: [{ algorithm: 'greedy', ratio: '1/2' }] });
   expect((await check({ paths })).passed).toBe(true);
