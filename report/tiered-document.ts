@@ -4,6 +4,7 @@ import { describeLoss, LOSS_IN_DOUBLES } from '../engine/tiered/respond.js';
 import { describeScope } from '../engine/verdict/scope.js';
 import { excesses, provedRatio, type TieredCertificate } from '../proof/verify/tiered.js';
 import { type Block, type Document, line, paragraph } from './explain/document.js';
+import { modelBlocks } from './explain/model.js';
 
 const MOST_DECIMALS = 24;
 
@@ -55,6 +56,7 @@ export function tieredDocument(certificate: TieredCertificate, gamma?: string): 
     blocks: [
       paragraph`*Theorem.* On ${describeScope({ graph, weights: ['any'] })}, at every size, the rule below has
         $ALG ≥ ${written(atLeast)}·OPT$.`,
+      ...modelBlocks({ graph, weights: ['any'], disposal: true }),
       { heading: 'The rule' },
       slots,
       paragraph`A slot weighs as much as the edge that holds it, or 0. The price $P(u)$ of a vertex is the sum, over $r$, of

@@ -11,13 +11,13 @@ import { overriding } from '../../engine/rule/prepare.js';
 import type { Rule } from '../../engine/rule/rule.js';
 import { type Scope, scopeOf } from '../../engine/verdict/scope.js';
 import { isBelow, isFinding, toleranceOf } from '../../engine/verdict/verdict.js';
-import type { Outline } from '../../proof/potentials/outline.js';
 import { certificateText } from '../../proof/prove/certificate.js';
 import { type Findings, type Method, NO_STATS, type Proof } from '../../proof/prove/findings.js';
 import { addLossless } from '../../proof/prove/lossless.js';
 import type { ProofModel } from '../../proof/prove/proof-automaton.js';
 import { proveRule } from '../../proof/prove/prove-rule.js';
 import type { Document } from '../../report/explain/document.js';
+import type { ReadableProof } from '../../report/explain/explanation.js';
 import type { ProveResult } from './command.js';
 import { askedIn } from './model.js';
 
@@ -123,20 +123,24 @@ async function addShortSearch(
 }
 
 /** The shortest proof that is found. A proof by the grammar has none of its own, so potentials are sought for it. */
-async function outlineFor(
+async function readable(
   proof: Proof,
   rule: Rule,
   { maxSymbols, onWarning }: ProofRequest,
   pace: Pace,
-): Promise<Outline | undefined> {
+): Promise<ReadableProof | undefined> {
   if (!proof.certificate || proof.findings.interrupted) return undefined;
   const { potentialsWithin } = await import('../../proof/potentials/find-potentials.js');
   const { simplify } = await import('../../proof/potentials/simplify.js');
-  const { outlineOf } = await import('../../proof/potentials/outline.js');
+  const { heaviestEdges } = await import('../../proof/potentials/heaviest-edges.js');
   try {
     pace.begin(0.7);
+    const counted = await heaviestEdges(rule, proof.model, pace);
+    if (counted) return counted;
     const solved = proof.potentials ?? (await potentialsWithin(rule, proof.model, maxSymbols, pace));
-    return solved && outlineOf(await simplify(solved, pace));
+    if (!solved) return undefined;
+    const meetings = solved.ends.automaton.meetings.u.length;
+    return (await simplify(solved, pace)) ?? { ratio: solved.ratio, meetings };
   } catch (error) {
     if (error instanceof Interrupted) proof.findings.interrupted = true;
     else if (error instanceof LimitError) onWarning?.(`there is no proof to read, since ${error.message}`);
@@ -205,15 +209,17 @@ async function untilStopped(rule: Rule, model: ProofModel, request: ProofRequest
   const found = { findings, scope, certificateText: certificate && (() => certificateText(certificate())) };
   if (!isRead) return found;
 
-  const outline = await outlineFor(proof, rule, request, pace);
-  if (outline && show(outline.ratio) !== findings.atLeast)
+  const shown = await readable(proof, rule, request, pace);
+  if (shown && show(shown.ratio) !== findings.atLeast)
     onWarning?.(
-      `the explanation proves only ${withDecimal(show(outline.ratio))}, since potentials give no more here.`,
+      `the explanation proves only ${withDecimal(show(shown.ratio))}, since potentials give no more here.`,
     );
+  if (shown && 'meetings' in shown)
+    onWarning?.('the explanation only states the theorem, since its proof has too many cases to print.');
   const { explanationOf } = await import('../../report/explain/explanation.js');
   return {
     ...found,
-    [outline ? 'explanation' : 'upperEnd']: await explanationOf(rule, { ...scope, ...findings }, outline),
+    [shown ? 'explanation' : 'upperEnd']: await explanationOf(rule, { ...scope, ...findings }, shown),
   };
 }
 

@@ -6,12 +6,11 @@ import type { Rule } from '../../engine/rule/rule.js';
 import { instanceText } from '../../formats/write-instance.js';
 import { type PricedFindings, provePrice } from '../../proof/priced/prove-price.js';
 import type { Document } from '../../report/explain/document.js';
-import { priceDocument } from '../../report/price-document.js';
 
 export interface PricedAnswer {
   /** About the unrounded rule, so with no grid and no tolerance. */
   findings: PricedFindings;
-  /** These two are there if the price works. */
+  /** These two are there if the price works, and the second only if it is to be read. */
   certificateText?: string;
   document?: Document;
 }
@@ -20,15 +19,21 @@ export interface PricedAnswer {
 export async function provePriced(
   rule: Rule,
   model: Model,
-  asked: { claim?: Fraction; maxEdges?: number },
+  asked: { claim?: Fraction; maxEdges?: number; isRead?: boolean },
   pace: Pace,
 ): Promise<PricedAnswer | undefined> {
   const proof = await provePrice(rule, model, asked, pace);
   if (!proof?.certificate) return proof && { findings: proof.findings };
-  const { findings, statement, checks, certificate } = proof;
+  const { findings, statement, certificate } = proof;
   return {
     findings,
     certificateText: instanceText(certificate),
-    document: priceDocument(rule.name, statement, checks, certificate.lossless),
+    document: asked.isRead
+      ? (await import('../../report/price-document.js')).priceDocument(
+          rule.name,
+          statement,
+          certificate.lossless,
+        )
+      : undefined,
   };
 }

@@ -1,228 +1,216 @@
-/** A proof by potentials as a few tables, with ends that are alike put together. All amounts are in units of weight. */
+/**
+ * A proof by potentials as the sums that a reader checks. They are worked out from the table of moves and the
+ * potentials alone, so they lean on nothing that a page leaves out. All amounts are in units of weight.
+ */
 
-import type { State } from '../../engine/ask/state.js';
-import { Fraction, toIntegers, ZERO } from '../../engine/rational.js';
-import { type EndKind, FREE } from '../../search/automaton/ends.js';
+import { Fraction, ZERO } from '../../engine/rational.js';
 import type { EdgeLabel } from '../../search/automaton/views.js';
-import { treesOf } from './program.js';
-import { type Feature, kindKey, loadOf, MOST_MEETINGS, type Simplified } from './simplify.js';
+import type { KindMove, KindTable } from './kind-table.js';
+import type { Cover, EdgeChange, Kind, KindStep } from './kinds.js';
 
-export interface OutlineEdge {
-  /** In units of 1/denominator. */
-  share: number;
-  weight: Fraction;
-  state: State;
+/** Potentials on the kinds of a table. */
+export interface KindPotentials {
+  ratio: Fraction;
+  surplus: Fraction;
+  /** For each way in which M can meet the kind. */
+  ofKind: Map<Kind, Map<Cover, Fraction>>;
+  /** Where the table has holdings: outside M, and in M. */
+  ofEdge: Map<EdgeLabel, Fraction[]>;
 }
 
-/** The vertices that agree in the outline's features. The other fields are those of any one of them. */
-export interface Kind {
-  isNew: boolean;
-  state: State;
-  load: number;
-  degree: number;
-  edges: OutlineEdge[];
-  parent: number;
-  ranks?: readonly number[];
-  hadHeavy?: boolean;
-  /** Whether every such vertex is at the degree limit. */
-  isFull: boolean;
-  free?: Fraction;
-  /** `mate` is the edge of M, where the potential depends on it. */
-  covered: { potential: Fraction; mate?: OutlineEdge }[];
+export interface Sum {
+  terms: [sign: 1 | -1, value: Fraction][];
+  total: Fraction;
 }
 
-/** What an arrival adds to the right side of the invariant, and to ALG. */
-export interface Balance {
-  cost: Fraction;
-  gain: Fraction;
+/** A sum for one way in which M meets the vertex. `change` is what happens to its edge in M, if anything does. */
+export interface CoveredSum extends Sum {
+  cover: Cover;
+  change?: EdgeChange;
+}
+
+/** What one change of an older edge costs beyond the arriving edge's ends. */
+export interface Charge {
+  from: EdgeLabel;
+  to: EdgeLabel;
+  /** Outside M and, if it can happen there, in M. */
+  amounts: Sum[];
+  /** The rises at each far end, of which the amounts are the most. */
+  far: { step: KindStep; rises: CoveredSum[][] }[];
+}
+
+export interface StepCost {
+  /** With the arriving edge outside M. */
+  outside: CoveredSum[];
+  most: Fraction;
+  inside: Sum;
 }
 
 export interface Case {
-  before: [Kind, Kind];
-  after: [Kind, Kind];
-  edge: OutlineEdge;
-  /** The changes of older edges, unless edges have potentials of their own. */
-  changes: [OutlineEdge, OutlineEdge][];
-  /** The worst of the arrivals that the case stands for: with the edge outside M, and in M. */
-  balances: Balance[];
-  /** No share, and no change of any kind. */
-  isIdle: boolean;
+  move: KindMove;
+  gain: Sum;
+  /** With the edge outside M, and in M. */
+  costs: Sum[];
 }
 
-/** An amount outside M, and in M. */
-export type Amounts = (Fraction | undefined)[];
-
-export interface Outline {
-  ratio: Fraction;
-  surplus: Fraction;
-  features: Feature[];
-  kinds: Kind[];
-  edges: { edge: OutlineEdge; potentials: Amounts }[];
-  transfers: { from: OutlineEdge; to: OutlineEdge; amounts: Amounts }[];
-  /** Absent where there are too many to list. */
-  cases?: Case[];
-  meetings: number;
+export interface Outline extends KindPotentials {
+  table: KindTable;
+  charges: Charge[];
+  stepCosts: Map<KindStep, StepCost>;
+  cases: Case[];
 }
 
-/** What one end's half of a move does to one kind of vertex, at the most. */
-interface Half {
-  key: string;
-  before: Kind;
-  after: Kind;
-  changes: [EdgeLabel, EdgeLabel][];
-  costs: bigint[];
+/** The sums need a potential that was not found, or one of them breaks its inequality. */
+class Gap extends Error {}
+
+function gap(): never {
+  throw new Gap();
 }
+
+const plus = (value: Fraction): Sum['terms'][number] => [1, value];
+const minus = (value: Fraction): Sum['terms'][number] => [-1, value];
+
+function sum(...terms: Sum['terms']): Sum {
+  return { terms, total: terms.reduce((total, [sign, value]) => total.add(value.mul(sign)), ZERO) };
+}
+
+const highest = <S extends Sum>(sums: readonly S[]): S =>
+  sums.reduce((most, one) => (one.total.gt(most.total) ? one : most));
 
 class Outliner {
-  readonly kinds = new Map<string, Kind>();
-  private readonly kindOf: Kind[];
-  private readonly keyOf: string[];
-  private readonly edgeKinds: OutlineEdge[];
+  readonly charges = new Map<string, Charge>();
 
-  constructor(private readonly simplified: Simplified) {
-    const { solved, features } = simplified;
-    const { labels, model, states } = solved.ends.automaton;
-    this.edgeKinds = labels.map(({ share, weight, state }) => ({
-      share,
-      weight: model.weights[weight],
-      state: states[state],
-    }));
-    const visible = features.filter((feature) => feature !== 'mate');
-    this.keyOf = solved.ends.list.map((end) => kindKey(solved.ends, end, visible));
-    this.kindOf = solved.ends.list.map((end) => this.kindWith(end));
-  }
-
-  edgeOf({ id }: EdgeLabel): OutlineEdge {
-    return this.edgeKinds[id];
-  }
-
-  cases(): Case[] {
-    const { ends, ratio, surplus, potentials, transfers } = this.simplified.solved;
-    const { automaton } = ends;
-    const { meetings } = automaton;
-    const values = [
-      new Fraction(1n, automaton.unit),
-      ratio.div(automaton.unit),
-      surplus,
-      ...potentials,
-      ...transfers,
-    ];
-    const { integers, scale } = toIntegers(values);
-    const [unit, due, kept] = integers.splice(0, 3);
-    const halves = this.halves(integers.splice(0, potentials.length), integers);
-    const cases = new Map<string, Case & { worst: [slack: bigint, gain: bigint][] }>();
-    meetings.u.forEach((_, meeting) => {
-      const edge = automaton.edgeOf(meeting);
-      const gain = automaton.gainOf(meeting) * unit;
-      for (const u of halves[meetings.u[meeting]].values()) {
-        for (const v of halves[meetings.v[meeting]].values()) {
-          // A case that is another with its ends exchanged is the same case.
-          const key = `${edge.id}\n${[u.key, v.key].sort().join('\n')}`;
-          const changes = [...u.changes, ...v.changes];
-          const one = cases.get(key) ?? {
-            before: [u.before, v.before],
-            after: [u.after, v.after],
-            edge: this.edgeOf(edge),
-            changes: changes.map(([from, to]) => [this.edgeOf(from), this.edgeOf(to)]),
-            balances: [],
-            worst: [],
-            isIdle: edge.share === 0 && u.before === u.after && v.before === v.after,
-          };
-          cases.set(key, one);
-          one.isIdle &&= [meetings.u, meetings.v].every(
-            (effects) => this.changesOf(effects[meeting]).length === 0,
-          );
-          for (const [matched, owed] of [0n, due * edge.opt].entries()) {
-            if (u.costs[matched] === undefined || v.costs[matched] === undefined) continue;
-            const cost = u.costs[matched] + v.costs[matched] + owed + kept * BigInt(treesOf(ends, meeting));
-            // Of two that are equally tight, the one that lowers less is the plainer example.
-            const [slack, most] = one.worst[matched] ?? [gain - cost + 1n];
-            if (gain - cost > slack || (gain - cost === slack && gain <= most)) continue;
-            one.worst[matched] = [gain - cost, gain];
-            one.balances[matched] = { cost: new Fraction(cost, scale), gain: new Fraction(gain, scale) };
-          }
-        }
+  constructor(
+    private readonly table: KindTable,
+    private readonly potentials: KindPotentials,
+  ) {
+    for (const { before, changes } of table.steps) {
+      for (const { from, to, held } of changes) {
+        const charge = this.charges.get(`${from.id} ${to.id}`) ?? { from, to, amounts: [sum()], far: [] };
+        this.charges.set(`${from.id} ${to.id}`, charge);
+        if (!held || this.coversOf(before).has(held)) charge.amounts[1] = sum();
       }
+    }
+    const farSteps = table.holdings ? [] : table.kinds.farSteps();
+    for (const charge of this.charges.values()) {
+      if (table.holdings) this.chargeEdge(charge);
+      else this.chargeFarEnds(charge, farSteps);
+    }
+  }
+
+  costOf(step: KindStep): StepCost {
+    const charged = (inM?: EdgeChange): Sum['terms'] =>
+      step.changes.map((change) => plus(this.amountOf(change, change === inM).total));
+    const inside = this.rise(step, 'free', step.arriving, this.table.holdings ? [] : charged());
+    const outside = this.table.holdings ? this.risesByKind(step) : this.rises(step, charged);
+    return { outside, most: highest(outside).total, inside };
+  }
+
+  caseOf(move: KindMove, costs: StepCost[]): Case {
+    const { ratio, surplus, ofEdge } = this.potentials;
+    const { edge, steps, trees } = move;
+    const changes = this.table.holdings ? [] : steps.flatMap((step) => step.changes);
+    const gain = sum(plus(this.worth(edge)), ...changes.map((change) => minus(this.loss(change))));
+    const weight = this.table.kinds.ends.automaton.model.weights[edge.weight];
+    const rest = (matched: number): Sum['terms'] => [
+      ...(ofEdge.size > 0 ? [plus(ofEdge.get(edge)?.[matched] ?? ZERO)] : []),
+      ...(surplus.n > 0n ? [plus(surplus.mul(trees))] : []),
+    ];
+    const both = [
+      sum(...costs.map(({ most }) => plus(most)), ...rest(0)),
+      sum(plus(ratio.mul(weight)), ...costs.map(({ inside }) => plus(inside.total)), ...rest(1)),
+    ];
+    return both.every(({ total }) => total.lte(gain.total)) ? { move, gain, costs: both } : gap();
+  }
+
+  private coversOf(kind: Kind): Map<Cover, Fraction> {
+    return this.potentials.ofKind.get(kind) ?? gap();
+  }
+
+  private worth({ alg }: EdgeLabel): Fraction {
+    return new Fraction(alg, this.table.kinds.ends.automaton.unit);
+  }
+
+  private loss({ from, to }: EdgeChange): Fraction {
+    return this.worth(from).sub(this.worth(to));
+  }
+
+  private amountOf({ from, to }: EdgeChange, isMatched: boolean): Sum {
+    return this.charges.get(`${from.id} ${to.id}`)?.amounts[Number(isMatched)] ?? gap();
+  }
+
+  private rise({ before, after }: KindStep, cover: Cover, next: Cover, more: Sum['terms']): CoveredSum {
+    const [was, is] = [this.coversOf(before).get(cover) ?? gap(), this.coversOf(after).get(next) ?? gap()];
+    return { cover, ...sum(plus(is), minus(was), ...more) };
+  }
+
+  /** For each way in which M can meet the vertex. Of two equal edges with different fates, either may be in M. */
+  private rises(step: KindStep, charged: (inM?: EdgeChange) => Sum['terms']): CoveredSum[] {
+    return [...this.coversOf(step.before).keys()].flatMap((cover) => {
+      if (typeof cover === 'string') return [this.rise(step, cover, cover, charged())];
+      return step.fates
+        .filter(({ held }) => held === cover)
+        .filter(({ to }, at, fates) => fates.findIndex((fate) => fate.to === to) === at)
+        .map((fate) => ({
+          ...this.rise(step, cover, fate.becomes, charged(fate)),
+          change: fate.from === fate.to ? undefined : fate,
+        }));
     });
-    return [...cases.values()];
   }
 
-  private changesOf(effect: number): [EdgeLabel, EdgeLabel][] {
-    const { view, labels } = this.simplified.solved.ends.automaton.effects[effect];
-    return view.edges
-      .map((from, at): [EdgeLabel, EdgeLabel] => [from, labels[at]])
-      .filter(([from, to]) => from !== to)
-      .sort((a, b) => a[0].id - b[0].id || a[1].id - b[1].id);
+  /** No change costs anything outside M, and at most one edge at the vertex is in M. */
+  private risesByKind(step: KindStep): CoveredSum[] {
+    const amounts = step.changes.map((change) => this.amountOf(change, true));
+    const worst = amounts.length > 0 ? [plus(highest([sum(), ...amounts]).total)] : [];
+    return [...this.coversOf(step.before).keys()].map((cover) =>
+      this.rise(step, cover, cover, cover === 'free' ? [] : worst),
+    );
   }
 
-  /** By effect, and then by the kind of vertex. */
-  private halves(potentials: bigint[], transfers: bigint[]): Map<Kind, Half>[] {
-    const { steps, automaton, bundles } = this.simplified.solved.ends;
-    const halves = automaton.effects.map(() => new Map<Kind, Half>());
-    steps.slot.forEach((slot, step) => {
-      const [from, to, effect, matched] = [steps.from[step], steps.to[step], slot >> 1, slot & 1];
-      const changes = this.simplified.split ? [] : this.changesOf(effect);
-      const key = `${this.keyOf[from]}\t${this.keyOf[to]}\t${changes.flat().map(({ id }) => id)}`;
-      const [before, after] = [this.kindOf[from], this.kindOf[to]];
-      const half = halves[effect].get(before) ?? { key, before, after, changes, costs: [] };
-      halves[effect].set(before, half);
-      const cost = bundles[steps.bundle[step]].reduce(
-        (sum, { id }) => sum + transfers[id],
-        potentials[to] - potentials[from],
+  private chargeEdge(charge: Charge): void {
+    charge.amounts = [0, 1].map((matched) => {
+      const [was, is] = [charge.from, charge.to].map(
+        (label) => this.potentials.ofEdge.get(label)?.[matched] ?? ZERO,
       );
-      if (half.costs[matched] === undefined || cost > half.costs[matched]) half.costs[matched] = cost;
+      return sum(plus(this.loss(charge)), plus(is), minus(was));
     });
-    return halves;
+    if (charge.amounts[0].total.gt(ZERO)) gap();
   }
 
-  private kindWith(end: EndKind): Kind {
-    const { solved, features, split } = this.simplified;
-    const { id, view, degree, mate } = end;
-    const kind = this.kinds.get(this.keyOf[id]) ?? {
-      isNew: view.isNew,
-      state: solved.ends.automaton.ownState(view.state),
-      load: loadOf(end),
-      degree,
-      edges: view.edges.map((label) => this.edgeOf(label)),
-      parent: view.parent,
-      ranks: view.ranks,
-      hadHeavy: view.hadHeavy,
-      isFull: true,
-      covered: [],
-    };
-    this.kinds.set(this.keyOf[id], kind);
-    kind.isFull &&= degree >= solved.ends.automaton.model.maxDegree;
-    const potential = (split?.ofEnd ?? solved.potentials)[id];
-    const by = features.includes('mate') && mate >= 0 ? this.edgeOf(view.edges[mate]) : undefined;
-    const isListed = kind.covered.some((one) => one.potential.equals(potential) && one.mate === by);
-    if (mate === FREE) kind.free = potential;
-    else if (!isListed) kind.covered.push({ potential, mate: by });
-    return kind;
+  private chargeFarEnds(charge: Charge, farSteps: KindStep[]): void {
+    charge.far = farSteps
+      .filter(({ changes: [{ from, to }] }) => from === charge.from && to === charge.to)
+      .map((step) => {
+        // An edge that never changes while it is in M may have no potential afterwards.
+        const isAsked = ({ held }: EdgeChange): boolean =>
+          charge.amounts.length > 1 || held !== step.changes[0].held;
+        const fates = step.fates.filter((fate) => fate.from === fate.to || isAsked(fate));
+        const rises = this.rises({ ...step, fates }, () => []);
+        return { step, rises: [rises.filter(({ change }) => !change), rises.filter(({ change }) => change)] };
+      });
+    charge.amounts = charge.amounts.map((_, matched) =>
+      highest(charge.far.flatMap(({ rises }) => rises[matched])),
+    );
   }
 }
 
-export function outlineOf(simplified: Simplified): Outline {
-  const { solved, features, split } = simplified;
-  const { ends, ratio, surplus } = solved;
-  const outliner = new Outliner(simplified);
-  const transfers = new Map<string, Outline['transfers'][number]>();
-  for (const { id, from, to, isMatched } of split ? [] : ends.changes) {
-    const key = `${from.id} ${to.id}`;
-    const row = transfers.get(key) ?? { from: outliner.edgeOf(from), to: outliner.edgeOf(to), amounts: [] };
-    row.amounts[Number(isMatched)] = solved.transfers[id];
-    transfers.set(key, row);
+/** Undefined where the sums do not make a proof, though finer facts about the rule might. */
+export function outlineOf(table: KindTable, potentials: KindPotentials): Outline | undefined {
+  try {
+    const outliner = new Outliner(table, potentials);
+    const stepCosts = new Map(table.steps.map((step) => [step, outliner.costOf(step)]));
+    const cases = table.moves.map((move) =>
+      outliner.caseOf(
+        move,
+        move.steps.map((step) => stepCosts.get(step) as StepCost),
+      ),
+    );
+    const charges = [...outliner.charges.values()].sort(
+      (a, b) => b.from.share - a.from.share || b.to.share - a.to.share,
+    );
+    return { ...potentials, table, charges, stepCosts, cases };
+  } catch (error) {
+    if (error instanceof Gap) return undefined;
+    throw error;
   }
-  const edges = ends.automaton.labels.flatMap((label) => {
-    const potentials = [false, true].map((isMatched) => split?.ofEdge(label, isMatched) ?? ZERO);
-    return potentials.some((potential) => potential.n > 0n)
-      ? [{ edge: outliner.edgeOf(label), potentials }]
-      : [];
-  });
-  const meetings = ends.automaton.meetings.u.length;
-  return {
-    ...{ ratio, surplus, features, edges, meetings },
-    kinds: [...outliner.kinds.values()],
-    transfers: [...transfers.values()],
-    cases: meetings <= MOST_MEETINGS ? outliner.cases() : undefined,
-  };
 }

@@ -6,9 +6,10 @@ export const HEAVY_UNITS =
 
 export function reduction(): Block[] {
   return [
-    paragraph`Fix a threshold, and call the edges above it heavy and the others light. $ALG$ and the weight of a matching are both
-      integrals, over the threshold, of what they hold of the heavy edges. So it is enough to prove the theorem where a heavy
-      edge counts 1 and a light one 0, and these are the weights below. The rule sees only the order of the true weights. The cases
-      cover every order of the edges in view, ties included, that has the light ones below the heavy ones.`,
+    paragraph`The rule sees only the order of the weights. Fix a threshold, and call the edges above it heavy and the others light.
+      $ALG$ is the integral, over all thresholds, of the shares of the heavy edges, and the weight of a matching is that of the number of
+      its heavy edges. So it is enough to bound $ALG$ against any one matching where a heavy edge counts 1 and a light one 0, and these
+      are the weights below. The moves cover every order of the true weights, ties included, that has the light edges below the heavy ones.
+      Which of them are heavy makes no difference to what the rule does.`,
   ];
 }

@@ -1,228 +1,171 @@
-/** A proof by potentials, as a paper would give it. */
-import type { Rule } from '../../engine/rule/rule.js';
-import { count } from '../../engine/verdict/scope.js';
-import type { Balance, Case, Kind, Outline } from '../../proof/potentials/outline.js';
-import { type Block, type DocumentTable, line, paragraph, type RichText } from './document.js';
-import { joined, NONE, Wording } from './wording.js';
+/** A proof by potentials, with every sum written out. */
+import type { Cover, Kind, KindStep } from '../../proof/potentials/kinds.js';
+import type { Charge, Outline, StepCost } from '../../proof/potentials/outline.js';
+import { type Block, line, paragraph, type RichText } from './document.js';
+import { legalityBlocks, ruleBlocks } from './rule-table.js';
+import { joined, listOf, NONE, tableWith, Wording } from './wording.js';
 
-const MOST_KINDS = 120;
-const MOST_CASES = 150;
+const times = (factor: string, term: string): string => (factor === '1' ? term : `${factor}·${term}`);
 
-const isTight = ({ cost, gain }: Balance): boolean => cost.equals(gain);
-
-/** At most so many, evenly spread. */
-function sampled<T>(all: readonly T[], most: number): T[] {
-  const stride = Math.ceil(all.length / most);
-  return all.filter((_, at) => at % stride === 0);
-}
-
-function shortened(shown: number, all: number, noun: string): Block[] {
-  if (shown === all) return [];
-  return [
-    paragraph`The table has ${shown} of ${count(all, noun)}. All were checked, and ${{ code: '--out' }} saves a full certificate.`,
-  ];
-}
-
-function vertexTable(words: Wording): Block[] {
-  const isNumbered = words.columns.length !== 1;
-  const rowOf = (kind: Kind): DocumentTable['rows'][number] => {
-    const { free, covered } = kind;
-    const isOneValue = covered.every(({ potential }) => potential.equals(covered[0].potential));
-    const byMate = covered.map(
-      ({ potential, mate }) => line`${words.amount(potential)} by ${mate ? words.edge(mate) : 'another'}`,
-    );
-    return {
-      isMarked: kind.isFull && !words.columns.includes('degree'),
-      cells: [
-        ...(isNumbered ? [words.name(kind)] : []),
-        ...words.columns.map((feature) => words.feature(kind, feature)),
-        words.amount(free),
-        isOneValue ? words.amount(covered[0]?.potential) : joined(byMate, ', '),
-        words.amount(isOneValue && covered.length > 0 ? free?.sub(covered[0].potential) : undefined),
-      ],
-    };
-  };
-  const old = words.kinds.slice(1);
-  const rows = sampled(old, MOST_KINDS).map(rowOf);
-  const head = [
-    ...(isNumbered ? ['vertex'] : []),
-    ...words.columns,
-    line`$φ$, free`,
-    line`$φ$, covered`,
-    'dual',
-  ];
-  const notes = [
-    ...(old.some(({ covered }) => covered.some(({ mate }) => mate))
-      ? [
-          line`Where it matters, “by” gives the edge of $M$ at the vertex, and “another” is one that the rule does not see.`,
-        ]
-      : []),
-    ...(words.columns.includes('edges') && old.some(({ parent }) => parent >= 0) && words.isOrdered
-      ? [line`The edge by which a vertex arrived is marked “up”.`]
-      : []),
-    ...(words.columns.includes('past')
-      ? [line`The past of a vertex is heavy once a heavy edge has arrived there.`]
-      : []),
-    ...(words.isOrdered && old.some(({ ranks = [] }) => ranks.length > 1)
-      ? [line`Square brackets give an edge's rank at the vertex, from the lightest up.`]
-      : []),
-    ...(rows.some(({ isMarked }) => isMarked)
-      ? [line`A dot marks vertices that are all at the degree limit, and so get no further edge.`]
-      : []),
-  ];
-  return [
-    { table: { head, rows } },
-    ...(notes.length > 0 ? [{ paragraph: joined(notes, ' ') }] : []),
-    ...shortened(rows.length, old.length, 'kind'),
-  ];
-}
-
-function invariant(outline: Outline, words: Wording): Block[] {
-  const { edges, surplus, ratio } = outline;
-  const hasSurplus = surplus.n > 0n;
-  const features = words.columns.map((feature) =>
-    feature === 'edges' ? 'its older edges' : `its ${feature}`,
-  );
-  const dependence = features.length > 0 ? `${features.join(', ')} and on ` : '';
-  const size = words.isWeighted ? 'w(M)' : '|M|';
+function invariant({ table, ofKind, ofEdge, surplus, ratio }: Outline, words: Wording): Block[] {
+  const { isOrdinal } = words.automaton;
   const terms = [
-    `${words.number(ratio)}·${size}`,
+    times(words.number(ratio), words.isWeighted ? 'w(M)' : '|M|'),
     'Σ φ(v)',
-    ...(edges.length > 0 ? ['Σ ψ(e)'] : []),
-    ...(hasSurplus ? [`${words.number(surplus)}·T`.replace(/^1·/, '')] : []),
+    ...(ofEdge.size > 0 ? ['Σ ψ(e)'] : []),
+    ...(surplus.n > 0n ? [times(words.number(surplus), 'T')] : []),
   ];
-  const rows = sampled(
-    edges.toSorted((a, b) => a.edge.share - b.edge.share),
-    MOST_KINDS,
-  ).map(({ edge, potentials }) => ({
-    cells: [words.edge(edge), ...potentials.map((potential) => words.amount(potential))],
-  }));
+  const covered = (kind: Kind): RichText =>
+    listOf(
+      [...(ofKind.get(kind) ?? [])]
+        .filter(([cover]) => cover !== 'free')
+        .map(([cover, potential]) => line`${words.by(cover)}${words.amount(potential)}`),
+    );
+  const covers = line` For a covered vertex it also matters which of its edges is in $M$: one of its list, given after “by”, or an
+    unlisted one, such as an edge of share 0. A covering that has no entry cannot occur, as the cases will show.`;
+  const trees = isOrdinal ? 'that the heavy edges form' : 'that have an edge';
   return [
     { heading: 'The invariant' },
-    paragraph`Fix an optimal matching of the final graph, and let $M$ be the part of it that has arrived. Each vertex has a
-      potential $φ ≥ 0$, which depends on ${dependence}whether $M$ covers it. A new vertex has $φ = 0$. A vertex gives up
-      its dual, the difference of the two potentials, to pay for its edge in $M$.`,
-    ...vertexTable(words),
-    ...(edges.length > 0
+    paragraph`Fix an optimal matching of the final graph, and let $M$ be the part of it that has arrived. A vertex is covered
+      if an edge of $M$ meets it, and otherwise free. This table lists all kinds, and gives each vertex a potential
+      $φ$.${table.kinds.has('edges') ? covers : ''}`,
+    tableWith(table.kinds.list, [
+      ['kind', (kind) => words.name(kind)],
+      [line`$φ$, free`, (kind) => words.amount(ofKind.get(kind)?.get('free'))],
+      [line`$φ$, covered`, covered],
+    ]),
+    ...(ofEdge.size > 0
       ? [
-          paragraph`These edges have a potential $ψ ≥ 0$ too, and all others have $ψ = 0$.`,
-          { table: { head: ['edge', line`$ψ$, outside $M$`, line`$ψ$, in $M$`], rows } },
-          ...shortened(rows.length, edges.length, 'edge'),
+          paragraph`These edges have a potential $ψ$ too, and all others have $ψ = 0$.`,
+          tableWith(
+            [...ofEdge].sort(([a], [b]) => b.share - a.share),
+            [
+              ['edge', ([label]) => words.edge(label)],
+              [line`$ψ$, outside $M$`, ([, both]) => words.amount(both[0])],
+              [line`$ψ$, in $M$`, ([, both]) => words.amount(both[1])],
+            ],
+          ),
         ]
       : []),
-    paragraph`${hasSurplus ? line`Let $T$ be the number of trees${words.kinds.some(({ hadHeavy }) => hadHeavy) ? ' that the heavy edges form' : ''}. ` : ''}We show that at all times`,
+    paragraph`${surplus.n > 0n ? line`Let $T$ be the number of trees ${trees}. ` : ''}We show by induction that after each arrival every
+      vertex has an entry in the table of $φ$, and`,
     { formula: `ALG ≥ Φ = ${terms.join(' + ')}.` },
-    paragraph`No term is negative, so the theorem follows. At first both sides are 0, and it remains to show that
-      $ΔΦ ≤ ΔALG$ at each arrival.`,
+    paragraph`No term is negative, and in the end $M$ is optimal, so the theorem follows. At first both sides are 0. It remains
+      to show that $ΔΦ ≤ ΔALG$ at each arrival.`,
   ];
 }
 
-function farEnds({ transfers }: Outline, words: Wording): Block[] {
-  if (transfers.length === 0) return [];
-  const rows = sampled(transfers, MOST_KINDS).map(({ from, to, amounts }) => ({
-    cells: [
-      line`${words.edge(from)} $→$ ${words.edge(to)}`,
-      words.amount(amounts[0]),
-      words.amount(amounts[1]),
-    ],
-  }));
+function farEnds(charges: Charge[], words: Wording): Block[] {
+  const rows = charges.flatMap(({ far }) => far);
   return [
-    paragraph`An arrival may change an older edge, and with it the potential of that edge's far end. By the table above, that
-      potential rises by at most $t$, whatever the vertex. We charge $t$ to the arrival, as a part of $ΔΦ$.`,
-    { table: { head: ['change', line`$t$, outside $M$`, line`$t$, in $M$`], rows } },
-    ...shortened(rows.length, transfers.length, 'change'),
+    paragraph`*Far ends.* When an older edge changes, so does the kind of its far end, the one that is not $u$ or $v$. Take
+      such changes one at a time. For each change that a move makes, here is every kind that lists that edge, with its
+      $φ$ after less its $φ$ before, for each of its entries. An edge that leaves the list is unlisted from then on.`,
+    tableWith(rows, [
+      ['change', ({ step }) => words.changes(step)],
+      ['far end', ({ step }) => words.step(step)],
+      [line`that edge is outside $M$`, ({ rises }) => words.coveredSums(rises[0])],
+      [line`it is in $M$`, ({ rises }) => listOf(rises[1].map((rise) => words.sum(rise)))],
+    ]),
+    paragraph`So the far end's $φ$ rises by at most $t$, the largest of these.${
+      charges.some(({ amounts }) => amounts.length < 2)
+        ? line` A dash means that no step makes that change to an edge of $M$.`
+        : ''
+    }`,
+    tableWith(charges, [
+      ['change', (charge) => words.change(charge)],
+      [line`$t$, outside $M$`, ({ amounts }) => words.amount(amounts[0].total)],
+      [line`$t$, in $M$`, ({ amounts }) => words.amount(amounts[1]?.total)],
+    ]),
   ];
 }
 
-function caseTable(all: Case[], outline: Outline, words: Wording): Block[] {
-  const order = (one: Case, side: number): number => words.placeOf(one.before[side]);
-  const busy = all
-    .filter(({ isIdle }) => !isIdle)
-    .sort((a, b) => order(a, 1) - order(b, 1) || order(a, 0) - order(b, 0));
-  const tight = busy.filter(({ balances }) => balances.some(isTight));
-  const shown = busy.length > MOST_CASES ? sampled(tight, MOST_CASES) : busy;
-  const hasChanges = shown.some(({ changes }) => changes.length > 0);
-  const beforeAndAfter = (one: Case, side: number): RichText =>
-    line`${words.name(one.before[side])} $→$ ${words.name(one.after[side])}`;
-  const check = (balance?: Balance): RichText =>
-    balance
-      ? {
-          math: `${words.number(balance.cost)} ${isTight(balance) ? '=' : '<'} ${words.number(balance.gain)}`,
-        }
-      : NONE;
-  const rows = shown.map((one) => ({
-    isMarked: one.balances.some(isTight),
-    cells: [
-      beforeAndAfter(one, 0),
-      beforeAndAfter(one, 1),
-      words.edge(one.edge),
-      ...(hasChanges
-        ? [
+function changedEdges(charges: Charge[], words: Wording): Block[] {
+  return [
+    paragraph`*Older edges.* A change of an older edge leaves the kind of its other end as it is. It costs $t$: what $ALG$ loses,
+      plus $ψ$ after, less $ψ$ before. We add that loss to both $ΔALG$ and $ΔΦ$, so that from here on $ΔALG$ counts only $e$,
+      and $ΔΦ$ counts $t$ for each edge that changes.`,
+    tableWith(charges, [
+      ['change', (charge) => words.change(charge)],
+      [line`$t$, outside $M$`, ({ amounts }) => words.sum(amounts[0])],
+      [line`$t$, in $M$`, ({ amounts }) => words.sum(amounts[1])],
+    ]),
+    paragraph`Outside $M$ no $t$ is above 0, and at most one edge at a vertex is in $M$. So all the changes at a free end cost
+      at most 0, and those at a covered end at most the largest $t$ in $M$ among them, or 0 if that is more.`,
+  ];
+}
+
+function stepBlocks({ table, stepCosts, charges }: Outline, words: Wording): Block[] {
+  const { steps, holdings, kinds } = table;
+  const costOf = (step: KindStep): StepCost => stepCosts.get(step) as StepCost;
+  const outside = (step: KindStep, isFree: boolean): StepCost['outside'] =>
+    costOf(step).outside.filter(({ cover }: { cover: Cover }) => (cover === 'free') === isFree);
+  const changes = holdings
+    ? ', plus that bound on the changes where the end is covered and some can occur'
+    : line`, plus $t$ for each older edge that changes there`;
+  return [
+    paragraph`*Steps.* A step is what a move does at one of its two ends. It costs $φ$ after, less $φ$
+      before${charges.length > 0 ? changes : ''}. If $e ∉ M$, the end stays free or stays covered${kinds.has('edges') ? ' by the same edge' : ''}, and $A$ is
+      the most that this costs. If $e ∈ M$, the end was free and is now covered by $e$, which costs $B$.`,
+    tableWith(steps, [
+      ['step', (_, at) => String(at + 1)],
+      ['end', (step) => words.step(step)],
+      !holdings && [line`$e$ gets`, ({ edge }) => (edge ? words.edge(edge) : NONE)],
+      !holdings && charges.length > 0 && ['older edges', (step) => words.changes(step)],
+      ['stays free', (step) => words.sum(outside(step, true)[0])],
+      ['stays covered', (step) => words.coveredSums(outside(step, false))],
+      [line`$A$`, (step) => words.amount(costOf(step).most)],
+      [line`$B$`, (step) => words.sum(costOf(step).inside)],
+    ]),
+  ];
+}
+
+function moveBlocks({ table, cases, charges, ofEdge, ratio, surplus }: Outline, words: Wording): Block[] {
+  const rest = `${ofEdge.size > 0 ? ' + ψ(e)' : ''}${surplus.n > 0n ? ` + ${times(words.number(surplus), 'ΔT')}` : ''}`;
+  const due = words.isWeighted ? times(words.number(ratio), 'w(e)') : words.number(ratio);
+  const trees = words.automaton.isOrdinal
+    ? line` A light edge has $ΔT = 0$. For a heavy one, $ΔT$ is 1 less the number of its ends whose past was heavy.`
+    : line` Here $ΔT$ is 1 if both ends are new, $−1$ if neither is, and otherwise 0.`;
+  const stepNumbers = new Map(table.steps.map((step, at) => [step, String(at + 1)]));
+  return [
+    paragraph`*Moves.* $ΔALG$ is the share of $e$${words.isWeighted ? ' times its weight' : ''}${
+      charges.length > 0 && !table.holdings ? ', less what each older edge loses' : ''
+    }. With the steps at $u$ and $v$, $ΔΦ$ is at most $A(u) + A(v)${rest}$ if $e ∉ M$, and at most $${due} + B(u) + B(v)${rest}$ if
+      $e ∈ M$.${surplus.n > 0n ? trees : ''} A dot marks a move that is tight.`,
+    tableWith(
+      cases,
+      [
+        ['move', (_, at) => String(at + 1)],
+        [
+          'steps',
+          ({ move }) =>
             joined(
-              one.changes.map(([from, to]) => line`${words.edge(from)} $→$ ${words.edge(to)}`),
-              '; ',
+              move.steps.map((step) => stepNumbers.get(step) ?? NONE),
+              ', ',
             ),
-          ]
-        : []),
-      check(one.balances[0]),
-      check(one.balances[1]),
-    ],
-  }));
-  const head = [
-    line`$u$`,
-    line`$v$`,
-    line`$e$ gets`,
-    ...(hasChanges ? ['older edges'] : []),
-    line`$e ∉ M$`,
-    line`$e ∈ M$`,
-  ];
-  const surplus = outline.surplus.n > 0n ? ', with the surplus of the tree that it spends,' : '';
-  return [
-    paragraph`Let $e = (u, v)$ arrive. The first two columns give the ${words.columns.length === 1 ? words.columns[0] : 'kind'} of each end, before and after. The last two compare $ΔΦ$ with $ΔALG$, for the worst vertices that fit the row.
-      If $e ∈ M$, both ends were free, and are now covered. A dot marks a tight case${shown.some(({ before }) => !before[1].isNew) ? ', and a case stands for its mirror image too' : ''}.`,
-    { table: { head, rows } },
-    ...shortened(shown.length, busy.length, 'case'),
-    ...(busy.length < all.length
-      ? [
-          paragraph`In every other case $e$ gets nothing and nothing changes, and the duals of its ends${surplus} pay for it.`,
-        ]
-      : []),
+        ],
+        [line`$ΔALG$`, ({ gain }) => words.sum(gain)],
+        [line`$ΔΦ$, if $e ∉ M$`, ({ costs }) => words.sum(costs[0])],
+        [line`$ΔΦ$, if $e ∈ M$`, ({ costs }) => words.sum(costs[1])],
+      ],
+      ({ gain, costs }) => costs.some(({ total }) => total.equals(gain.total)),
+    ),
+    paragraph`In each row $ΔΦ ≤ ΔALG$. The moves cover every arrival between kinds in the table of $φ$. Each sum above starts from an
+      entry of that table and ends at one, and none that can start one is left out. So no other kind or covering ever arises,
+      and the induction is complete.`,
   ];
 }
 
-function ruleSentence(rule: Rule, words: Wording, { kinds, edges }: Outline): Block {
-  const seen = {
-    all: 'the older edges there',
-    marked: 'the older edges there that carry a state',
-    load: 'its load',
-  }[rule.sees ?? 'all'];
-  const hasStates = [...kinds.flatMap((kind) => kind.edges), ...edges.map(({ edge }) => edge)].some(
-    ({ state }) => state !== undefined,
-  );
-  const notation = [
-    ...(words.isWeighted ? [line`as its share $×$ its weight`] : hasStates ? ['as its share'] : []),
-    ...(hasStates ? ['with its state in brackets'] : []),
-  ];
-  return paragraph`Edges arrive one at a time. The rule sees of each end its state${rule.maxDegree ? ', its degree' : ''} and
-    ${seen}. It gives the new edge a share${rule.disposal === false ? ', and never changes a share' : ', and may lower the shares of older edges'}.
-    The load of a vertex is the sum of its shares, and stays at most 1.${words.units > 1 ? line` In the invariant and the cases we count in units of $1/${words.units}$.` : ''}${
-      notation.length > 0 ? line` An edge is written ${joined(notation, ', ')}.` : ''
-    }`;
-}
-
-export function potentialsProof(rule: Rule, outline: Outline, isWeighted: boolean): Block[] {
-  const words = new Wording(rule, outline, isWeighted);
-  const { cases, meetings } = outline;
+export function potentialsProof(outline: Outline): Block[] {
+  const { table, charges } = outline;
+  const words = new Wording(table.kinds);
   return [
-    ruleSentence(rule, words, outline),
+    ...ruleBlocks(table, words),
     ...invariant(outline, words),
     { heading: 'The cases' },
-    ...farEnds(outline, words),
-    ...(cases
-      ? caseTable(cases, outline, words)
-      : [
-          paragraph`There are ${count(meetings, 'case')}, too many to list. All were checked, and ${{ code: '--out' }} saves a full certificate.`,
-        ]),
-    paragraph`No other case can arise, and each of them is a legal move. Every figure was checked in exact arithmetic.`,
+    ...(charges.length === 0 ? [] : (table.holdings ? changedEdges : farEnds)(charges, words)),
+    ...stepBlocks(outline, words),
+    ...moveBlocks(outline, words),
+    ...legalityBlocks(table, words),
   ];
 }

@@ -1,15 +1,23 @@
-/** How an explanation writes amounts, edges and kinds of vertex. */
+/** How an explanation writes amounts, sums, edges and kinds of vertex. */
 
 import { type State, stateKey } from '../../engine/ask/state.js';
 import { Fraction, show } from '../../engine/rational.js';
-import type { Rule } from '../../engine/rule/rule.js';
-import type { Kind, Outline, OutlineEdge } from '../../proof/potentials/outline.js';
-import type { Feature } from '../../proof/potentials/simplify.js';
-import { briefFraction, shownName } from '../words.js';
-import { line, type RichText, type Span, spansOf } from './document.js';
+import type {
+  Cover,
+  EdgeChange,
+  Feature,
+  HeldEdge,
+  Kind,
+  KindStep,
+  Kinds,
+} from '../../proof/potentials/kinds.js';
+import type { CoveredSum, Sum } from '../../proof/potentials/outline.js';
+import type { ProofAutomaton } from '../../proof/prove/proof-automaton.js';
+import type { EdgeLabel } from '../../search/automaton/views.js';
+import { type Block, line, type RichText, type Span, spansOf } from './document.js';
 
-const COLUMNS: Feature[] = ['state', 'load', 'degree', 'past', 'edges'];
-const LONGEST_FRACTION = 1000n;
+/** A longer state goes by a number. The table of moves is the whole rule, so a state is only a name in it. */
+const LONGEST_STATE = 24;
 
 export const NONE = '—';
 
@@ -17,42 +25,56 @@ export function joined(lines: readonly RichText[], separator: string): Span[] {
   return lines.flatMap((one, at) => (at === 0 ? spansOf(one) : [separator, ...spansOf(one)]));
 }
 
+export const listOf = (lines: readonly RichText[]): RichText =>
+  lines.length > 0 ? joined(lines, '; ') : NONE;
+
+/** A column is its head, and its cell in each row. One that is `false` is left out. */
+export function tableWith<Row>(
+  rows: readonly Row[],
+  columns: (false | [head: RichText, cell: (row: Row, at: number) => RichText])[],
+  isMarked?: (row: Row) => boolean,
+): Block {
+  const shown = columns.filter((column) => column !== false);
+  return {
+    table: {
+      head: shown.map(([head]) => head),
+      rows: rows.map((row, at) => ({
+        cells: shown.map(([, cell]) => cell(row, at)),
+        isMarked: isMarked?.(row),
+      })),
+    },
+  };
+}
+
+/** Such as "a < e = b", from the lightest up. */
+export function orderOf(edges: readonly (readonly [name: string, rank: number])[]): Span {
+  const ascending = edges.toSorted((a, b) => a[1] - b[1]);
+  const signed = ascending.map(([name, rank], at) =>
+    at === 0 ? name : `${rank === ascending[at - 1][1] ? '=' : '<'} ${name}`,
+  );
+  return { math: signed.join(' ') };
+}
+
 export class Wording {
   /** So many of the text's units make 1. It counts as the rule does. */
   readonly units: number;
-  /** The features that get a column in the table of vertices. */
+  /** The features that get a column in the table of kinds. */
   readonly columns: Feature[];
-  /** In the order of that table, the new vertex first. */
-  readonly kinds: Kind[];
-  readonly isOrdered: boolean;
-  private readonly places: Map<Kind, number>;
+  readonly isWeighted: boolean;
+  readonly automaton: ProofAutomaton;
+  private readonly longStates = new Map<string, number>();
 
-  constructor(
-    private readonly rule: Rule,
-    outline: Outline,
-    readonly isWeighted: boolean,
-  ) {
+  constructor(readonly kinds: Kinds) {
+    this.automaton = kinds.ends.automaton;
+    const { rule, model } = this.automaton;
     this.units = rule.real === 'fine' ? 1 : rule.denominator;
-    this.columns = COLUMNS.filter((feature) => outline.features.includes(feature));
-    this.isOrdered = outline.features.includes('order');
-    const has = (feature: Feature): number => Number(this.columns.includes(feature));
-    const byText = new Intl.Collator('en', { numeric: true }).compare;
-    this.kinds = outline.kinds.toSorted(
-      (a, b) =>
-        Number(b.isNew) - Number(a.isNew) ||
-        has('state') * byText(stateKey(a.state), stateKey(b.state)) ||
-        a.load - b.load ||
-        a.degree - b.degree ||
-        a.edges.length - b.edges.length,
-    );
-    this.places = new Map(this.kinds.map((kind, at) => [kind, at]));
+    this.columns = kinds.features.filter((feature) => feature !== 'parent' && feature !== 'order');
+    this.isWeighted = model.weights.map(show).join() !== '1';
   }
 
   /** For use inside mathematics. */
   number(value: Fraction): string {
-    const counted = value.mul(this.units);
-    const text = counted.d > LONGEST_FRACTION ? `≈${counted.round(4).toString()}` : briefFraction(counted);
-    return text.replace(/(?<!e)-/, '−');
+    return show(value.mul(this.units)).replace('-', '−');
   }
 
   amount(value: Fraction | undefined): Span {
@@ -60,21 +82,58 @@ export class Wording {
   }
 
   share(units: number): Span {
-    return this.amount(new Fraction(units, this.rule.denominator));
+    return this.amount(new Fraction(units, this.automaton.rule.denominator));
+  }
+
+  sum({ terms, total }: Sum): Span {
+    const signed = terms.map(([sign, value], at) =>
+      at === 0
+        ? this.number(value.mul(sign))
+        : `${(value.s < 0n ? -sign : sign) < 0 ? '−' : '+'} ${this.number(value.abs())}`,
+    );
+    return { math: terms.length > 1 ? `${signed.join(' ')} = ${this.number(total)}` : this.number(total) };
   }
 
   state(state: State): Span {
     if (state === undefined) return 'none';
-    return typeof state === 'number' ? { math: String(state) } : { code: shownName(stateKey(state)) };
+    if (Number.isSafeInteger(state)) return { math: String(state).replace('-', '−') };
+    const key = stateKey(state);
+    if (key.length <= LONGEST_STATE) return { code: key };
+    if (!this.longStates.has(key)) this.longStates.set(key, this.longStates.size + 1);
+    return `S${this.longStates.get(key)}`;
   }
 
   /** Its share, and after that any weight and state. */
-  edge({ share, weight, state }: OutlineEdge): Span[] {
+  edge({ share, weight, state }: EdgeLabel): Span[] {
+    const { model, states } = this.automaton;
     return [
-      this.share(share),
-      ...(this.isWeighted ? line`$×${show(weight)}$` : []),
-      ...(state === undefined ? [] : line` (${this.state(state)})`),
+      ...line`$${this.share(share)}${this.isWeighted ? `×${show(model.weights[weight])}` : ''}$`,
+      ...(states[state] === undefined ? [] : line` (${this.state(states[state])})`),
     ];
+  }
+
+  /** One edge of a kind, apart from the others. */
+  held({ label, isParent, place }: HeldEdge): RichText {
+    return place === undefined ? line`${this.edge(label)}${isParent ? ' up' : ''}` : `no. ${place + 1}`;
+  }
+
+  change({ from, to, held }: EdgeChange): RichText {
+    return line`${held ? this.held(held) : this.edge(from)} $→$ ${this.edge(to)}`;
+  }
+
+  changes({ changes }: KindStep): RichText {
+    return listOf(changes.map((change) => this.change(change)));
+  }
+
+  /** What goes before an amount for this cover. */
+  by(cover: Cover, change?: EdgeChange): RichText {
+    if (cover === 'free') return 'free: ';
+    if (cover === 'other') return this.kinds.has('edges') ? 'unlisted: ' : '';
+    return line`by ${change ? this.change(change) : this.held(cover)}: `;
+  }
+
+  coveredSums(sums: readonly CoveredSum[]): RichText {
+    return listOf(sums.map((one) => line`${this.by(one.cover, one.change)}${this.sum(one)}`));
   }
 
   feature(kind: Kind, feature: Feature): RichText {
@@ -82,26 +141,25 @@ export class Wording {
     if (feature === 'load') return this.share(kind.load);
     if (feature === 'degree') return { math: String(kind.degree) };
     if (feature === 'past') return kind.hadHeavy ? 'heavy' : 'light';
-    if (kind.edges.length === 0) return 'none';
-    const { isOrdered } = this;
-    const edges = isOrdered ? kind.edges : kind.edges.toSorted((a, b) => b.share - a.share);
-    return joined(
-      edges.map((edge, at) => {
-        const rank = isOrdered && kind.ranks && edges.length > 1 ? ` [${kind.ranks[at] + 1}]` : '';
-        return line`${this.edge(edge)}${rank}${isOrdered && at === kind.parent ? ' up' : ''}`;
-      }),
-      ' + ',
-    );
+    const edges = kind.edges.map(({ label, isParent, rank }) => {
+      const ranked = rank !== undefined && kind.edges.length > 1 ? ` [${rank + 1}]` : '';
+      return line`${this.edge(label)}${ranked}${isParent ? ' up' : ''}`;
+    });
+    return line`${{ math: '{' }}${joined(edges, ', ')}${{ math: '}' }}`;
   }
 
-  placeOf(kind: Kind): number {
-    return this.places.get(kind) as number;
-  }
-
-  /** A kind goes by its one feature, and otherwise by its number in the table. */
+  /** A kind goes by its one feature, and otherwise by its number. */
   name(kind: Kind): RichText {
-    if (kind.isNew) return 'new';
+    if (kind.id === 0) return 'new';
     if (this.columns.length === 0) return 'old';
-    return this.columns.length === 1 ? this.feature(kind, this.columns[0]) : `K${this.placeOf(kind)}`;
+    return this.isNumbered ? `K${kind.id}` : this.feature(kind, this.columns[0]);
+  }
+
+  get isNumbered(): boolean {
+    return this.columns.length > 1 || this.kinds.has('order');
+  }
+
+  step({ before, after }: KindStep): RichText {
+    return line`${this.name(before)} $→$ ${this.name(after)}`;
   }
 }

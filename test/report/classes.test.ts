@@ -13,7 +13,7 @@ it.each([
 ])('says of a price on %s whether its proof covers cycles', (graph, plural, hasCycles) => {
   const corners = [0, 1].map((load) => [String(load), `${load}/2`]);
   const statement = { graph, claim: '1/2', surplus: '0', price: [corners] };
-  const text = toMarkdown(priceDocument('half', statement, [], !hasCycles));
+  const text = toMarkdown(priceDocument('half', statement, !hasCycles));
   expect(text).toContain(`On ${plural} without disposal`);
   expect(text.includes('Nothing here needs the graph to be a forest')).toBe(hasCycles);
 });
