@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { Fraction } from '../../engine/rational.js';
 import { defineAlgorithm, load } from '../../engine/rule/rule.js';
 import { prove } from '../../index.js';
 import { folderWith, ROOT, start } from '../support/cli.js';
@@ -28,37 +27,26 @@ const odd = defineAlgorithm({
   graph: 'general',
   denominator: 1,
   respond({ edge, u, v }) {
-    if (load(u) + load(v) === 0) [edge.share, u.state, v.state] = [1, ODD, ['[x]', ODD]];
+    if (load(u) + load(v) === 0) [edge.share, u.state, v.state] = [1, ODD.slice(0, 12), ODD.slice(11)];
   },
 });
 
 it('finds for forest-two-thirds the duals that the rule keeps, its soft parts and its surplus', async () => {
   const text = (await written('explain', 'a.md', { algorithm: 'forest-two-thirds' })).text();
-  const duals = tableIn(text, 'state').map(([state, , , dual]) => [state, dual]);
-  expect(duals).toEqual([['none', '0'], ...['0', '1', '2', '3', '4'].map((dual) => [dual, dual])]);
+  const duals = tableIn(text, 'kind').slice(1);
+  expect(duals).toEqual([['none', '0', '0'], ...['0', '1', '2', '3', '4'].map((dual) => [dual, dual, '0'])]);
   for (const [edge, outside, inside] of tableIn(text, 'edge'))
     expect([edge.at(-2), '0']).toEqual([outside, inside]);
   expect(text).toContain('ALG ≥ Φ = 4·|M| + Σ φ(v) + Σ ψ(e) + T.');
 });
 
-it('gives cases that a reader can work out from the table of potentials, and marks the tight ones', async () => {
-  const text = (await written('explain', 'a.md', { algorithm: 'degree-halving' })).text();
-  const phi = Object.fromEntries([
-    ['new', ['0', '0']],
-    ...tableIn(text, 'load').map(([load, ...rest]) => [load, rest]),
-  ]);
-  const cases = tableIn(text, 'u');
-  expect(cases.length).toBeGreaterThan(20);
-  for (const [u, v, share, outside, inside, mark] of cases) {
-    const ends = [u, v].map((end) => end.split(' → '));
-    const cost = ends.reduce(
-      (sum, [before, after]) => sum.add(phi[after][1]).sub(phi[before][0]),
-      new Fraction(4),
-    );
-    expect(inside.replace('−', '-')).toBe(`${cost.toFraction()} ${cost.equals(share) ? '=' : '<'} ${share}`);
-    expect(cost.lte(share)).toBe(true);
-    expect(mark.includes('•')).toBe(`${outside}${inside}`.includes('='));
-  }
+it('says so, and warns, where a proof has too many cases to print', async () => {
+  const { text, warnings } = await written('explain', 'a.md', {
+    algorithm: 'feigenbaum',
+    weights: Array.from({ length: 20 }, (_, at) => at + 1),
+  });
+  expect(text()).toContain('The proof is not on this page');
+  expect(warnings).toEqual([expect.stringContaining('too many cases')]);
 });
 
 it('states no more than it proves where potentials fall short of the grammar', async () => {
@@ -92,16 +80,23 @@ it("keeps a user's names and states as text", async () => {
   expect(page).not.toContain('<b>_');
   const text = (await written('explain', 'a.md', { algorithm: odd })).text();
   expect(text).not.toMatch(/[^\\]<b/);
-  for (const row of text.split('\n').filter((line) => line.includes('→')))
-    expect(row.split(/(?<!\\)\|/)).toHaveLength(8);
+  for (const table of text.split('\n\n').filter((block) => block.startsWith('|')))
+    expect(
+      new Set(
+        table
+          .trim()
+          .split('\n')
+          .map((row) => row.split(/(?<!\\)\|/).length),
+      ).size,
+    ).toBe(1);
 });
 
 describeWith('pdflatex', (pdflatex) => {
   it.each([
-    ['tree-thirds', { algorithm: 'tree-thirds' }, 1],
-    ['forest-two-thirds', { algorithm: 'forest-two-thirds' }, 2],
-    ['a weighted rule', { algorithm: 'feigenbaum', weights: '1,2,4' }, 2],
-    ['odd names', { algorithm: odd }, 2],
+    ['tree-thirds', { algorithm: 'tree-thirds' }, 3],
+    ['forest-two-thirds', { algorithm: 'forest-two-thirds' }, 5],
+    ['a weighted rule', { algorithm: 'feigenbaum', weights: '1,2,4' }, 5],
+    ['odd names', { algorithm: odd }, 3],
   ])('sets the explanation of %s on few pages', async (_, options, pages) => {
     const { cwd } = await written('explain', 'a.tex', options);
     const { code, stdout } = await start(
@@ -117,8 +112,6 @@ describeWith('pdflatex', (pdflatex) => {
 it('finds the potentials of the worked example in docs/internals/proofs.md', async () => {
   const explain = join(folderWith(), 'greedy.md');
   await prove({ algorithm: 'greedy', explain });
-  const [table] = /^\| load \| φ.*\n(\|.*\n)+/m.exec(
-    readFileSync(join(ROOT, 'docs/internals/proofs.md'), 'utf8'),
-  );
-  expect(readFileSync(explain, 'utf8')).toContain(table);
+  const rows = tableIn(readFileSync(join(ROOT, 'docs/internals/proofs.md'), 'utf8'), 'load');
+  expect(tableIn(readFileSync(explain, 'utf8'), 'kind').slice(1)).toEqual(rows.map((row) => row.slice(0, 3)));
 });

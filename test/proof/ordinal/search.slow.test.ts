@@ -29,7 +29,7 @@ it.each(['general', 'bipartite'])('refutes 1/10 for two-heaviest on %s graphs', 
 it('explains Theorem 4, and has its certificate checked, on the command line', async () => {
   const cwd = folderWith();
   await edgeduel('prove ordinal-halves --weights any --out p.json --explain p.md --report p.html', { cwd });
-  expect(readFileSync(join(cwd, 'p.md'), 'utf8')).toMatch(/any weights.*ALG ≥ 1\/2·OPT.*\n\nFix a threshold/);
+  expect(readFileSync(join(cwd, 'p.md'), 'utf8')).toMatch(/any weights.*ALG ≥ 1\/2·OPT.*all 13 orders/s);
   expect((await edgeduel('verify p.json --algorithm ordinal-halves', { cwd })).stdout).toMatch(
     /is valid: on growing trees with any weights, at all sizes, the ratio of ordinal-halves is 1\/2\./,
   );

@@ -45,6 +45,6 @@ it('plots the price in every picture but DOT, and explains the proof', async () 
   ];
   for (const picture of pictures) expect(picture).toMatch(/[>{]6\/7[<}][\s\S]*[>{]price[<}]/);
   const explanation = await written('e.md', (explain) => prove({ algorithm: 'four-sevenths', explain }));
-  expect(explanation).toContain('| join | Δ(a) + Δ(b) ≤ x + σ |');
+  expect(explanation).toContain('| Δ(a) + Δ(b) ≤ x + σ |');
   expect(explanation).toContain('σ = 2/21');
 });
