@@ -3,7 +3,7 @@ import { countRows } from './count-edges.js';
 import { looksLikeMatrix } from './detect-matrix.js';
 import { MAX_EDGES } from './limits.js';
 import type { Format } from './read-options.js';
-import { isHeader, isLogHeader } from './readers/columns.js';
+import { isHeader, isLogHeader } from './readers/column-names.js';
 import { isEntry, matricesOf } from './readers/matrix.js';
 import { METIS_HEADER, metisBase } from './readers/metis.js';
 import { type CellRow, isWhole, notesOf, rowsOf } from './readers/rows.js';

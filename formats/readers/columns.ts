@@ -1,8 +1,11 @@
 /** Decides, from the first rows of a table, where its edges start and which columns hold them. */
+
 import { InputError } from '../../engine/errors.js';
 import { quote, type Reading } from '../reading.js';
+import { headsTimes, isNumericColumn, orLast, timeColumns, timesAmong } from './column-contents.js';
+import { isHeader, keyOf, SOURCES, TARGETS, WEIGHTS } from './column-names.js';
+import { isHeaderAt, seemsHeader, titleLength } from './header-row.js';
 import { type CellRow, isWhole } from './rows.js';
-import { hasDateAndClock, looksLikeTime } from './times.js';
 import { isMissing, looksNumeric } from './weight-cells.js';
 
 export interface TableLayout {
@@ -17,60 +20,6 @@ export interface TableLayout {
   start: number;
   /** Empty where the header holds numbers, which a later row may repeat as an edge. */
   header?: string[];
-}
-
-const SOURCES = /^(source|src|from)(node|vertex)?(id|name)?$/;
-const TARGETS = /^(target|tgt|dst|dest|destination|to)(node|vertex)?(id|name)?$/;
-const WEIGHTS = [/^(edge)?weights?$/, /^values?$/, /^w$/];
-/** Column names that could as well be the vertices of a first edge. */
-const DOUBTFUL_ENDS =
-  /^(u v|parent child|head tail|tail head|start end|origin destination|(\D{2,})[1a] \2[2b])$/;
-const COLUMN_WORDS =
-  /^(person|friend|name|node|vertex|id|user|item|left|right|worker|job|task|student|school|employee|manager|actor|movie|author|paper|buyer|seller|customer|product|donor|patient|driver|rider|sender|receiver|recipient|follower|gene|protein)s?(id|name|[12ab])?$/;
-/** A column named just `time` may hold durations, which are weights. One of these does not. */
-const INSTANTS = /^(ts|epoch|unix(ts|time\w*)?|timestamps?|datetime|createdat)$/;
-const TIME_WORD = /time|(?<!candi)date|day|when|ed.?at$/i;
-
-/** A column's name without its case, its punctuation and its unit. */
-export function keyOf(cell: string): string {
-  return cell
-    .slice(0, 100)
-    .toLowerCase()
-    .replace(/(?<=\w)\s?[([].*|[^\p{L}\p{N}]/gu, '');
-}
-
-export function stemOf(cell: string): string {
-  return keyOf(cell).replace(/\d+$/, '');
-}
-
-/** Whether two columns are named for the same kind of thing, as `user_a` and `user_b` are. */
-export function areOneKind(names: readonly string[]): boolean {
-  const [u, v] = names.map(keyOf);
-  const kindOf = (key: string): string =>
-    key
-      .replace(/source|target|src|dst|from|to|start|end|first|second|parent|child|id$/g, '')
-      .replace(/[\dabijuvxy]$/, '');
-  return isHeader(names) || DOUBTFUL_ENDS.test(`${u} ${v}`) || kindOf(u) === kindOf(v);
-}
-
-export function isVertexWord(name: string): boolean {
-  return COLUMN_WORDS.test(keyOf(name));
-}
-
-export function isTimeName(name: string): boolean {
-  return INSTANTS.test(keyOf(name)) || /^(t|(arrival)?time|date|year)$/.test(keyOf(name));
-}
-
-/** Whether the row starts with the name of a time and those of two ends. A plural, such as `jobs`, heads counts. */
-export function isLogHeader([time, ...ends]: readonly string[]): boolean {
-  if (!isTimeName(time) || ends.length < 2) return false;
-  return (isVertexWord(ends[1]) && !/s$/i.test(ends[1])) || areOneKind(ends.slice(0, 2));
-}
-
-/** Whether the row names the columns of both ends. */
-export function isHeader(cells: readonly string[]): boolean {
-  const keys = cells.map(keyOf);
-  return keys.some((key) => SOURCES.test(key)) && keys.some((key) => TARGETS.test(key));
 }
 
 function columnNamed(
@@ -91,52 +40,6 @@ function columnNamed(
     if (first !== undefined) return first;
   }
   return undefined;
-}
-
-function isNumericColumn(rows: readonly CellRow[], column: number): boolean {
-  const filled = rows.filter(({ cells }) => cells[column] && !isMissing(cells[column]));
-  return filled.length > 0 && filled.every(({ cells }) => looksNumeric(cells[column]));
-}
-
-/** By their names, or by most of their cells. Beside `s`, `t` is a target, and under `user` a large number is an id. */
-export function timeColumns(body: readonly CellRow[], names: readonly string[] = []): number[] {
-  const width = Math.max(names.length, ...body.map(({ cells }) => cells.length));
-  return [...Array(width).keys()].filter((column) => {
-    const name = names[column] ?? '';
-    if (isTimeName(name)) return !/^s t$/i.test(`${names[column - 1]} ${name}`);
-    const mayBeNumber = name === '' || TIME_WORD.test(name);
-    const isTime = (cell = ''): boolean => looksLikeTime(cell) && (mayBeNumber || !looksNumeric(cell));
-    return 2 * body.filter(({ cells }) => isTime(cells[column])).length > body.length;
-  });
-}
-
-/**
- * Which of these columns are times, and so neither ends nor weights. A day may be a vertex and a large number an id
- * or a weight, so without --order time it takes more than their looks.
- */
-function timesAmong(
-  columns: number[],
-  body: readonly CellRow[],
-  names: string[],
-  reading: Reading,
-): number[] {
-  const times = timeColumns(body, names).filter((column) => columns.includes(column));
-  const [u, v] = columns.filter((column) => !times.includes(column));
-  if (v === undefined) return reading.options.order === 'time' ? times.filter((at) => at > columns[1]) : [];
-  if (reading.options.order === 'time') return times;
-  const isNumeric = (column: number): boolean => isNumericColumn(body, column);
-  const isInstant = (column: number): boolean => INSTANTS.test(keyOf(names[column] ?? ''));
-  const isStamped = hasDateAndClock(times.map((column) => body[0]?.cells[column]).join(' '));
-  const areEnds =
-    (names.length > 0 && isLogHeader(['time', names[u], names[v]])) ||
-    ((isStamped || times.some(isInstant)) && isNumeric(u) === isNumeric(v));
-  if (times[0] < v && !areEnds) return times.filter((column) => column > columns[2]);
-  return times.filter((column) => column !== v + 1 || isInstant(column) || !isNumeric(column));
-}
-
-/** With --order time and no header, the last column stands in where none looks like times. */
-function orLast(times: number[], spare: readonly number[], reading: Reading): number[] {
-  return times.length === 0 && reading.options.order === 'time' ? spare.slice(-1) : times;
 }
 
 /** R leaves the column of row numbers out of the header. */
@@ -196,48 +99,6 @@ function underHeader(rows: readonly CellRow[], at: number, reading: Reading, isS
     start: at + 1,
     header: rows[at].cells,
   };
-}
-
-/** Whether the first row has a word over a column of times, or the name of a time over numbers. */
-function headsTimes([{ cells }, ...body]: readonly CellRow[]): boolean {
-  const isWord = (cell: string): boolean => /^\p{L}/u.test(cell) && !isMissing(cell) && !looksLikeTime(cell);
-  if (cells.length < 3 || !cells.filter(Boolean).every(isWord)) return false;
-  const seen = timeColumns(body);
-  return cells.some(
-    (cell, at) =>
-      (seen.includes(at) && TIME_WORD.test(cell)) ||
-      (isTimeName(cell) && (seen.includes(at) || isNumericColumn(body, at))),
-  );
-}
-
-/** A first row of words is a header if it stands over numbers, or has typical names that no edge uses. */
-function seemsHeader([{ cells }, ...body]: readonly CellRow[], isDelimited: boolean): boolean {
-  if (body.length === 0 || cells.some(looksNumeric) || cells.some(isMissing)) return false;
-  const stems = new Set(body.flatMap((row) => row.cells.map(stemOf)));
-  const named = cells.filter(Boolean);
-  if (named.some((cell) => body.some((row) => row.cells.includes(cell)))) return false;
-  const mayHeadWeights = (cell: string, column: number): boolean =>
-    column > 1 ? cell !== '' : WEIGHTS[0].test(keyOf(cell));
-  if (cells.some((cell, column) => mayHeadWeights(cell, column) && isNumericColumn(body, column)))
-    return true;
-  const isTypical = DOUBTFUL_ENDS.test(named.slice(0, 2).map(keyOf).join(' '));
-  if (isNumericColumn(body, 0) && isNumericColumn(body, 1)) return isTypical || body.length > 1;
-  return isDelimited && isTypical && !named.some((cell) => stems.has(stemOf(cell)));
-}
-
-/** How many rows at the top are a title: lone cells, or words set off from the table by a blank line. */
-function titleLength(rows: readonly CellRow[]): number {
-  const widthOf = ({ cells }: CellRow): number => cells.length;
-  const gap = rows.findIndex((row, index) => index > 0 && index < 10 && row.line > rows[index - 1].line + 1);
-  const below = rows.slice(gap);
-  const isApart = (row: CellRow): boolean =>
-    !below.some((other) => widthOf(other) === widthOf(row)) &&
-    !(widthOf(row) === 3 && looksNumeric(row.cells[2])) &&
-    !row.cells.slice(0, 2).some((cell) => below.some(({ cells }) => cells[0] === cell || cells[1] === cell));
-  const prose =
-    gap > 0 && below.every((row) => widthOf(row) > 1) && rows.slice(0, gap).every(isApart) ? gap : 0;
-  const lone = rows.findIndex((row) => widthOf(row) > 1);
-  return Math.max(prose, lone <= 3 ? lone : 0);
 }
 
 function withoutHeader(
@@ -314,18 +175,6 @@ function asAsked(rows: readonly CellRow[], columns: string, reading: Reading): T
   const spare = at < 0 ? [...body[0].cells.keys()].filter(isSpare) : [];
   const times = asked.length > 3 ? chosen.slice(3) : orLast(seen, spare, reading);
   return { u, v, weight, times, width: Infinity, start, header: rows[at]?.cells };
-}
-
-/** The words of a header also turn up in titles, and as vertices: in a flow network, `source target 3` is an edge. */
-function isHeaderAt(rows: readonly CellRow[], at: number, isDelimited: boolean): boolean {
-  const { cells } = rows[at];
-  if (!isHeader(cells)) return false;
-  const source = cells.findIndex((cell) => SOURCES.test(keyOf(cell)));
-  if (looksNumeric(cells[2] ?? '') || looksNumeric(cells[source + 1] ?? '')) return false;
-  if (!isDelimited && rows[at + 1]?.cells.length + 1 < cells.length) return false;
-  if (cells.some((cell) => WEIGHTS[0].test(keyOf(cell))) || (isDelimited && at === 0)) return true;
-  const isAmongEdges = at > 5 && rows.slice(0, at).every((row) => row.cells.length === cells.length);
-  return !isAmongEdges && !rows.some((row) => !isHeader(row.cells) && row.cells.includes(cells[source]));
 }
 
 /** `isDelimited` is false where only spaces part the cells, so that a cell too many may be half a name. */

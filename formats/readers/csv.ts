@@ -2,7 +2,7 @@
 import { MAX_LINE } from '../limits.js';
 import { linesOf } from '../lines.js';
 import { type Reading, several, Tally } from '../reading.js';
-import { isHeader } from './columns.js';
+import { isHeader } from './column-names.js';
 import { delimiterOf } from './delimiter.js';
 import { checkLineLength, isComment, SEP_LINE } from './rows.js';
 import { EdgeTable } from './table.js';

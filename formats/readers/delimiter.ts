@@ -1,7 +1,7 @@
 /** Tells what parts the cells of a table. */
 import { linesOf } from '../lines.js';
 import { quote, type Reading } from '../reading.js';
-import { isHeader } from './columns.js';
+import { isHeader } from './column-names.js';
 import { checkLineLength, fieldsOf, isComment, SEP_LINE } from './rows.js';
 import { looksNumeric } from './weight-cells.js';
 

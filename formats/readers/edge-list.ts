@@ -1,7 +1,7 @@
 /** One edge a line, parted by spaces or tabs, as networkx, SNAP and people write it. */
 import { linesOf } from '../lines.js';
 import { type Reading, several, Tally } from '../reading.js';
-import { isHeader } from './columns.js';
+import { isHeader } from './column-names.js';
 import { checkLineLength, fieldsOf, isComment } from './rows.js';
 import { EdgeTable } from './table.js';
 import { looksNumeric } from './weight-cells.js';

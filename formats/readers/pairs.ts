@@ -3,7 +3,7 @@ import type { VertexName } from '../../engine/game/instance.js';
 import { type Literal, parseLiterals } from '../parse-literal.js';
 import { quote, type Reading } from '../reading.js';
 import { readArray } from './array.js';
-import { isHeader } from './columns.js';
+import { isHeader } from './column-names.js';
 import { endOf, readJsonValue, weightOf } from './json-value.js';
 
 type Dictionary = Map<Literal, Literal>;

@@ -1,14 +1,8 @@
 /** Warnings of what a table of edges may mean other than what was read from it. */
 import type { Reading } from '../reading.js';
-import {
-  areOneKind,
-  isTimeName,
-  isVertexWord,
-  keyOf,
-  stemOf,
-  type TableLayout,
-  timeColumns,
-} from './columns.js';
+import { timeColumns } from './column-contents.js';
+import { areOneKind, isTimeName, isVertexWord, keyOf, stemOf } from './column-names.js';
+import type { TableLayout } from './columns.js';
 import type { CellRow } from './rows.js';
 import { looksNumeric } from './weight-cells.js';
 

@@ -1,8 +1,10 @@
 /** What edge lists, CSV and TSV share once their lines are cut into cells. */
+
 import { countRows } from '../count-edges.js';
 import { MAX_EDGES } from '../limits.js';
 import { nameOf, quote, type Reading, several, Tally } from '../reading.js';
-import { layoutOf, type TableLayout, timeColumns } from './columns.js';
+import { timeColumns } from './column-contents.js';
+import { layoutOf, type TableLayout } from './columns.js';
 import { type CellRow, isWhole, konectKind, notesOf, rowOf } from './rows.js';
 import { captionsOf, endsIn, warnOfHeader, warnOfSides, warnOfTimes } from './table-doubts.js';
 import { hasDateAndClock, inOrderOfTime } from './times.js';
