@@ -1,14 +1,9 @@
 /** The kinds of certificate. Importing this loads no checker: each is loaded when a certificate of its kind is met. */
+
 import { InputError } from '../../engine/errors.js';
 import type { LongWork } from '../../engine/progress.js';
 import type { Rule } from '../../engine/rule/rule.js';
-
-/** A checker adds what the certificate states, as far as it can be read. */
-export interface CertificateVerdict {
-  valid: boolean;
-  /** Why it is not valid. */
-  reason?: string;
-}
+import type { CertificateVerdict } from './verdict.js';
 
 export interface CertificateKind {
   /** Those that can be read, in ascending order. Each has a frozen sample. */

@@ -1,10 +1,12 @@
 /** The certificate of a priced rule is its data. docs/internals/formats.md explains each field. */
+
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { GRAPH_CLASSES, type GraphClass } from '../../engine/game/graph-class.js';
+import { GRAPH_CLASSES } from '../../engine/game/graph-class.js';
 import { Fraction, ONE, ZERO } from '../../engine/rational.js';
-import { Flaw, parseCertificate, reject } from './flaw.js';
+import { parseCertificate, reject, verdictOf } from './flaw.js';
 import { checkPrice, describeFault, type PriceStatement } from './price-conditions.js';
+import type { CertificateVerdict } from './verdict.js';
 
 const fraction = z
   .string()
@@ -25,24 +27,6 @@ const schema = z.strictObject({
 });
 
 export type PriceCertificate = z.infer<typeof schema>;
-
-/** Beside `valid`, what the certificate states, as far as it can be read. */
-export interface PriceVerdict {
-  valid: boolean;
-  /** Why it is not valid. */
-  reason?: string;
-  algorithm?: string;
-  ratio?: string;
-  attained?: boolean;
-  graph?: GraphClass;
-  weights?: string[];
-  maxDegree?: number;
-  disposal?: boolean;
-  lossless?: boolean;
-  fingerprint?: string;
-  /** The name of the rule that the price was found to be. */
-  matches?: string;
-}
 
 /** The data that decide every share. */
 type Shares = Pick<PriceStatement, 'claim' | 'surplus' | 'price'>;
@@ -70,20 +54,16 @@ function checkData(certificate: PriceCertificate): void {
 }
 
 /** With `rule`, the price must also be that rule's: `priced` is absent for a rule that is not priced. */
-export function verifyPrice(json: unknown, rule?: { name: string; priced?: Shares }): PriceVerdict {
-  let statement: Omit<PriceVerdict, 'valid'> | undefined;
-  try {
+export function verifyPrice(json: unknown, rule?: { name: string; priced?: Shares }): CertificateVerdict {
+  return verdictOf((stated) => {
     const certificate = parseCertificate(json, schema);
     const { algorithm, ratio, graph, maxDegree, lossless, fingerprint } = certificate;
     const model = { graph, weights: ['1'], maxDegree, disposal: false };
-    statement = { algorithm, ratio, attained: true, ...model, lossless, fingerprint };
+    Object.assign(stated, { algorithm, ratio, attained: true, ...model, lossless, fingerprint });
     checkData(certificate);
     if (rule && !rule.priced) reject(`${rule.name} is not a priced rule`);
     if (rule?.priced && fingerprintOf(rule.priced) !== fingerprint)
       reject(`it is not the price of ${rule.name}`);
-    return { valid: true, ...statement, matches: rule?.name };
-  } catch (error) {
-    if (!(error instanceof Flaw)) throw error;
-    return { valid: false, reason: error.message, ...statement };
-  }
+    stated.matches = rule?.name;
+  });
 }

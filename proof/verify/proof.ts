@@ -1,9 +1,10 @@
 /** The checker of certificates from `prove`. It uses nothing of the prover. */
+
 import { createHash } from 'node:crypto';
 import { NotJson } from '../../engine/ask/state.js';
 import { breathe, type LongWork } from '../../engine/progress.js';
 import type { Rule } from '../../engine/rule/rule.js';
-import { type Rounding, roundingOf } from '../../engine/verdict/scope.js';
+import { roundingOf } from '../../engine/verdict/scope.js';
 import { isForAllWeights } from './alphabet.js';
 import { Flaw, parseCertificate, reject } from './flaw.js';
 import { checkPotentials, potentialsSchema } from './potentials.js';
@@ -12,23 +13,7 @@ import { checkRatio } from './proof-ratio.js';
 import { roundingCheck } from './proof-rounding.js';
 import { entriesOf } from './proof-rule.js';
 import { RuleTable } from './proof-table.js';
-
-/** Beside `valid`, what the certificate states, as far as it can be read. */
-export interface ProofVerdict
-  extends Partial<Pick<GrammarCertificate, 'ratio' | 'attained' | 'fingerprint'>>,
-    Partial<Pick<Common, 'algorithm' | 'graph' | 'weights' | 'maxDegree' | 'disposal' | 'lossless'>>,
-    Rounding {
-  valid: boolean;
-  /** What potentials prove, in place of `ratio`. */
-  atLeast?: string;
-  /** Why it is not valid. */
-  reason?: string;
-  /** The name of the rule that the table was found to match. */
-  matches?: string;
-  interrupted?: true;
-}
-
-type Statement = Omit<ProofVerdict, 'valid'>;
+import type { CertificateVerdict, Statement } from './verdict.js';
 
 /** What a certificate states, and its check, which yields the part that is done. */
 type Opened = [Statement, Generator<number>];
@@ -96,7 +81,7 @@ async function verifyWith(
   json: unknown,
   rule?: Rule,
   { signal, onProgress }: LongWork = {},
-): Promise<ProofVerdict> {
+): Promise<CertificateVerdict> {
   let statement: Statement | undefined;
   try {
     const [stated, check] = open(json, rule);

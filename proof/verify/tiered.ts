@@ -2,6 +2,7 @@
  * The certificate of a tiered rule: k + 1 inequalities.
  * docs/results.md has the theorem, and docs/internals/formats.md each field.
  */
+
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { GRAPH_CLASSES } from '../../engine/game/graph-class.js';
@@ -9,9 +10,9 @@ import { Fraction, ONE, show, ZERO } from '../../engine/rational.js';
 import type { Rule } from '../../engine/rule/rule.js';
 import { MOST_RATES, type Tiered } from '../../engine/tiered/data.js';
 import { LOSS_IN_DOUBLES } from '../../engine/tiered/respond.js';
-import type { Scope } from '../../engine/verdict/scope.js';
-import { Flaw, parseCertificate, reject } from './flaw.js';
+import { parseCertificate, reject, verdictOf } from './flaw.js';
 import { fraction } from './proof-format.js';
+import type { CertificateVerdict } from './verdict.js';
 
 /** A `fraction` has no sign, so no rate and no factor is negative. */
 const schema = z.strictObject({
@@ -28,15 +29,6 @@ const schema = z.strictObject({
 });
 
 export type TieredCertificate = z.infer<typeof schema>;
-
-/** Beside `valid`, what the certificate states, as far as it can be read. */
-export interface TieredVerdict
-  extends Partial<Scope & Pick<TieredCertificate, 'algorithm' | 'atLeast' | 'fingerprint'>> {
-  valid: boolean;
-  reason?: string;
-  matches?: string;
-  lossInDoubles?: string;
-}
 
 export function tieredFingerprint({ kind, rates }: Tiered): string {
   return createHash('sha256')
@@ -78,21 +70,17 @@ function checkInequalities(certificate: TieredCertificate): void {
 }
 
 /** With `rule`, the rates must also be that rule's. The theorem holds on any graph, so in any class. */
-export function verifyTiered(json: unknown, rule?: Rule): TieredVerdict {
-  let statement: Omit<TieredVerdict, 'valid'> | undefined;
-  try {
+export function verifyTiered(json: unknown, rule?: Rule): CertificateVerdict {
+  return verdictOf((stated) => {
     const certificate = parseCertificate(json, schema);
     const { algorithm, atLeast, graph, fingerprint } = certificate;
-    statement = { algorithm, atLeast, graph, weights: ['any'], disposal: true, fingerprint };
+    Object.assign(stated, { algorithm, atLeast, graph, weights: ['any'], disposal: true, fingerprint });
     checkInequalities(certificate);
     // Other rates may still prove the ratio, but of another rule than the one that the certificate names.
     if (tieredFingerprint(certificate) !== fingerprint) reject('the rates do not match their fingerprint');
     if (rule && !rule.tiered) reject(`${rule.name} is not a tiered rule`);
     if (rule?.tiered && tieredFingerprint(rule.tiered) !== fingerprint)
       reject(`these are not the rates of ${rule.name}`);
-    return { valid: true, ...statement, lossInDoubles: LOSS_IN_DOUBLES, matches: rule?.name };
-  } catch (error) {
-    if (!(error instanceof Flaw)) throw error;
-    return { valid: false, reason: error.message, ...statement };
-  }
+    Object.assign(stated, { lossInDoubles: LOSS_IN_DOUBLES, matches: rule?.name });
+  });
 }
