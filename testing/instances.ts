@@ -5,7 +5,7 @@ import { GRAPH, MAX_DEGREE, WEIGHTS } from '../commands/shared-options.js';
 import { classOf } from '../engine/game/graph-class.js';
 import { type Arrival, type EdgeJson, edgeJson, toArrivals } from '../engine/game/instance.js';
 import { type Model, parseModel } from '../engine/game/model.js';
-import { Shape, ShapeError } from '../engine/game/shape.js';
+import { Shape, ShapeError, shapeOf } from '../engine/game/shape.js';
 
 const COMMAND = defineCommand({
   usage: 'instances',
@@ -130,8 +130,7 @@ class Instances extends Arbitrary<EdgeJson[]> {
       const prefixes = level;
       level = [];
       for (const prefix of prefixes) {
-        const shape = new Shape(this.model.graph, this.model.maxDegree);
-        for (const edge of prefix) shape.add(edge);
+        const shape = shapeOf(prefix, this.model.graph, this.model.maxDegree);
         for (const [u, v] of shape.moves())
           for (const weight of this.model.weights) yield level[level.push([...prefix, { u, v, weight }]) - 1];
       }

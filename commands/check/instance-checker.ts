@@ -8,10 +8,10 @@ import { InputError } from '../../engine/errors.js';
 import { classOf } from '../../engine/game/graph-class.js';
 import type { Expectation } from '../../engine/game/instance.js';
 import { replay } from '../../engine/game/replay.js';
-import { Shape, ShapeError } from '../../engine/game/shape.js';
+import { type Shape, ShapeError, shapeOf } from '../../engine/game/shape.js';
 import { parseNonNegative, show } from '../../engine/rational.js';
 import type { Rule } from '../../engine/rule/rule.js';
-import { claimFor, isBelow, toleranceOf } from '../../engine/verdict/verdict.js';
+import { claimOnGame, isBelow, toleranceOf } from '../../engine/verdict/verdict.js';
 import type { InputGraph } from '../../formats/read-graph.js';
 import { type GameEnding, outcomeOf, recordedAlgorithm, recordOf } from '../expectation.js';
 import type { CheckedGame, CheckOptions } from './command.js';
@@ -25,9 +25,8 @@ function canonical(algorithm: string, folder: string): string {
 
 /** The instance's graph. It must lie within the class that the instance states. */
 function statedShape({ origin, arrivals, graph = 'general', placeOf }: InputGraph): Shape {
-  const shape = new Shape(graph);
   try {
-    for (const arrival of arrivals) shape.add(arrival);
+    return shapeOf(arrivals, graph);
   } catch (error) {
     if (!(error instanceof ShapeError)) throw error;
     throw new InputError(
@@ -35,7 +34,6 @@ function statedShape({ origin, arrivals, graph = 'general', placeOf }: InputGrap
         `Correct the edge, or write "${error.needs}" there.`,
     );
   }
-  return shape;
 }
 
 /** Plays the games of one instance after another, and loads each rule once. */
@@ -142,12 +140,12 @@ export class InstanceChecker {
   private async play(
     file: string,
     input: InputGraph,
-    { narrowest: graph, largestDegree: maxDegree }: Shape,
+    shape: Shape,
     record: Expectation,
   ): Promise<CheckedGame> {
     const { ratio, illegalAt, ...who } = record;
     const rule = await this.ruleOf(record, file);
-    const played = replay(rule, graph, input.arrivals);
+    const played = replay(rule, shape.narrowest, input.arrivals);
     const found = outcomeOf(played);
     let message = played.illegal?.message;
     let status: CheckedGame['status'];
@@ -156,8 +154,7 @@ export class InstanceChecker {
       expected = ratio === undefined ? { illegalAt } : { ratio };
       status = isDeepStrictEqual(expected, found) ? 'same' : 'changed';
     } else {
-      const weights = input.arrivals.map(({ weight }) => weight);
-      const claim = claimFor(rule, { graph, weights, maxDegree });
+      const claim = claimOnGame(rule, { shape, arrivals: input.arrivals });
       if (
         claim &&
         found.ratio &&

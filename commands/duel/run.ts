@@ -4,7 +4,7 @@ import { InputError } from '../../engine/errors.js';
 import { classOf } from '../../engine/game/graph-class.js';
 import { type Arrival, edgeJson, renumber } from '../../engine/game/instance.js';
 import { type Model, modelFor } from '../../engine/game/model.js';
-import { Shape } from '../../engine/game/shape.js';
+import { shapeOf } from '../../engine/game/shape.js';
 import { show } from '../../engine/rational.js';
 import type { Rule } from '../../engine/rule/rule.js';
 import { describeScope, scopeOf } from '../../engine/verdict/scope.js';
@@ -26,9 +26,8 @@ function opening(input: InputGraph, rule: Rule, model: Model, isMenu: boolean): 
     throw new InputError(
       `${origin} has ${arrivals.length} edges, and a duel holds at most ${MAX_GAME_EDGES}. Start from a part of it.`,
     );
-  const shape = new Shape(model.graph, model.maxDegree);
   try {
-    for (const arrival of arrivals) shape.add(arrival);
+    shapeOf(arrivals, model.graph, model.maxDegree);
   } catch (error) {
     throw explainShape(error, rule, input, model.graph);
   }

@@ -10,7 +10,7 @@ import { Pace } from '../../engine/pace.js';
 import { type Fraction, ratioOf, show } from '../../engine/rational.js';
 import { checkClaim } from '../../engine/rule/check-rule.js';
 import { roundingOf } from '../../engine/verdict/scope.js';
-import { claimFor, fitsDouble, judge, toleranceOf } from '../../engine/verdict/verdict.js';
+import { claimOnGame, fitsDouble, judge, toleranceOf } from '../../engine/verdict/verdict.js';
 import { writeInstance } from '../../formats/write-instance.js';
 import { checkReportSize, writeReport } from '../../report/write-report.js';
 import { withExpectation } from '../expectation.js';
@@ -93,15 +93,12 @@ function sharesOf({ edges, rule }: Game): string[] {
   });
 }
 
-/** The claim applies by what was played, whatever wider class the game allowed. */
-function claimOn({ rule, shape, edges }: Game, { claim, onWarning }: PlayOptions): Fraction | undefined {
-  const weights = edges.map(({ weight }) => weight);
-  if (rule.weighted && !rule.ordinal && !weights.every(fitsDouble)) {
+function warnOfDoubles({ rule, edges }: Game, { onWarning }: PlayOptions): void {
+  if (rule.weighted && !rule.ordinal && !edges.every(({ weight }) => fitsDouble(weight))) {
     onWarning?.(
       `${rule.name} reads weights as doubles, and some here are beyond their range. The score is still exact.`,
     );
   }
-  return claimFor(rule, { graph: shape.narrowest, weights, maxDegree: shape.largestDegree }, claim);
 }
 
 /**
@@ -137,7 +134,8 @@ export async function play(options: PlayOptions): Promise<PlayResult> {
 
   const { rule } = game;
   const { graph, maxDegree } = setup.game.shape;
-  const claim = claimOn(game, options);
+  warnOfDoubles(game, options);
+  const claim = claimOnGame(rule, game, options.claim);
   const arrivals = fatal ? [...game.arrivals, fatal.arrival] : game.arrivals;
   const instance = toInstance(graph, arrivals);
   const verdict = fatal ? 'illegal' : judge(worst.ratio, claim, false, toleranceOf(rule));

@@ -198,9 +198,13 @@ function pairKey(a: number, b: number): number {
   return a < b ? a * 2 ** 26 + b : b * 2 ** 26 + a;
 }
 
-/** The graph of these edges, in this order. */
-export function shapeOf(arrivals: readonly Pick<Arrival, 'u' | 'v'>[]): Shape {
-  const shape = new Shape('general');
+/** The graph of these edges, in this order. Throws ShapeError for one outside the class. */
+export function shapeOf(
+  arrivals: readonly Pick<Arrival, 'u' | 'v'>[],
+  graph: GraphClass = 'general',
+  maxDegree?: number,
+): Shape {
+  const shape = new Shape(graph, maxDegree);
   for (const arrival of arrivals) shape.add(arrival);
   return shape;
 }

@@ -1,5 +1,7 @@
 import { classOf, type GraphClass } from '../game/graph-class.js';
+import type { Arrival } from '../game/instance.js';
 import { parseWeights } from '../game/model.js';
+import type { ShapeData } from '../game/shape.js';
 import { Fraction, parseNonNegative, toDouble } from '../rational.js';
 import { checkClaim } from '../rule/check-rule.js';
 import type { Rule } from '../rule/rule.js';
@@ -40,6 +42,19 @@ export function claimFor(
     (game.maxDegree ?? Infinity) <= (rule.maxDegree ?? Infinity) &&
     (game.weights === 'any' ? rule.weighted && !rule.weights : game.weights.every(weightTest(rule)));
   return isInside && rule.claim !== undefined ? parseNonNegative(rule.claim, 'the claim') : undefined;
+}
+
+/** On one game the claim applies by what was played, whatever wider class was allowed. */
+export function claimOnGame(
+  rule: Rule,
+  {
+    shape,
+    arrivals,
+  }: { shape: Pick<ShapeData, 'narrowest' | 'largestDegree'>; arrivals: readonly Arrival[] },
+  asked?: string | number,
+): Fraction | undefined {
+  const weights = arrivals.map(({ weight }) => weight);
+  return claimFor(rule, { graph: shape.narrowest, weights, maxDegree: shape.largestDegree }, asked);
 }
 
 export const TOLERANCE = new Fraction(1, 1_000_000);

@@ -3,7 +3,7 @@ import { LimitError } from '../../engine/errors.js';
 import { type ClassOfGraphs, classOf } from '../../engine/game/graph-class.js';
 import { type EdgeJson, edgeJson } from '../../engine/game/instance.js';
 import { parseWeights } from '../../engine/game/model.js';
-import { Shape } from '../../engine/game/shape.js';
+import { shapeOf } from '../../engine/game/shape.js';
 import { optimum } from '../../engine/matching/optimum.js';
 import { Fraction, toIntegers } from '../../engine/rational.js';
 import { type BoundModel, MAX_BOUND_EDGES } from '../verify/bound-format.js';
@@ -84,8 +84,7 @@ export class Rules {
 
   /** Whether the class allows an edge between two older vertices. */
   private allowsBetween(edges: readonly Edge[]): (u: number, v: number) => boolean {
-    const shape = new Shape(this.model.graph);
-    for (const edge of edges) shape.add(edge);
+    const shape = shapeOf(edges, this.model.graph);
     return (u, v) => {
       const kind = shape.kindOf(u, v);
       return kind !== undefined && this.graph.allows(kind);

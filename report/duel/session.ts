@@ -9,7 +9,7 @@ import type { Illegal, Move } from '../../engine/game/referee.js';
 import type { Optimum } from '../../engine/matching/optimum.js';
 import { Fraction, ONE, show, toDouble } from '../../engine/rational.js';
 import type { Rule } from '../../engine/rule/rule.js';
-import { claimFor, isBelow, toleranceOf } from '../../engine/verdict/verdict.js';
+import { claimOnGame, isBelow, toleranceOf } from '../../engine/verdict/verdict.js';
 import type { StoryStep } from '../view/story.js';
 import { amountWriter, briefFraction, levelOf, printable } from '../words.js';
 import { type GameEdge, MAX_GAME_EDGES, type PageSetup, type Standing } from './setup.js';
@@ -32,7 +32,7 @@ export class Session {
     private readonly setup: PageSetup,
   ) {
     const game = ImmutableGame.start(rule, setup.graph, setup.maxDegree);
-    this.opening = { game, best: game.optimum, claim: this.claimIn(game) };
+    this.opening = { game, best: game.optimum, claim: claimOnGame(rule, game.position, setup.claim) };
   }
 
   /** After the last legal response. */
@@ -58,12 +58,6 @@ export class Session {
     return this.turns.at(-1) ?? this.opening;
   }
 
-  private claimIn({ position: { shape, arrivals } }: ImmutableGame): Fraction | undefined {
-    const weights = arrivals.map(({ weight }) => weight);
-    const played = { graph: shape.narrowest, weights, maxDegree: shape.largestDegree };
-    return claimFor(this.rule, played, this.setup.claim);
-  }
-
   private reveal(arrival: Arrival, key: string): Illegal | undefined {
     const { menu } = this.setup;
     if (menu && !menu.includes(show(arrival.weight)))
@@ -75,7 +69,7 @@ export class Session {
     if (game.illegal) return game.illegal;
     // The old matching is kept for as long as it is optimal, so that the picture stays still.
     const best = game.opt.gt(before.best.weight) ? game.optimum : before.best;
-    this.turns.push({ key, game, best, claim: this.claimIn(game) });
+    this.turns.push({ key, game, best, claim: claimOnGame(this.rule, game.position, this.setup.claim) });
     return undefined;
   }
 
