@@ -13,8 +13,6 @@ import { applyParams } from './params.js';
 import { isPath, loadUserFile } from './user-file.js';
 import { watched } from './watch/guard.js';
 
-export { familyOf, parseSize } from '../engine/game/run-adversary.js';
-
 export interface AdversaryOptions {
   /** A built-in name, a path to an adversary file, or an adversary. */
   adversary: string | Adversary | ((params: Params) => Adversary);

@@ -2,6 +2,7 @@ import { InputError } from '../engine/errors.js';
 import type { GraphClass } from '../engine/game/graph-class.js';
 import type { Arrival, Expectation, VertexName } from '../engine/game/instance.js';
 import { type Fraction, MAX_DIGITS, ONE, tryRational } from '../engine/rational.js';
+import { count } from '../engine/verdict/scope.js';
 import { EdgeIndex } from './edge-index.js';
 import { grouped, MAX_EDGES } from './limits.js';
 import type { ReadOptions } from './read-options.js';
@@ -13,10 +14,6 @@ export type GraphReader = (text: string, reading: Reading) => void | Promise<voi
 export function quote(text: unknown): string {
   const whole = String(text);
   return JSON.stringify(whole.length > 60 ? `${whole.slice(0, 57)}...` : whole);
-}
-
-export function several(amount: number, one: string): string {
-  return `${grouped(amount)} ${one}${amount === 1 ? '' : 's'}`;
 }
 
 /** A name read from text: a plain whole number becomes a number, and accents take their composed form. */
@@ -99,12 +96,10 @@ export class Reading {
   holds(graphs: number): void {
     if (graphs === 0) throw this.error('there is no graph in it. Check the file, or name its --format.');
     if (this.pick > graphs) {
-      throw this.error(
-        `--pick is ${this.pick}, but it holds ${several(graphs, 'graph')}. Pick one of those.`,
-      );
+      throw this.error(`--pick is ${this.pick}, but it holds ${count(graphs, 'graph')}. Pick one of those.`);
     }
     if (graphs > 1 && this.options.pick === undefined) {
-      this.warn(`it holds ${several(graphs, 'graph')}, and the first is read. Choose another with --pick N.`);
+      this.warn(`it holds ${count(graphs, 'graph')}, and the first is read. Choose another with --pick N.`);
     }
   }
 
@@ -140,11 +135,13 @@ export class Reading {
   finish(): void {
     const { loops, repeats, weightless, reweighted, unit } = this;
     if (this.arrivals.length === 0 && !this.isInstance) {
-      const but = loops.count > 0 ? ` but ${several(loops.count, 'loop')}` : '';
+      const but = loops.count > 0 ? ` but ${count(loops.count, 'loop')}` : '';
       throw this.error(`there are no edges in it${but}. Check the file, or name its --format.`);
     }
-    const phrase = ({ count, first }: Tally, one: string): string[] =>
-      count === 0 ? [] : [`${several(count, one)} (${count > 1 ? 'first at ' : ''}${unit} ${first})`];
+    const phrase = (tally: Tally, one: string): string[] =>
+      tally.count === 0
+        ? []
+        : [`${count(tally.count, one)} (${tally.count > 1 ? 'first at ' : ''}${unit} ${tally.first})`];
     const skipped = [...phrase(loops, 'loop'), ...phrase(repeats, 'repeated edge')];
     if (skipped.length > 0) {
       const kept =

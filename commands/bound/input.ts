@@ -1,9 +1,11 @@
 /** From the options of `bound` to a model and the sequences that lie in it. */
-import { familyOf, loadAdversary, parseSize } from '../../catalog/load-adversary.js';
+
+import { loadAdversary } from '../../catalog/load-adversary.js';
 import { InputError } from '../../engine/errors.js';
 import { classOf, GRAPH_CLASSES, narrowestWith } from '../../engine/game/graph-class.js';
 import { type Arrival, type EdgeJson, edgeJson, toArrivals } from '../../engine/game/instance.js';
 import { parseCount, parseModel } from '../../engine/game/model.js';
+import { familyOf, parseSize } from '../../engine/game/run-adversary.js';
 import { narrowestClass, ShapeError } from '../../engine/game/shape.js';
 import { breathe } from '../../engine/progress.js';
 import { show } from '../../engine/rational.js';

@@ -1,7 +1,8 @@
 /** CSV and TSV, with whichever delimiter the file uses. */
+import { count } from '../../engine/verdict/scope.js';
 import { MAX_LINE } from '../limits.js';
 import { linesOf } from '../lines.js';
-import { type Reading, several, Tally } from '../reading.js';
+import { type Reading, Tally } from '../reading.js';
 import { isHeader } from './column-names.js';
 import { delimiterOf } from './delimiter.js';
 import { checkLineLength, isComment, SEP_LINE } from './rows.js';
@@ -89,7 +90,7 @@ export async function read(whole: string, reading: Reading): Promise<void> {
   table.finish();
   if (marked.count > 0) {
     reading.warn(
-      `read ${several(marked.count, 'row')} whose first name starts like a comment. To make one a comment, put a space after its mark.`,
+      `read ${count(marked.count, 'row')} whose first name starts like a comment. To make one a comment, put a space after its mark.`,
       marked.first,
     );
   }

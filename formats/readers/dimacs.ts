@@ -1,6 +1,7 @@
 /** DIMACS: `p KIND VERTICES EDGES`, then `e U V` or `a U V WEIGHT`. PACE's files leave out the letter. */
+import { count } from '../../engine/verdict/scope.js';
 import { linesOf } from '../lines.js';
-import { nameOf, quote, type Reading, several } from '../reading.js';
+import { nameOf, quote, type Reading } from '../reading.js';
 
 export function read(text: string, reading: Reading): void {
   let [graphs, declared, found, vertexLines, vertices] = [0, 0, 0, 0, Infinity];
@@ -46,9 +47,9 @@ export function read(text: string, reading: Reading): void {
     reading.add(nameOf(u.replace(/^0+\B/, '')), nameOf(v.replace(/^0+\B/, '')), weight, number);
   }
   reading.holds(Math.max(graphs, 1));
-  if (vertexLines > 0) reading.warn(`skipped ${several(vertexLines, 'line')} of vertex data.`);
+  if (vertexLines > 0) reading.warn(`skipped ${count(vertexLines, 'line')} of vertex data.`);
 
   if (graphs > 0 && found !== declared) {
-    reading.warn(`it announces ${several(declared, 'edge')} and has ${found}. Check that the file is whole.`);
+    reading.warn(`it announces ${count(declared, 'edge')} and has ${found}. Check that the file is whole.`);
   }
 }

@@ -1,6 +1,7 @@
 /** One edge a line, parted by spaces or tabs, as networkx, SNAP and people write it. */
+import { count } from '../../engine/verdict/scope.js';
 import { linesOf } from '../lines.js';
-import { type Reading, several, Tally } from '../reading.js';
+import { type Reading, Tally } from '../reading.js';
 import { isHeader } from './column-names.js';
 import { checkLineLength, fieldsOf, isComment } from './rows.js';
 import { EdgeTable } from './table.js';
@@ -27,7 +28,7 @@ export function read(text: string, reading: Reading): void {
   const suspect = suspects[width - 2];
   if (suspect?.count) {
     reading.warn(
-      `skipped ${several(suspect.count, 'comment')} in the shape of an edge. Put quotes round a name that starts with #.`,
+      `skipped ${count(suspect.count, 'comment')} in the shape of an edge. Put quotes round a name that starts with #.`,
       suspect.first,
     );
   }

@@ -1,7 +1,7 @@
 /** A saved instance. Unlike a graph from elsewhere, it is held to its schema. */
 import { z } from 'zod/mini';
 import { CLASS_CHOICES, GRAPH_CLASSES } from '../../engine/game/graph-class.js';
-import { INSTANCE_FORMAT, INSTANCE_VERSION, type VertexName } from '../../engine/game/instance.js';
+import { INSTANCE_FORMAT, INSTANCE_VERSION, isVertexName } from '../../engine/game/instance.js';
 import { ONE, show, tryRational, ZERO } from '../../engine/rational.js';
 import { didYouMean } from '../../engine/suggest.js';
 import type { JsonObject } from '../parse-json.js';
@@ -67,10 +67,6 @@ function explain(issue: z.core.$ZodIssue): string {
   return `${path} has the unknown key ${quote(key)}. Use ${known.join(', ')}.${didYouMean(key, known)}`;
 }
 
-function isScalar(value: unknown): value is VertexName {
-  return typeof value === 'string' || Number.isFinite(value);
-}
-
 export function readInstance(json: JsonObject, reading: Reading): void {
   // A newer version may differ in any way, so this comes before the schema.
   if (json.format === INSTANCE_FORMAT && Number(json.version) > INSTANCE_VERSION) {
@@ -92,7 +88,7 @@ export function readInstance(json: JsonObject, reading: Reading): void {
   reading.stated = { graph, expect };
   reading.checkSize(edges.length);
   for (const [index, edge] of edges.entries()) {
-    if (!Array.isArray(edge) || edge.length < 2 || edge.length > 3 || !edge.every(isScalar)) {
+    if (!Array.isArray(edge) || edge.length < 2 || edge.length > 3 || !edge.every(isVertexName)) {
       throw reading.error(
         'this is no edge. Write [u, v] or [u, v, weight], in numbers or strings.',
         index + 1,

@@ -1,6 +1,8 @@
 /** A matrix written out in full, with or without labels. Zero, an empty cell and a missing value are no edge. */
+
 import type { VertexName } from '../../engine/game/instance.js';
-import { nameOf, quote, type Reading, several, Tally } from '../reading.js';
+import { count } from '../../engine/verdict/scope.js';
+import { nameOf, quote, type Reading, Tally } from '../reading.js';
 import { delimiterOf } from './delimiter.js';
 import { type CellRow, isWhole, rowOf, rowsOf, SHOWG_TITLE } from './rows.js';
 import { isMissing, looksNumeric, WeightCells } from './weight-cells.js';
@@ -132,7 +134,7 @@ export function readMatrix(rows: readonly CellRow[], reading: Reading, delimiter
   }
   weights.finish();
   if (blanks.count > 0)
-    reading.warn(`${several(blanks.count, 'missing value')} taken for no edge.`, blanks.first);
+    reading.warn(`${count(blanks.count, 'missing value')} taken for no edge.`, blanks.first);
   if (!hasSides && entries < 2 * reading.arrivals.length) {
     reading.warn(
       'the matrix is not symmetric, and direction is ignored. If rows and columns are different vertices, give --bipartite.',

@@ -1,7 +1,9 @@
 /** METIS: `VERTICES EDGES [FMT [NCON]]`, then a line for each vertex with its neighbours. A blank line is a vertex. */
+
 import { InputError } from '../../engine/errors.js';
+import { count } from '../../engine/verdict/scope.js';
 import { linesOf } from '../lines.js';
-import { quote, type Reading, several } from '../reading.js';
+import { quote, type Reading } from '../reading.js';
 import { isComment, isWhole } from './rows.js';
 
 export const METIS_HEADER = /^\s*(\d+)[ \t]+(\d+)(?:[ \t]+([01]{1,3})(?:[ \t]+(\d+))?)?[ \t]*(?:\n|$)/;
@@ -44,7 +46,7 @@ function scan(text: string, base: number, reading: Reading, onArc: OnArc): void 
     }
   }
   const edges = Number(header?.[2] ?? 0);
-  if (arcs !== 2 * edges) throw refuse(`it announces ${several(edges, 'edge')} and lists ${arcs / 2}`);
+  if (arcs !== 2 * edges) throw refuse(`it announces ${count(edges, 'edge')} and lists ${arcs / 2}`);
   if (balance !== 0) throw refuse('an edge is listed at only one of its ends');
 }
 

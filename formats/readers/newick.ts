@@ -1,7 +1,9 @@
 /** Newick. A branch arrives where its subtree starts, so the tree grows from its root, and its length is its weight. */
+
 import { tryRational } from '../../engine/rational.js';
+import { count } from '../../engine/verdict/scope.js';
 import { lineCounter } from '../lines.js';
-import { nameOf, quote, type Reading, several } from '../reading.js';
+import { nameOf, quote, type Reading } from '../reading.js';
 
 const TOKEN = /\[[^\]]*\]?|(?:'[^']*'){1,1000}|"[^"]*"|[(),:;]|[^\s(),:;[]+/g;
 
@@ -92,7 +94,7 @@ function uniqueNames(nodes: readonly Node[], reading: Reading): string[] {
   const renamed = nodes.filter(({ label, isLeaf }, index) => isLeaf && label && owners.get(label) !== index);
   if (renamed.length > 0) {
     const { label, line } = renamed[0];
-    reading.warn(`numbered ${several(renamed.length, 'repeated leaf name')}, such as ${quote(label)}.`, line);
+    reading.warn(`numbered ${count(renamed.length, 'repeated leaf name')}, such as ${quote(label)}.`, line);
   }
   return nodes.map(({ label }, index) => {
     if (label && owners.get(label) === index) return label;

@@ -1,8 +1,9 @@
 /** What edge lists, CSV and TSV share once their lines are cut into cells. */
 
+import { count } from '../../engine/verdict/scope.js';
 import { countRows } from '../count-edges.js';
 import { MAX_EDGES } from '../limits.js';
-import { nameOf, quote, type Reading, several, Tally } from '../reading.js';
+import { nameOf, quote, type Reading, Tally } from '../reading.js';
 import { timeColumns } from './column-contents.js';
 import { layoutOf, type TableLayout } from './columns.js';
 import { type CellRow, isWhole, konectKind, notesOf, rowOf } from './rows.js';
@@ -60,8 +61,9 @@ export class EdgeTable {
     this.weights.finish();
     for (const { u, v, weight, line } of inOrderOfTime(this.timed, this.reading))
       this.reading.add(nameOf(u), nameOf(v), weight, line);
-    const { count, first } = this.headers;
-    if (count > 0) this.reading.warn(`skipped ${several(count, 'repeated header')}.`, first);
+    const { headers } = this;
+    if (headers.count > 0)
+      this.reading.warn(`skipped ${count(headers.count, 'repeated header')}.`, headers.first);
     if (!this.layout) return;
     const { sample, notes, reading, layout } = this;
     const { u, v, header, start } = layout;
@@ -144,7 +146,7 @@ export class EdgeTable {
     const title = layout.start - (layout.header ? 1 : 0);
     if (title > 0) {
       const first = quote(sample[0].cells.join(this.delimiter ?? ' '));
-      reading.warn(`skipped ${several(title, 'row')} above the table, from ${first} on.`, sample[0].line);
+      reading.warn(`skipped ${count(title, 'row')} above the table, from ${first} on.`, sample[0].line);
     }
     const body = sample.slice(layout.start);
     if (reading.options.order === 'time' && body.length > 0) this.checkTimes(layout, body);

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { familyOf, loadAdversary } from '../../catalog/load-adversary.js';
+import { loadAdversary } from '../../catalog/load-adversary.js';
 import { toArrivals } from '../../engine/game/instance.js';
+import { familyOf } from '../../engine/game/run-adversary.js';
 import { narrowestClass } from '../../engine/game/shape.js';
 import { Fraction } from '../../engine/rational.js';
 import { play } from '../../index.js';

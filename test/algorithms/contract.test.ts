@@ -1,8 +1,10 @@
 /** Runs over whatever `list` shows, so a new algorithm or adversary is tested by being listed. */
+
 import { describe, expect, it } from 'vitest';
-import { familyOf, loadAdversary } from '../../catalog/load-adversary.js';
+import { loadAdversary } from '../../catalog/load-adversary.js';
 import { classOf } from '../../engine/game/graph-class.js';
 import { edgeJson, toArrivals } from '../../engine/game/instance.js';
+import { familyOf } from '../../engine/game/run-adversary.js';
 import { narrowestClass, shapeOf } from '../../engine/game/shape.js';
 import { list, play } from '../../index.js';
 
