@@ -9,14 +9,14 @@ import {
 import { weightedDrift } from './drift-stages.js';
 
 /** A strategy that forces c·OPT − ALG ≥ slope·l + intercept below an unmatched vertex of load l. */
-interface Line {
+interface StrategyLine {
   slope: Fraction;
   intercept: Fraction;
   /** After hanging a leaf: how to play on there, and then at the old vertex. Without it the strategy stops. */
-  next?: [leaf: Line, old: Line];
+  next?: [leaf: StrategyLine, old: StrategyLine];
 }
 
-function combine(c: Fraction, leaf: Line, old: Line): Line {
+function combine(c: Fraction, leaf: StrategyLine, old: StrategyLine): StrategyLine {
   const sum = leaf.slope.add(old.slope);
   const intercept = sum.sub(1).mul(c).add(leaf.intercept).add(old.intercept).div(sum);
   return { slope: old.slope.div(sum), intercept, next: [leaf, old] };
@@ -26,8 +26,8 @@ function combine(c: Fraction, leaf: Line, old: Line): Line {
  * The chain that `bound --all-sizes` finds, with its cycle unrolled. From degree 4, each round raises a line of slope
  * 1/2 by 7c/4 − 1. At degree 3 no slope comes back, and they are quotients of Fibonacci numbers.
  */
-function opening(c: Fraction, rounds: number, maxDegree: number): Line {
-  const oneLeaf: Line = { slope: new Fraction(1), intercept: c.sub(1) };
+function opening(c: Fraction, rounds: number, maxDegree: number): StrategyLine {
+  const oneLeaf: StrategyLine = { slope: new Fraction(1), intercept: c.sub(1) };
   if (maxDegree === 1) return oneLeaf;
   let atEnds = oneLeaf;
   for (let round = 0; round < rounds && maxDegree > 2; round++)
@@ -48,14 +48,14 @@ const withoutDisposal: Adversary = defineAdversary({
   // A round can double the tree.
   maxSize: 17,
   *play(game): Generator<AdversaryEdge> {
-    const openingAt = (c: Fraction): Line => opening(c, game.size, game.maxDegree);
+    const openingAt = (c: Fraction): StrategyLine => opening(c, game.size, game.maxDegree);
     // An intercept is linear in c.
     const [atZero, atOne] = [0, 1].map((c) => openingAt(new Fraction(c)).intercept);
     const c = atZero.div(atZero.sub(atOne));
 
     let vertexCount = 1;
-    for (const due: [number, Line][] = [[0, openingAt(c)]]; due.length > 0; ) {
-      const [vertex, { slope, intercept, next }] = due.pop() as [number, Line];
+    for (const due: [number, StrategyLine][] = [[0, openingAt(c)]]; due.length > 0; ) {
+      const [vertex, { slope, intercept, next }] = due.pop() as [number, StrategyLine];
       const promised = slope.mul(game.load(vertex)).add(intercept);
       if (promised.lte(0) && vertexCount > 1) continue;
       const leaf = vertexCount++;

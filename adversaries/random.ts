@@ -1,9 +1,9 @@
 import { type Adversary, type Duel, defineAdversary, exactParam, type Params } from '../engine/authoring.js';
 
-type Ends = [number, number];
+type VertexPair = [number, number];
 
 /** Each vertex hangs from a random earlier one that has room for an edge. */
-function* growingTree({ size, random, maxDegree }: Duel): Generator<Ends> {
+function* growingTree({ size, random, maxDegree }: Duel): Generator<VertexPair> {
   const [open, degrees] = [[0], [0]];
   for (let leaf = 1; leaf <= (maxDegree === 1 ? 1 : size); leaf++) {
     const at = random(open.length);
@@ -15,7 +15,7 @@ function* growingTree({ size, random, maxDegree }: Duel): Generator<Ends> {
 }
 
 /** The edges of a random tree, in random order and with their ends either way round. */
-function* forest(game: Duel): Generator<Ends> {
+function* forest(game: Duel): Generator<VertexPair> {
   const edges = [...growingTree(game)];
   for (let left = edges.length; left > 0; left--) {
     const at = game.random(left);
@@ -26,7 +26,7 @@ function* forest(game: Duel): Generator<Ends> {
 }
 
 /** Distinct random pairs, among enough vertices for an average degree of at most 4, and of 2/3 of any limit. */
-function* pairs({ size, random, maxDegree }: Duel, sides: 1 | 2 = 1): Generator<Ends> {
+function* pairs({ size, random, maxDegree }: Duel, sides: 1 | 2 = 1): Generator<VertexPair> {
   const withRoom = maxDegree < size ? Math.ceil((3 * size) / maxDegree) + maxDegree : 0;
   const vertices = sides * (Math.max(Math.ceil(size / 2), withRoom) + 2);
   const degrees = new Int32Array(vertices);
@@ -44,7 +44,7 @@ function* pairs({ size, random, maxDegree }: Duel, sides: 1 | 2 = 1): Generator<
 }
 
 /** As on general graphs, among twice the vertices, each time between an even one and an odd one. */
-const bipartite = (game: Duel): Generator<Ends> => pairs(game, 2);
+const bipartite = (game: Duel): Generator<VertexPair> => pairs(game, 2);
 
 const SHAPES = { tree: growingTree, forest, bipartite, general: pairs };
 

@@ -17,8 +17,8 @@ import { dualsInEighths } from './forest-eighths-duals.js';
 /** No state at a leaf, `'A'` at a vertex of type A, and its dual at a vertex of type B. */
 type VertexState = 'A' | number;
 type EdgeState = 'isolated' | 'uncertain';
-type Vertex = End<VertexState, EdgeState>;
-type Edge = ArrivingEdge<EdgeState>;
+type EighthsEnd = End<VertexState, EdgeState>;
+type EighthsEdge = ArrivingEdge<EdgeState>;
 
 const FULL = 8;
 const HALF = 4;
@@ -27,17 +27,18 @@ const COVER = 5;
 const LOW_DUAL = 2;
 const HIGH_DUAL = 3;
 
-const isLeaf = (end: Vertex): boolean => end.state === undefined;
-const isolatedEdge = (end: Vertex): Edge | undefined => end.edges.find((old) => old.state === 'isolated');
+const isLeaf = (end: EighthsEnd): boolean => end.state === undefined;
+const isolatedEdge = (end: EighthsEnd): EighthsEdge | undefined =>
+  end.edges.find((old) => old.state === 'isolated');
 
 /** Exact at a leaf and at type B; at type A the lower bound, which is all that the rule needs. */
-const dual = ({ state }: Vertex): number => (state === 'A' ? HIGH_DUAL : (state ?? 0));
+const dual = ({ state }: EighthsEnd): number => (state === 'A' ? HIGH_DUAL : (state ?? 0));
 
-function stabilise(end: Vertex): void {
+function stabilise(end: EighthsEnd): void {
   for (const old of end.edges) if (old.share > STABLE) old.share = STABLE;
 }
 
-function makeSafe(end: Vertex): void {
+function makeSafe(end: EighthsEnd): void {
   const uncertain = end.edges.find((old) => old.state === 'uncertain');
   if (!uncertain || dual(end) + FULL - load(end) >= COVER) return;
   uncertain.share -= 1;
@@ -45,7 +46,7 @@ function makeSafe(end: Vertex): void {
 }
 
 /** Algorithms 2 and 3. */
-function grow(edge: Edge, parent: Vertex): void {
+function grow(edge: EighthsEdge, parent: EighthsEnd): void {
   const isolated = isolatedEdge(parent);
   if (isolated) {
     isolated.share = edge.share = HALF;
@@ -63,7 +64,7 @@ function grow(edge: Edge, parent: Vertex): void {
 }
 
 /** As if the edge had grown from the other tree, and the isolated edge had then grown from it. */
-function absorb(edge: Edge, parent: Vertex, child: Vertex, isolated: Edge): void {
+function absorb(edge: EighthsEdge, parent: EighthsEnd, child: EighthsEnd, isolated: EighthsEdge): void {
   grow(edge, parent);
   edge.share = Math.min(edge.share, STABLE);
   isolated.share = FULL - edge.share;

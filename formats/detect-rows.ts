@@ -13,7 +13,7 @@ import { mayBeLgl, unreadRows } from './unread.js';
 const SAMPLE_ROWS = 200;
 const SAMPLE_CELLS = 100_000;
 
-interface Sample {
+interface RowSample {
   text: string;
   delimiter: string | undefined;
   extension: string;
@@ -24,7 +24,7 @@ interface Sample {
   widths: Set<number>;
 }
 
-function sampleOf(text: string, delimiter: string | undefined, extension: string): Sample {
+function sampleOf(text: string, delimiter: string | undefined, extension: string): RowSample {
   const rows: CellRow[] = [];
   let [cells, isComplete] = [0, true];
   for (const row of rowsOf(text, delimiter)) {
@@ -43,7 +43,8 @@ function sampleOf(text: string, delimiter: string | undefined, extension: string
   };
 }
 
-const heightOf = ({ rows, isComplete, text }: Sample): number => (isComplete ? rows.length : countRows(text));
+const heightOf = ({ rows, isComplete, text }: RowSample): number =>
+  isComplete ? rows.length : countRows(text);
 
 /** `head` is the text from its first line that is no comment. */
 export function looksLikeMetis(text: string, head: string, extension: string, reading: Reading): boolean {
@@ -65,7 +66,7 @@ export function looksLikeMetis(text: string, head: string, extension: string, re
 }
 
 /** Whether each neighbour has a line of its own, as in networkx's lists, and no vertex has two. */
-function isClosed({ text, delimiter }: Sample): boolean {
+function isClosed({ text, delimiter }: RowSample): boolean {
   const [heads, neighbours] = [new Set<string>(), new Set<string>()];
   for (const { cells } of rowsOf(text, delimiter)) {
     if (heads.size === heads.add(cells[0]).size) return false;
@@ -90,7 +91,7 @@ function fillsGaps(lists: readonly string[][]): boolean {
   );
 }
 
-function looksLikeLists(sample: Sample, reading: Reading): boolean {
+function looksLikeLists(sample: RowSample, reading: Reading): boolean {
   const { text, rows, widths, extension, isComplete } = sample;
   const lists = rows.map(({ cells }) => cells);
   const heads = new Map(lists.map((cells) => [cells[0], cells.slice(1)]));
@@ -118,7 +119,7 @@ function looksLikeLists(sample: Sample, reading: Reading): boolean {
 }
 
 /** Matrix Market without its banner: `ROWS COLUMNS ENTRIES`, and the entries within those bounds. */
-function looksLikeMarket(sample: Sample, reading: Reading): boolean {
+function looksLikeMarket(sample: RowSample, reading: Reading): boolean {
   const [size, ...entries] = sample.rows.map(({ cells }) => cells);
   if (size.length !== 3 || !size.every(isWhole) || sample.delimiter || reading.options.header !== undefined)
     return false;
@@ -136,7 +137,7 @@ function looksLikeMarket(sample: Sample, reading: Reading): boolean {
 }
 
 /** Half a pair of brackets, a colon or a comma at the end or a sign for a name is what cutting up some other format leaves. */
-function checkLeftovers({ rows }: Sample, reading: Reading): void {
+function checkLeftovers({ rows }: RowSample, reading: Reading): void {
   const count = (cell: string, marks: RegExp): number => cell.match(marks)?.length ?? 0;
   const isLeftover = (cell: string): boolean =>
     /.[:,]$/.test(cell) || count(cell, /[([{]/g) !== count(cell, /[)\]}]/g);

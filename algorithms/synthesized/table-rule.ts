@@ -14,7 +14,7 @@
 import { type ArrivingEdge, defineAlgorithm, type End, type LocalRule } from '../../engine/authoring.js';
 
 type Facts = Omit<LocalRule, 'respond' | 'source' | 'sees'>;
-type Table = Readonly<Record<string, string>>;
+type MoveTexts = Readonly<Record<string, string>>;
 
 interface Change {
   state: string | number;
@@ -22,7 +22,7 @@ interface Change {
   keep: number[];
 }
 
-interface Move {
+interface ListedMove {
   firm: number;
   soft: number;
   changes: Change[];
@@ -33,8 +33,8 @@ function readChange(text: string): Change {
   return { state: text.split(/[~<]/)[0], melt: after('~'), keep: after('<') };
 }
 
-function readMoves(table: Table): Map<string, Move> {
-  const moves = new Map<string, Move>();
+function readMoves(table: MoveTexts): Map<string, ListedMove> {
+  const moves = new Map<string, ListedMove>();
   for (const [key, row] of Object.entries(table)) {
     for (const text of row.split('|')) {
       const [state, firm, soft = 0, ...next] = text.trim().split(' ');
@@ -50,14 +50,14 @@ function readMoves(table: Table): Map<string, Move> {
   return moves;
 }
 
-export function tableRule(facts: Facts, table: Table): LocalRule {
+export function tableRule(facts: Facts, table: MoveTexts): LocalRule {
   const weights = facts.weights?.map(Number);
   const topRank = weights ? weights.length - 1 : 0;
   // A weight that is not on the menu counts as the next one below, and finds no move if there is none.
   const rankOf = ({ weight }: ArrivingEdge): number =>
     weights?.findLastIndex((listed) => listed <= weight) ?? 0;
   // Read on first use, since every command loads all the built-in rules.
-  let moves: Map<string, Move> | undefined;
+  let moves: Map<string, ListedMove> | undefined;
 
   function setShare(edge: ArrivingEdge, firm: number, soft: number): void {
     edge.share = firm + soft;

@@ -3,7 +3,7 @@ import type { Bundle } from './bundle.js';
 import { originFinder } from './bundle-code.js';
 import { isInstalled, placeIn } from './source-file.js';
 
-interface Frame {
+interface StackFrame {
   path: string;
   /** From 1. */
   line: number;
@@ -22,7 +22,7 @@ export class StackTracer {
   }
 
   /** Those in the user's code and its packages, innermost first. */
-  frames(error: unknown): Frame[] {
+  frames(error: unknown): StackFrame[] {
     const stack = String((error as Error | undefined)?.stack);
     return [...stack.matchAll(/^\s+at (.*):(\d+):(\d+)\)?$/gm)].flatMap(([, where, line, column]) => {
       if (where.endsWith(traceName(this.bundle))) {

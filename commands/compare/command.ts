@@ -6,7 +6,7 @@ import type { Comparison } from '../../report/comparison/rows.js';
 import { defineCommand, type OptionsOf, option, PATH, SECONDS, wholeNumber } from '../options.js';
 import { MAX_EDGES } from '../search/command.js';
 import { DENOMINATOR, DISPOSAL, GRAPH, MAX_DEGREE, OUTPUT, WEIGHTS, WORKERS } from '../shared-options.js';
-import type { Sweep } from './sweep.js';
+import type { ParamSweep } from './sweep.js';
 
 export const COMMAND = defineCommand({
   usage: 'compare <algorithms..>',
@@ -18,7 +18,7 @@ export const COMMAND = defineCommand({
       .required()
       .flag('algorithm', 'built-in names, or paths to rule files'),
     /** Each rule gets a row for each setting. A list, or text such as `'1..8'` or `'a,b,c'`, gives several values. */
-    params: option<Sweep>('sweep').flag(
+    params: option<ParamSweep>('sweep').flag(
       'params',
       'NAME=1..8, NAME=0.5..0.6:0.01 or NAME=a,b,c: a row for each value',
     ),

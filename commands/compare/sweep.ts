@@ -7,7 +7,7 @@ import type { Params } from '../../engine/rule/rule.js';
 type Value = Params[string];
 
 /** A list, or text such as `1..8`, `0.5..0.6:0.01` or `a,b,c`, stands for each of its values. */
-export type Sweep = Record<string, Value | readonly Value[]>;
+export type ParamSweep = Record<string, Value | readonly Value[]>;
 
 const MOST_ROWS = 1000;
 
@@ -45,7 +45,7 @@ function range(name: string, text: string): Value[] | undefined {
   return Array.from({ length: count }, (_, index) => asGiven(first.add(step.mul(index))));
 }
 
-function valuesOf(name: string, given: Sweep[string]): readonly Value[] {
+function valuesOf(name: string, given: ParamSweep[string]): readonly Value[] {
   if (typeof given !== 'object' && typeof given !== 'string') return [given];
   if (typeof given === 'string' && !given.includes(',')) return range(name, given) ?? [given];
   const values = typeof given === 'string' ? given.split(',').map((one) => one.trim()) : given;
@@ -55,7 +55,7 @@ function valuesOf(name: string, given: Sweep[string]): readonly Value[] {
 }
 
 /** Every combination, with the last parameter changing fastest. `copies` is the number of rules that get each. */
-export function settingsOf(sweep: Sweep, copies: number): Params[] {
+export function settingsOf(sweep: ParamSweep, copies: number): Params[] {
   let settings: Params[] = [{}];
   for (const [name, given] of Object.entries(sweep)) {
     const values = valuesOf(name, given);

@@ -69,13 +69,13 @@ export function parseModel(options: ModelOptions, defaultGraph: GraphClass): Mod
   };
 }
 
-interface Player {
+interface CoinRule {
   name?: string;
   freshCoins?: unknown;
 }
 
 /** Refuses a class on which the shares of a rule with fresh coins would not be its probabilities. */
-export function checkIndependent({ name, freshCoins }: Player, graph: GraphClass): void {
+export function checkIndependent({ name, freshCoins }: CoinRule, graph: GraphClass): void {
   if (!freshCoins || !classOf(graph).hasCycles) return;
   throw new InputError(
     `${name} flips fresh coins, and cannot be scored on ${classOf(graph).plural}: where an edge closes a cycle, its ends are not matched independently. ` +
@@ -84,7 +84,10 @@ export function checkIndependent({ name, freshCoins }: Player, graph: GraphClass
 }
 
 /** The model to play a rule in: its own, except where the options say otherwise. */
-export function modelFor(rule: ModelOptions & Player & { graph: GraphClass }, options: ModelOptions): Model {
+export function modelFor(
+  rule: ModelOptions & CoinRule & { graph: GraphClass },
+  options: ModelOptions,
+): Model {
   const { graph, weights = rule.weights, maxDegree = rule.maxDegree } = options;
   const model = parseModel({ graph, weights, maxDegree }, rule.graph);
   checkIndependent(rule, model.graph);

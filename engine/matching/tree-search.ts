@@ -7,7 +7,7 @@ import { Heap } from '../heap.js';
 import { type Blossom, INNER, type Nesting, NONE, OFF_TREE, OUTER } from './nesting.js';
 
 /** A half-edge that turns tight, an outer vertex whose dual runs out, or an inner blossom whose dual does. */
-interface Event {
+interface TreeEvent {
   time: bigint;
   /** Breaks ties, the lower first. */
   rank: number;
@@ -15,7 +15,8 @@ interface Event {
   subject: number | Blossom;
 }
 
-const isBefore = (a: Event, b: Event): boolean => a.time < b.time || (a.time === b.time && a.rank < b.rank);
+const isBefore = (a: TreeEvent, b: TreeEvent): boolean =>
+  a.time < b.time || (a.time === b.time && a.rank < b.rank);
 
 export class TreeSearch {
   /** Edges looked at so far, over all searches. */
@@ -24,7 +25,7 @@ export class TreeSearch {
   /** The tree cannot outlive this time, so nothing later is scheduled. */
   private deadline = 0n;
   private visits = 0;
-  private readonly agenda: Heap<Event> = new Heap(isBefore);
+  private readonly agenda: Heap<TreeEvent> = new Heap(isBefore);
   private readonly rates: number[] = [];
   private readonly since: bigint[] = [];
   private readonly moved: number[] = [];
@@ -42,7 +43,7 @@ export class TreeSearch {
     this.now = 0n;
     this.deadline = graph.duals[root];
     this.makeOuter(graph.top(root), NONE);
-    while (!this.handle(this.agenda.pop() as Event));
+    while (!this.handle(this.agenda.pop() as TreeEvent));
     for (const vertex of this.moved) this.setRate(vertex, OFF_TREE);
     for (const blossom of this.labelled) this.setLabel(blossom, OFF_TREE, NONE);
     this.moved.length = this.labelled.length = 0;
@@ -50,7 +51,7 @@ export class TreeSearch {
   }
 
   /** True when the search is over. An event may be out of date, so each is checked first. */
-  private handle({ time, kind, subject }: Event): boolean {
+  private handle({ time, kind, subject }: TreeEvent): boolean {
     const { graph } = this;
     this.now = time;
     if (typeof subject !== 'number') {
@@ -109,7 +110,12 @@ export class TreeSearch {
   }
 
   /** Among events of one time, those that end the search come first, and the rest in breadth-first order. */
-  private schedule(kind: Event['kind'], subject: Event['subject'], wait: bigint, isLast: boolean): void {
+  private schedule(
+    kind: TreeEvent['kind'],
+    subject: TreeEvent['subject'],
+    wait: bigint,
+    isLast: boolean,
+  ): void {
     const time = this.now + wait;
     if (time > this.deadline || (time === this.deadline && kind !== 'spent')) return;
     if (kind === 'spent') this.deadline = time;

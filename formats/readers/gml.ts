@@ -20,7 +20,7 @@ function idOf(token: string): string {
   return /^[+-]?\d{1,100}$/.test(token) ? String(BigInt(token)) : unquoted(token);
 }
 
-interface Edge {
+interface GmlEdge {
   source: string;
   target: string;
   weight: string | undefined;
@@ -30,7 +30,7 @@ interface Edge {
 export function read(text: string, reading: Reading): void {
   const lineAt = lineCounter(text);
   const labels = new Map<string, string>();
-  const edges: Edge[] = [];
+  const edges: GmlEdge[] = [];
   const open: string[] = [];
   let fields: Record<string, string | undefined> = {};
   let [graphs, line] = [0, 0];

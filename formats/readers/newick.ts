@@ -7,7 +7,7 @@ import { nameOf, quote, type Reading } from '../reading.js';
 
 const TOKEN = /\[[^\]]*\]?|(?:'[^']*'){1,1000}|"[^"]*"|[(),:;]|[^\s(),:;[]+/g;
 
-interface Node {
+interface NewickNode {
   parent: number;
   line: number;
   isLeaf: boolean;
@@ -21,9 +21,9 @@ function labelOf(token: string): string {
 }
 
 /** The nodes of the picked tree, each after its parent. There is no recursion, since a path nests as deep as it is long. */
-function parse(text: string, reading: Reading): Node[] {
+function parse(text: string, reading: Reading): NewickNode[] {
   const lineAt = lineCounter(text);
-  const nodes: Node[] = [];
+  const nodes: NewickNode[] = [];
   /** For each tag of extended Newick, such as `#H1`, the label that bore it. */
   const tags = new Map<string, string>();
   let [trees, at, isInTree, previous] = [0, -1, false, ''];
@@ -83,7 +83,7 @@ function parse(text: string, reading: Reading): Node[] {
 }
 
 /** Inner nodes often have no label, or a support value that many share, and each must still be its own vertex. */
-function uniqueNames(nodes: readonly Node[], reading: Reading): string[] {
+function uniqueNames(nodes: readonly NewickNode[], reading: Reading): string[] {
   const owners = new Map<string, number>();
   for (const isLeaf of [true, false]) {
     for (const [index, node] of nodes.entries()) {

@@ -1,8 +1,8 @@
 /** A family of instances, as the tree of their prefixes. */
 import { type EdgeJson, toArrivals } from '../../engine/game/instance.js';
 import { show } from '../../engine/rational.js';
-import { type Edge, type Rules, vertexCountOf } from './rules.js';
 import { checkSize } from './size-limit.js';
+import { type BoundSpace, type MenuEdge, vertexCountOf } from './space.js';
 
 /** A new leaf, hung on `vertex` by an edge of this index into the menu. */
 export interface Leaf {
@@ -19,7 +19,7 @@ export interface FamilyEnding {
   opt: bigint;
 }
 
-export function withLeaves(edges: readonly Edge[], leaves: readonly Leaf[]): Edge[] {
+export function withLeaves(edges: readonly MenuEdge[], leaves: readonly Leaf[]): MenuEdge[] {
   const fresh = vertexCountOf(edges);
   return [...edges, ...leaves.map(({ vertex, weight }, at) => ({ u: vertex, v: fresh + at, weight }))];
 }
@@ -30,18 +30,18 @@ export class Prefix {
 
   /** The empty prefix has no parent. */
   constructor(
-    readonly edges: readonly Edge[] = [],
+    readonly edges: readonly MenuEdge[] = [],
     readonly parent?: Prefix,
   ) {}
 
-  child(edge: Edge): Prefix | undefined {
+  child(edge: MenuEdge): Prefix | undefined {
     const at = this.edges.length;
     return this.children.find(
       ({ edges }) => edges[at].u === edge.u && edges[at].v === edge.v && edges[at].weight === edge.weight,
     );
   }
 
-  extend(edge: Edge): Prefix {
+  extend(edge: MenuEdge): Prefix {
     let child = this.child(edge);
     if (!child) {
       child = new Prefix([...this.edges, edge], this);
@@ -51,14 +51,14 @@ export class Prefix {
   }
 
   /** Adds an ending, unless it is there already or its OPT is 0. */
-  end(rules: Rules, leaves: Leaf[] = []): boolean {
+  end(space: BoundSpace, leaves: Leaf[] = []): boolean {
     const isSame = (known: FamilyEnding): boolean =>
       known.leaves.length === leaves.length &&
       known.leaves.every(
         ({ vertex, weight }, at) => vertex === leaves[at].vertex && weight === leaves[at].weight,
       );
     if (this.endings.some(isSame)) return false;
-    const opt = rules.opt(withLeaves(this.edges, leaves));
+    const opt = space.opt(withLeaves(this.edges, leaves));
     if (opt > 0n) this.endings.push({ leaves, opt });
     return opt > 0n;
   }
@@ -75,7 +75,7 @@ export class Prefix {
  * Renames the vertices so that sequences that are equal up to renaming become equal, prefix by prefix.
  * The only freedom is which end of an isolated edge is which: the end that is touched first gets the lower number.
  */
-export function canonical<Name>(edges: readonly { u: Name; v: Name; weight: number }[]): Edge[] {
+export function canonical<Name>(edges: readonly { u: Name; v: Name; weight: number }[]): MenuEdge[] {
   const numbers = new Map<Name, number>();
   const twins = new Map<Name, Name>();
   return edges.map(({ u, v, weight }) => {
@@ -97,8 +97,8 @@ export function canonical<Name>(edges: readonly { u: Name; v: Name; weight: numb
 }
 
 /** A sequence that lies inside the model, in canonical names. */
-function readSequence(rules: Rules, sequence: readonly EdgeJson[]): Edge[] {
-  const indices = new Map(rules.menu.map((weight, index) => [show(weight), index]));
+function readSequence(space: BoundSpace, sequence: readonly EdgeJson[]): MenuEdge[] {
+  const indices = new Map(space.menu.map((weight, index) => [show(weight), index]));
   return canonical(
     toArrivals(sequence).map(({ u, v, weight }) => ({
       u: String(u),
@@ -110,26 +110,26 @@ function readSequence(rules: Rules, sequence: readonly EdgeJson[]): Edge[] {
 
 /** The family in which the adversary may stop after any edge of a sequence, or at the end of an instance. */
 export function familyOf(
-  rules: Rules,
+  space: BoundSpace,
   sequences: readonly EdgeJson[][],
   instances: readonly EdgeJson[][] = [],
 ): Prefix {
   const root = new Prefix();
   let size = 0;
   const add = (sequence: readonly EdgeJson[]): Prefix =>
-    readSequence(rules, sequence).reduce((prefix, edge) => {
+    readSequence(space, sequence).reduce((prefix, edge) => {
       if (!prefix.child(edge)) size += prefix.edges.length + 1;
       checkSize(size);
       return prefix.extend(edge);
     }, root);
   for (const sequence of sequences) add(sequence);
-  for (const prefix of root.all()) prefix.end(rules);
-  for (const instance of instances) add(instance).end(rules);
+  for (const prefix of root.all()) prefix.end(space);
+  for (const instance of instances) add(instance).end(space);
   return root;
 }
 
 /** Turns each unbranched last run of leaves into one ending, which leaves the family's value as it is. */
-export function foldLeaves(rules: Rules, root: Prefix): void {
+export function foldLeaves(space: BoundSpace, root: Prefix): void {
   for (const prefix of root.all().reverse()) {
     const { parent, edges, children, endings } = prefix;
     if (!parent?.parent || children.length > 0 || endings.length !== 1) continue;
@@ -139,7 +139,7 @@ export function foldLeaves(rules: Rules, root: Prefix): void {
     if (v !== fresh || leaves.slice(1).some(({ vertex }) => vertex === u || vertex === v)) continue;
     parent.children = parent.children.filter((child) => child !== prefix);
     parent.end(
-      rules,
+      space,
       leaves.sort((a, b) => a.vertex - b.vertex),
     );
   }

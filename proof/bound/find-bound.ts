@@ -13,8 +13,8 @@ import { trivialCertificate } from './certify.js';
 import type { GameQuestion } from './game-search.js';
 import type { GameTask } from './game-thread.js';
 import type { LpJob, News } from './lp-thread.js';
-import { Rules } from './rules.js';
 import type { Found } from './solve-family.js';
+import { BoundSpace } from './space.js';
 
 export interface Timing extends LongWork, Warnings {
   /** In seconds. */
@@ -88,7 +88,7 @@ export function boundByProgram(job: LpJob, timing: Timing): Promise<FoundBound> 
 
 /** A bound on every algorithm whose shares are multiples of 1/denominator. */
 export function boundByGame(model: BoundModel, workers: number, timing: Timing): Promise<FoundBound> {
-  const { rough, maxEdges } = new Rules(model);
+  const { rough, maxEdges } = new BoundSpace(model);
   if (Math.max(...rough) * maxEdges * (model.denominator as number) >= MAX_SCORE) {
     throw new LimitError(
       'as whole numbers, the heaviest weight × --max-edges × --denominator passes 2^26. Use shorter weights, or leave out --denominator.',

@@ -8,7 +8,7 @@ import { SharedTable } from '../../search/shared-table.js';
 import type { BoundCertificate, StrategyMove } from '../verify/bound-format.js';
 import { trivialCertificate } from './certify.js';
 import { type AdversaryMove, BoundPosition } from './position.js';
-import type { Edge, Rules } from './rules.js';
+import type { BoundSpace, MenuEdge } from './space.js';
 
 export interface GameQuestion {
   target: string;
@@ -34,13 +34,13 @@ export class GameSearch {
 
   /** Threads with different `turn`s try the early moves in different orders, and so fill the tables for each other. */
   constructor(
-    private readonly rules: Rules,
+    private readonly space: BoundSpace,
     private readonly question: GameQuestion,
     private readonly turn = 0,
   ) {
     const { target, size, tables } = question;
-    this.full = rules.model.denominator as number;
-    this.heaviest = Math.max(...rules.rough);
+    this.full = space.model.denominator as number;
+    this.heaviest = Math.max(...space.rough);
     const { n, d } = new Fraction(target);
     [this.p, this.q] = [Number(n), Number(d)];
     [this.won, this.lost] = tables.map((memory) => new SharedTable(memory, `${target} ${size}`, 4 ** size));
@@ -56,11 +56,11 @@ export class GameSearch {
    */
   private everyResponse(
     position: BoundPosition,
-    edge: Edge,
+    edge: MenuEdge,
     alg: number,
     test: (shares: number[], alg: number) => boolean,
   ): boolean {
-    const { rules, full } = this;
+    const { space, full } = this;
     const shares = [...position.shares, 0];
     const ends = [position.around[edge.u] ?? [], position.around[edge.v] ?? []];
     const free = ends.map((old) => old.reduce((left, at) => left - shares[at], full));
@@ -73,7 +73,7 @@ export class GameSearch {
       let holds = true;
       for (let taken = Math.min(before, excess); taken >= 0 && holds; taken--) {
         shares[at] = before - taken;
-        holds = dispose(end, from + 1, excess - taken, left - taken * rules.rough[position.edges[at].weight]);
+        holds = dispose(end, from + 1, excess - taken, left - taken * space.rough[position.edges[at].weight]);
       }
       shares[at] = before;
       return holds;
@@ -81,10 +81,10 @@ export class GameSearch {
     for (
       let share = Math.min(free[0], free[1]);
       share >= 0 && share <= full;
-      share += rules.disposal ? 1 : -1
+      share += space.disposal ? 1 : -1
     ) {
       shares[last] = share;
-      if (!dispose(0, 0, share - free[0], alg + share * rules.rough[edge.weight])) return false;
+      if (!dispose(0, 0, share - free[0], alg + share * space.rough[edge.weight])) return false;
     }
     return true;
   }
@@ -112,12 +112,12 @@ export class GameSearch {
     return this.isBelow(alg, opt + (this.question.size - depth) * this.heaviest);
   }
 
-  wins(edges: readonly Edge[] = [], shares: readonly number[] = [], alg = 0, opt = 0): boolean {
+  wins(edges: readonly MenuEdge[] = [], shares: readonly number[] = [], alg = 0, opt = 0): boolean {
     if (this.isBelow(alg, opt)) return true;
     const remaining = this.question.size - edges.length;
     if (remaining === 0 || !this.isInReach(alg, opt, edges.length)) return false;
     if (Atomics.load(this.question.answered, 0) === 1) throw new Answered();
-    const position = new BoundPosition(this.rules, edges, shares);
+    const position = new BoundPosition(this.space, edges, shares);
     const { a, b, c } = position.key;
     if (this.lost.has(a, b, c)) return false;
     if (this.won.has(a, b, c)) return true;
@@ -128,17 +128,17 @@ export class GameSearch {
 
   /** The strategy that takes the first winning move everywhere, so that thread timing cannot change it. */
   strategy(): BoundCertificate {
-    const { rules, full } = this;
+    const { space, full } = this;
     const strategy: StrategyMove[] = [];
     const seen = new Set<string>();
     let ratio = ZERO;
-    const visit = (edges: Edge[], shares: number[], alg: number, opt: number): true => {
+    const visit = (edges: MenuEdge[], shares: number[], alg: number, opt: number): true => {
       if (this.isBelow(alg, opt)) {
         const reached = new Fraction(alg, full * opt);
         if (reached.gt(ratio)) ratio = reached;
         return true;
       }
-      const position = new BoundPosition(rules, edges, shares);
+      const position = new BoundPosition(space, edges, shares);
       const key = `${position.key.a} ${position.key.b} ${position.key.c}`;
       if (seen.has(key)) return true;
       if (seen.add(key).size > MAX_STRATEGY_MOVES) {
@@ -148,9 +148,9 @@ export class GameSearch {
       }
       const move = this.winningMove(position, alg, opt) as AdversaryMove;
       strategy.push({
-        edges: edges.map((edge) => rules.json(edge)),
+        edges: edges.map((edge) => space.json(edge)),
         shares: [...shares],
-        next: rules.json(move.edge),
+        next: space.json(move.edge),
       });
       this.everyResponse(position, move.edge, alg, (next, after) =>
         visit([...edges, move.edge], next, after, move.opt),
@@ -158,6 +158,6 @@ export class GameSearch {
       return true;
     };
     visit([], [], 0, 0);
-    return { ...trivialCertificate(rules.model), ratio: show(ratio), strategy };
+    return { ...trivialCertificate(space.model), ratio: show(ratio), strategy };
   }
 }

@@ -3,7 +3,7 @@ import { type ThreadResult, wrap } from '../../search/pool.js';
 import type { BoundCertificate, BoundModel } from '../verify/bound-format.js';
 import { checked } from './checked.js';
 import { Answered, type GameQuestion, GameSearch } from './game-search.js';
-import { Rules } from './rules.js';
+import { BoundSpace } from './space.js';
 
 export interface GameTask {
   model: BoundModel;
@@ -30,7 +30,7 @@ export default function serve({
   turn,
 }: GameTask): Promise<ThreadResult<boolean | BoundCertificate>> {
   return wrap(() => {
-    const search = new GameSearch(new Rules(model), question, turn);
+    const search = new GameSearch(new BoundSpace(model), question, turn);
     return turn === undefined ? checked(search.strategy()) : decide(search, question);
   });
 }

@@ -3,7 +3,7 @@
  * only once it is whole, so adding one edge at a time finds it slowly.
  */
 import type { FamilyEnding, Prefix } from './family.js';
-import { type Edge, type Rules, vertexCountOf } from './rules.js';
+import { type BoundSpace, type MenuEdge, vertexCountOf } from './space.js';
 
 /** The part of the family with positive multipliers. */
 export interface Support {
@@ -22,18 +22,18 @@ export interface Graft {
 }
 
 /** Copies what matters below the source to the target, as far as the model allows. Returns the number of prefixes copied. */
-export function graft(rules: Rules, support: Support, first: Graft): number {
+export function graft(space: BoundSpace, support: Support, first: Graft): number {
   const shifted = (weight: number): number =>
-    Math.max(0, Math.min(rules.menu.length - 1, weight + first.shift));
+    Math.max(0, Math.min(space.menu.length - 1, weight + first.shift));
   const queue = [first];
   for (const { source, target, names, shift } of queue) {
     const fresh = vertexCountOf(target.edges);
     for (const ending of source.endings.filter((known) => support.endings.has(known))) {
       const leaves = ending.leaves
         .map(({ vertex, weight }) => ({ vertex: names[vertex] ?? fresh, weight: shifted(weight) }))
-        .filter(({ vertex }) => vertex < fresh && rules.hasRoomAt(target.edges, vertex))
+        .filter(({ vertex }) => vertex < fresh && space.hasRoomAt(target.edges, vertex))
         .sort((a, b) => a.vertex - b.vertex);
-      if (target.parent && target.edges.length + leaves.length <= rules.maxEdges) target.end(rules, leaves);
+      if (target.parent && target.edges.length + leaves.length <= space.maxEdges) target.end(space, leaves);
     }
     for (const child of source.children.filter((known) => support.masses.has(known))) {
       const { u, v, weight } = child.edges[source.edges.length];
@@ -41,7 +41,7 @@ export function graft(rules: Rules, support: Support, first: Graft): number {
       let unused = fresh;
       const [a, b] = [u, v].map((end) => (next[end] ??= unused++));
       const edge = { u: Math.min(a, b), v: Math.max(a, b), weight: shifted(weight) };
-      if (rules.allows(target.edges, edge))
+      if (space.allows(target.edges, edge))
         queue.push({ source: child, target: target.extend(edge), names: next, shift });
     }
   }
@@ -50,10 +50,10 @@ export function graft(rules: Rules, support: Support, first: Graft): number {
 
 /** A change to what follows `source`: a weight altered, an edge put in or left out, or all of it moved to `other`. */
 export function randomGraft(
-  rules: Rules,
+  space: BoundSpace,
   source: Prefix,
   other: Prefix,
-  extra: Edge | undefined,
+  extra: MenuEdge | undefined,
   random: () => number,
 ): Graft | undefined {
   const count = vertexCountOf(source.edges);
@@ -68,7 +68,7 @@ export function randomGraft(
     if (extra.v >= count && extra.u < count && random() < 0.6) names[extra.u] = extra.v;
     return { source, target: source.extend(extra), names, shift };
   }
-  if (kind < 0.55 && rules.menu[last.weight + step]) {
+  if (kind < 0.55 && space.menu[last.weight + step]) {
     return { source, target: parent.extend({ ...last, weight: last.weight + step }), names, shift };
   }
   if (kind < 0.65) {

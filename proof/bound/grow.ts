@@ -9,9 +9,9 @@ import type { FamilyEnding, Prefix } from './family.js';
 import { graft, randomGraft, type Support } from './graft.js';
 import { type Probe, probe } from './probe.js';
 import { type Program, programOf } from './program.js';
-import type { Edge, Rules } from './rules.js';
 import { MAX_PROGRAM_SIZE } from './size-limit.js';
 import type { FamilySolution, Solve } from './solver.js';
+import type { BoundSpace, MenuEdge } from './space.js';
 import { EndingFinder } from './worst-ending.js';
 
 /** New edges, and copied prefixes, in a round: so many, plus a part of the prefixes that matter. */
@@ -45,13 +45,13 @@ export class Growth {
   private readonly random: () => number;
 
   constructor(
-    private readonly rules: Rules,
+    private readonly space: BoundSpace,
     private readonly root: Prefix,
     private readonly solve: Solve,
     seed: number,
   ) {
     const isSeeded = root.all().length > 2;
-    this.tuning = rules.disposal
+    this.tuning = space.disposal
       ? { ...WITH_DISPOSAL, ...(isSeeded && { openingRounds: 0 }) }
       : WITHOUT_DISPOSAL;
     this.random = diceFrom(seed).fraction;
@@ -73,7 +73,7 @@ export class Growth {
         if (this.round > this.tuning.openingRounds) this.addGrafts(support);
       }
     }
-    const program = programOf(this.rules, this.root);
+    const program = programOf(this.space, this.root);
     // The first round is free of tax, so that it is worth as much as the family that was given.
     const tax = this.round === 1 ? 0 : this.tuning.tax;
     try {
@@ -147,17 +147,17 @@ export class Growth {
 
   private addEndings(): void {
     for (const prefix of this.root.all().slice(1)) {
-      const { leaves, slack } = new EndingFinder(this.rules, prefix.edges, this.random).find(
+      const { leaves, slack } = new EndingFinder(this.space, prefix.edges, this.random).find(
         this.sharesAt(prefix),
         this.ratio,
       );
-      if (slack < -1e-7) prefix.end(this.rules, leaves);
+      if (slack < -1e-7) prefix.end(this.space, leaves);
     }
   }
 
-  private randomEdge(edges: readonly Edge[]): Edge | undefined {
-    const { rules, random } = this;
-    const all = rules.nextEnds(edges);
+  private randomEdge(edges: readonly MenuEdge[]): MenuEdge | undefined {
+    const { space, random } = this;
+    const all = space.nextEnds(edges);
     if (all.length === 0) return undefined;
     // Joins would outnumber leaves and isolated edges, so the kind is drawn first.
     const fresh = edges.reduce((count, { v }) => Math.max(count, v + 1), 0);
@@ -168,23 +168,23 @@ export class Growth {
     const ends = kind.length > 0 ? kind : all;
     const [a, b] = [0, 1].map(() => ends[Math.floor(random() * ends.length)]);
     const [u, v] = a[0] + a[1] > b[0] + b[1] ? a : b;
-    return { u, v, weight: Math.floor(random() * rules.menu.length) };
+    return { u, v, weight: Math.floor(random() * space.menu.length) };
   }
 
   private addGrafts(support: Support): void {
-    const { rules, random } = this;
+    const { space, random } = this;
     const prefixes = [...support.masses.keys()];
     const pick = (): Prefix => prefixes[Math.floor(random() * prefixes.length)];
     for (let room = LEAST_GRAFTS + PART * prefixes.length; room > 0; room--) {
       const source = pick();
-      const chosen = randomGraft(rules, source, pick(), this.randomEdge(source.edges), random);
+      const chosen = randomGraft(space, source, pick(), this.randomEdge(source.edges), random);
       if (chosen && chosen.target.edges.length <= source.edges.length + 1)
-        room -= graft(rules, support, chosen);
+        room -= graft(space, support, chosen);
     }
   }
 
   private addEdges(masses: Map<Prefix, number>): void {
-    const { rules, random, ratio } = this;
+    const { space, random, ratio } = this;
     const prefixes = this.root.all().filter((prefix) => this.program.shareColumns.has(prefix));
     const wanted = Math.ceil(LEAST_EDGES + PART * masses.size);
     // Mostly where the bound rests, and less and less often further from there.
@@ -201,11 +201,11 @@ export class Growth {
         do {
           const edge = this.randomEdge(edges);
           if (!edge || (path.length === 0 && prefix.child(edge))) break;
-          path.push(probe(rules, [...edges, edge], shares, ratio, random));
+          path.push(probe(space, [...edges, edge], shares, ratio, random));
           ({ edges, shares } = path[path.length - 1]);
         } while (path[path.length - 1].slack > -1e-3 && path.length < 4 && random() < 0.5);
         if (path.length === 0) continue;
-        const heaviest = edges.reduce((most, edge) => Math.max(most, rules.rough[edge.weight]), TINY);
+        const heaviest = edges.reduce((most, edge) => Math.max(most, space.rough[edge.weight]), TINY);
         trials.push({ prefix, path, score: path[path.length - 1].slack / heaviest });
       }
     }
@@ -214,7 +214,7 @@ export class Growth {
       let child = prefix;
       for (const { edges, endings } of path) {
         child = child.extend(edges[edges.length - 1]);
-        for (const leaves of endings) child.end(rules, leaves);
+        for (const leaves of endings) child.end(space, leaves);
       }
     }
   }

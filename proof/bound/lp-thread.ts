@@ -8,9 +8,9 @@ import { checked } from './checked.js';
 import { checkEnumerable, everyInstance } from './enumerate.js';
 import { familyOf, foldLeaves } from './family.js';
 import { Growth } from './grow.js';
-import { Rules } from './rules.js';
 import { bestCertificate, solveFamily } from './solve-family.js';
 import { loadSolver, type Solve } from './solver.js';
+import { BoundSpace } from './space.js';
 
 export interface LpJob {
   model: BoundModel;
@@ -39,19 +39,19 @@ const NOISE = 1e-11;
 /** A gain below this could be lost again in rounding. */
 const GAIN = 1e-6;
 
-function grow(rules: Rules, job: LpJob, solve: Solve, tell: Tell): void {
+function grow(space: BoundSpace, job: LpJob, solve: Solve, tell: Tell): void {
   const { instances, seed, iterations } = job.grow as Required<LpJob>['grow'];
-  if (!rules.whole.some((weight) => weight > 0n)) return;
-  const root = familyOf(rules, job.sequences ?? [], instances);
-  foldLeaves(rules, root);
-  root.extend({ u: 0, v: 1, weight: rules.whole.findIndex((weight) => weight > 0n) }).end(rules);
-  const growth = new Growth(rules, root, solve, seed);
+  if (!space.whole.some((weight) => weight > 0n)) return;
+  const root = familyOf(space, job.sequences ?? [], instances);
+  foldLeaves(space, root);
+  root.extend({ u: 0, v: 1, weight: space.whole.findIndex((weight) => weight > 0n) }).end(space);
+  const growth = new Growth(space, root, solve, seed);
   let [best, dueAt] = [1, 0];
   let untold: Pick<Growth, 'program' | 'solution'> | undefined;
   const tellBest = (): void => {
     if (!untold) return;
     const started = performance.now();
-    tell({ certificate: checked(bestCertificate(rules, untold.program, untold.solution, SHORT, NOISE)) });
+    tell({ certificate: checked(bestCertificate(space, untold.program, untold.solution, SHORT, NOISE)) });
     untold = undefined;
     // Certificates get at most a tenth of the time.
     dueAt = performance.now() + 9 * (performance.now() - started);
@@ -74,19 +74,19 @@ function grow(rules: Rules, job: LpJob, solve: Solve, tell: Tell): void {
 /** Whether the last certificate's ratio was shown to be attained. */
 function work(job: LpJob, solve: Solve, tell: Tell): boolean {
   const { model, sequences } = job;
-  const rules = new Rules(model);
+  const space = new BoundSpace(model);
   if (job.grow) {
-    grow(rules, job, solve, tell);
+    grow(space, job, solve, tell);
     return false;
   }
-  if (!sequences) checkEnumerable(rules);
+  if (!sequences) checkEnumerable(space);
   // A smaller size costs next to nothing, and leaves a bound in hand if the work is stopped.
   const smaller =
-    !sequences && rules.maxEdges > 4 ? [new Rules({ ...model, maxEdges: rules.maxEdges - 2 })] : [];
+    !sequences && space.maxEdges > 4 ? [new BoundSpace({ ...model, maxEdges: space.maxEdges - 2 })] : [];
   let isAttained = false;
-  for (const limits of [...smaller, rules]) {
-    const root = sequences ? familyOf(rules, sequences) : everyInstance(limits);
-    const { certificate, attained } = solveFamily(rules, root, solve, (message) => tell({ message }));
+  for (const limits of [...smaller, space]) {
+    const root = sequences ? familyOf(space, sequences) : everyInstance(limits);
+    const { certificate, attained } = solveFamily(space, root, solve, (message) => tell({ message }));
     tell({ certificate: checked(certificate) });
     isAttained = attained;
   }

@@ -1,10 +1,10 @@
 /** Tries an edge against the shares that the last solution gave, to guess whether it is worth adding. */
 import type { Leaf } from './family.js';
-import type { Edge, Rules } from './rules.js';
+import type { BoundSpace, MenuEdge } from './space.js';
 import { EndingFinder } from './worst-ending.js';
 
 export interface Probe {
-  edges: Edge[];
+  edges: MenuEdge[];
   /** After the response that stands up best to every ending. */
   shares: number[];
   /** What that response has to spare. Below 0, the solution must change to survive the edge. */
@@ -17,13 +17,13 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const STEPS = 8;
 
 export function probe(
-  rules: Rules,
-  edges: Edge[],
+  space: BoundSpace,
+  edges: MenuEdge[],
   old: readonly number[],
   ratio: number,
   random: () => number,
 ): Probe {
-  const finder = new EndingFinder(rules, edges, random);
+  const finder = new EndingFinder(space, edges, random);
   const { u, v } = edges[old.length];
   const ends = [u, v].map((end) => {
     const touching = [...old.keys()].filter((at) => edges[at].u === end || edges[at].v === end);
@@ -45,7 +45,7 @@ export function probe(
 
   // The slack is a minimum of linear functions of the share, so a golden-section search finds its peak.
   let low = respond(0);
-  let high = respond(rules.disposal ? 1 : Math.max(0, Math.min(ends[0].free, ends[1].free)));
+  let high = respond(space.disposal ? 1 : Math.max(0, Math.min(ends[0].free, ends[1].free)));
   let left = respond(high.share * (1 - GOLDEN));
   let right = respond(high.share * GOLDEN);
   for (let step = 0; step < STEPS; step++) {

@@ -6,7 +6,7 @@
  */
 import type { Inequality } from '../lp/basis.js';
 import type { FamilyEnding, Prefix } from './family.js';
-import type { Rules } from './rules.js';
+import type { BoundSpace } from './space.js';
 
 /** Every column is at least 0. */
 export interface FamilyRow extends Inequality<bigint> {
@@ -25,24 +25,29 @@ export interface Program {
   shareColumns: Map<Prefix, number[]>;
 }
 
-function endingRow(rules: Rules, prefix: Prefix, shares: readonly number[], ending: FamilyEnding): FamilyRow {
+function endingRow(
+  space: BoundSpace,
+  prefix: Prefix,
+  shares: readonly number[],
+  ending: FamilyEnding,
+): FamilyRow {
   const row: FamilyRow = { columns: [0], coefficients: [ending.opt], limit: 0n, prefix, ending };
   const hung: bigint[] = [];
   for (const { vertex, weight } of ending.leaves) {
-    hung[vertex] = rules.whole[weight];
-    row.limit += rules.whole[weight];
+    hung[vertex] = space.whole[weight];
+    row.limit += space.whole[weight];
   }
   // Each leaf takes all that is free, so an old share earns its weight less those of the leaves at its ends.
   prefix.edges.forEach(({ u, v, weight }, at) => {
-    const earns = rules.whole[weight] - (hung[u] ?? 0n) - (hung[v] ?? 0n);
-    if (rules.disposal ? earns <= 0n : earns === 0n) return;
+    const earns = space.whole[weight] - (hung[u] ?? 0n) - (hung[v] ?? 0n);
+    if (space.disposal ? earns <= 0n : earns === 0n) return;
     row.columns.push(shares[at]);
     row.coefficients.push(-earns);
   });
   return row;
 }
 
-export function programOf(rules: Rules, root: Prefix): Program {
+export function programOf(space: BoundSpace, root: Prefix): Program {
   const rows: FamilyRow[] = [];
   const owners: Prefix[] = [root];
   const shareColumns = new Map<Prefix, number[]>([[root, []]]);
@@ -54,7 +59,7 @@ export function programOf(rules: Rules, root: Prefix): Program {
       const columns = [shares[last]];
       for (let at = 0; at < last; at++) {
         if (edges[at].u !== vertex && edges[at].v !== vertex) continue;
-        if (rules.disposal) {
+        if (space.disposal) {
           const lowered = owners.push(prefix) - 1;
           rows.push({ columns: [lowered, shares[at]], coefficients: [1n, -1n], limit: 0n, prefix });
           shares[at] = lowered;
@@ -67,7 +72,7 @@ export function programOf(rules: Rules, root: Prefix): Program {
       }
     }
     shareColumns.set(prefix, shares);
-    for (const ending of prefix.endings) rows.push(endingRow(rules, prefix, shares, ending));
+    for (const ending of prefix.endings) rows.push(endingRow(space, prefix, shares, ending));
   }
   return { rows, owners, shareColumns };
 }

@@ -1,6 +1,6 @@
 /** Finds the ending that hurts given shares most, by dynamic programming over a forest. A heuristic, in doubles. */
 import type { Leaf } from './family.js';
-import { degreesOf, type Edge, type Rules } from './rules.js';
+import { type BoundSpace, degreesOf, type MenuEdge } from './space.js';
 
 export interface WorstEnding {
   leaves: Leaf[];
@@ -23,16 +23,16 @@ export class EndingFinder {
   private readonly hung: number[];
 
   constructor(
-    private readonly rules: Rules,
-    private readonly edges: readonly Edge[],
+    private readonly space: BoundSpace,
+    private readonly edges: readonly MenuEdge[],
     random: () => number,
   ) {
     this.degrees = degreesOf(edges);
-    this.hung = [0, 0, ...rules.rough];
+    this.hung = [0, 0, ...space.rough];
     const around = this.degrees.map((): number[] => []);
     edges.forEach(({ u, v }, at) => {
       for (const end of [u, v]) {
-        if (rules.graph.hasCycles && random() < 0.5) around[end].unshift(at);
+        if (space.graph.hasCycles && random() < 0.5) around[end].unshift(at);
         else around[end].push(at);
       }
     });
@@ -54,15 +54,15 @@ export class EndingFinder {
   }
 
   find(shares: readonly number[], ratio: number): WorstEnding {
-    const { rules, edges, order, parent, upEdge, hung } = this;
+    const { space, edges, order, parent, upEdge, hung } = this;
     const states = hung.length;
-    const floor = rules.disposal ? 0 : -Infinity;
+    const floor = space.disposal ? 0 : -Infinity;
     const cost = new Array<number>(order.length * states);
     // For a vertex and its parent's state, its own best state; and the child that a MATCHED vertex takes.
     const choice = new Array<number>(order.length * states);
     const mate = new Array<number>(order.length);
     for (const vertex of order) {
-      const isOpen = this.degrees[vertex] < rules.maxDegree && edges.length < rules.maxEdges;
+      const isOpen = this.degrees[vertex] < space.maxDegree && edges.length < space.maxEdges;
       cost[vertex * states + FREE] = 0;
       cost[vertex * states + MATCHED] = Infinity;
       for (let state = LEAF; state < states; state++)
@@ -70,7 +70,7 @@ export class EndingFinder {
     }
     let slack = 0;
     for (const at of this.chords) {
-      const weight = rules.rough[edges[at].weight];
+      const weight = space.rough[edges[at].weight];
       slack += shares[at] * weight;
       for (const end of [edges[at].u, edges[at].v]) {
         for (let state = LEAF; state < states; state++) {
@@ -82,7 +82,7 @@ export class EndingFinder {
       const vertex = order[index];
       const [own, above, up] = [vertex * states, parent[vertex] * states, upEdge[vertex]];
       const share = up < 0 ? 0 : shares[up];
-      const weight = up < 0 ? 0 : rules.rough[edges[up].weight];
+      const weight = up < 0 ? 0 : space.rough[edges[up].weight];
       const matched = up < 0 ? Infinity : cost[above + FREE] + cost[own + FREE] + (share - ratio) * weight;
       for (let outer = 0; outer < (up < 0 ? 1 : states); outer++) {
         let best = Infinity;
@@ -112,7 +112,7 @@ export class EndingFinder {
     for (let vertex = 0; vertex < order.length; vertex++) {
       if (chosen[vertex] >= LEAF) leaves.push({ vertex, weight: chosen[vertex] - LEAF });
     }
-    const room = rules.maxEdges - edges.length;
+    const room = space.maxEdges - edges.length;
     return { leaves: leaves.length > room ? leaves.slice(-room) : leaves, slack };
   }
 }

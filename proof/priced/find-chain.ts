@@ -7,27 +7,27 @@ import { type Fraction, ONE, show, toDouble } from '../../engine/rational.js';
 import type { BoundLine } from '../verify/bound-format.js';
 import { deriveLines, type LineSource } from '../verify/bound-lines.js';
 import { Flaw } from '../verify/flaw.js';
-import { type Slopes, type Slot, stepsInto } from './slopes.js';
+import { type SlopeSlot, type Slopes, stepsInto } from './slopes.js';
 
 export interface Chain {
   lines: BoundLine[];
   ratio: Fraction;
 }
 
-interface Line {
+interface RaisedLine {
   /** Absent for the line of the very first vertex. */
-  slot?: Slot;
+  slot?: SlopeSlot;
   intercept: number;
-  from: 'stop' | 'leaf' | [leaf: Line, old: Line];
+  from: 'stop' | 'leaf' | [leaf: RaisedLine, old: RaisedLine];
 }
 
 /** Doubles only propose, and a smaller rise is their noise. */
 const NOISE = 1e-13;
-const LEAF: Line = { intercept: 0, from: 'leaf' };
+const LEAF: RaisedLine = { intercept: 0, from: 'leaf' };
 
 /** The best line in each slot after some rounds, and those that were still rising in the last. */
-function raiseLines({ levels, slotCount }: Slopes, c: number): { best: Line[]; rising: Line[] } {
-  const best: Line[] = [];
+function raiseLines({ levels, slotCount }: Slopes, c: number): { best: RaisedLine[]; rising: RaisedLine[] } {
+  const best: RaisedLine[] = [];
   const moves = levels.flatMap(({ slots, after }) => {
     for (const slot of slots) {
       if (slot.slope.n === 0n) best[slot.index] = { slot, intercept: 0, from: 'stop' };
@@ -38,11 +38,11 @@ function raiseLines({ levels, slotCount }: Slopes, c: number): { best: Line[]; r
       return slot && !best[slot.index] ? [{ leaf, old, slot, sum: toDouble(sum) }] : [];
     });
   });
-  let rising: Line[] = [];
+  let rising: RaisedLine[] = [];
   for (let round = 0; round <= slotCount; round++) {
     rising = [];
     for (const { leaf, old, slot, sum } of moves) {
-      const from: [Line, Line] = [best[leaf.index], best[old.index]];
+      const from: [RaisedLine, RaisedLine] = [best[leaf.index], best[old.index]];
       if (!from[0] || !from[1]) continue;
       const intercept = ((sum - 1) * c + from[0].intercept + from[1].intercept) / sum;
       if (intercept <= (best[slot.index]?.intercept ?? -Infinity) + NOISE) continue;
@@ -54,10 +54,10 @@ function raiseLines({ levels, slotCount }: Slopes, c: number): { best: Line[]; r
 }
 
 /** The lines that `last` rests on, in order. For a cycle, the earlier lines of its own slot become the start. */
-function sourcesOf(last: Line, isCycle: boolean): LineSource[] {
+function sourcesOf(last: RaisedLine, isCycle: boolean): LineSource[] {
   const sources: LineSource[] = [];
   const places = new Map<unknown, number>();
-  const place = (line: Line): number => {
+  const place = (line: RaisedLine): number => {
     const isStart = isCycle && line !== last && line.slot === last.slot;
     const from = isStart ? 'start' : line.from;
     const key = typeof from === 'string' ? from : line;

@@ -6,15 +6,15 @@
 import { Fraction, ONE, show, ZERO } from '../../engine/rational.js';
 import { type DenseRow, maximise } from '../lp/simplex.js';
 import type { PriceStatement } from '../verify/price-conditions.js';
-import { type SlopeLevel, type Slopes, type Slot, stepsInto } from './slopes.js';
+import { type SlopeLevel, type SlopeSlot, type Slopes, stepsInto } from './slopes.js';
 
 export type Price = Pick<PriceStatement, 'claim' | 'surplus' | 'price'>;
 
-type Term = [of: Slot | 'c', factor: Fraction];
+type SlotTerm = [of: SlopeSlot | 'c', factor: Fraction];
 
 function rowsFor({ levels, slotCount }: Slopes, atMost: Fraction): DenseRow[] {
   const rows: DenseRow[] = [];
-  const add = (terms: Term[], limit: Fraction): void => {
+  const add = (terms: SlotTerm[], limit: Fraction): void => {
     const factors: Fraction[] = Array(slotCount + 1).fill(ZERO);
     for (const [of, factor] of terms) {
       // The line of slope 1 reaches c at load 1, which keeps a vertex from being overfilled.
@@ -23,7 +23,7 @@ function rowsFor({ levels, slotCount }: Slopes, atMost: Fraction): DenseRow[] {
     }
     if (factors.some((factor) => factor.gt(ZERO))) rows.push({ factors, limit });
   };
-  const term = (of: Term[0], factor: Fraction): Term => [of, factor];
+  const term = (of: SlotTerm[0], factor: Fraction): SlotTerm => [of, factor];
 
   add([term('c', ONE)], atMost);
   // A first edge gets c, and pays for the price at both its ends.
@@ -49,16 +49,16 @@ function rowsFor({ levels, slotCount }: Slopes, atMost: Fraction): DenseRow[] {
   return rows;
 }
 
-interface Line {
+interface PriceLine {
   slope: Fraction;
   intercept: Fraction;
 }
 
-const heightAt = (lines: readonly Line[], load: Fraction): Fraction =>
+const heightAt = (lines: readonly PriceLine[], load: Fraction): Fraction =>
   lines.map(({ slope, intercept }) => slope.mul(load).add(intercept)).reduce((a, b) => (b.gt(a) ? b : a));
 
 /** The corners of the upper envelope of lines, which ascend by slope from the line 0. */
-function cornersOf(lines: readonly Line[]): [string, string][] {
+function cornersOf(lines: readonly PriceLine[]): [string, string][] {
   const loads = [ZERO];
   for (let at = 0; at < lines.length - 1; ) {
     const { slope, intercept } = lines[at];
@@ -81,7 +81,7 @@ export function findPrice(slopes: Slopes, atMost: Fraction): Price {
   ];
   const heights = maximise(objectives, rowsFor(slopes, atMost));
   const claim = heights[slotCount];
-  const linesOf = ({ slots }: SlopeLevel): Line[] =>
+  const linesOf = ({ slots }: SlopeLevel): PriceLine[] =>
     slots.map(({ index, slope }) => ({
       slope,
       intercept: (slope.equals(ONE) ? claim : heights[index]).sub(slope),

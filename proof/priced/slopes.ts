@@ -5,7 +5,7 @@
 import { type Fraction, ONE, ZERO } from '../../engine/rational.js';
 
 /** A place for one line. */
-export interface Slot {
+export interface SlopeSlot {
   index: number;
   slope: Fraction;
 }
@@ -13,14 +13,14 @@ export interface Slot {
 /** The slots of a vertex that may still get a certain number of edges. */
 export interface SlopeLevel {
   /** By ascending slope, from 0 up to 1. */
-  slots: Slot[];
+  slots: SlopeSlot[];
   /** The level of the same vertex after one more edge. Absent at the last level, which has the slope 0 alone. */
   after?: SlopeLevel;
 }
 
 export interface SlopeStep {
-  leaf: Slot;
-  old: Slot;
+  leaf: SlopeSlot;
+  old: SlopeSlot;
   /** α + γ. */
   sum: Fraction;
   slope: Fraction;

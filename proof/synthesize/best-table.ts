@@ -10,12 +10,12 @@ export interface Solution {
   table: MoveTable;
 }
 
-export interface Joins {
+export interface JoinSettings {
   hasJoins: boolean;
   mustRound: boolean;
 }
 
-const NO_JOINS: Joins = { hasJoins: false, mustRound: false };
+const NO_JOINS: JoinSettings = { hasJoins: false, mustRound: false };
 const TRIES_WITH_JOINS = 8;
 const SHRINKING_EFFORT = 1_000_000;
 
@@ -23,7 +23,7 @@ const SHRINKING_EFFORT = 1_000_000;
 function* attempt(
   holdings: Holdings,
   steps: number,
-  { hasJoins, mustRound }: Joins,
+  { hasJoins, mustRound }: JoinSettings,
 ): Steps<Solution | undefined> {
   const pick = seededPick();
   for (let tries = hasJoins ? TRIES_WITH_JOINS : 1; tries > 0; tries--) {
@@ -39,7 +39,7 @@ function* highest(
   holdings: Holdings,
   least: number,
   most: number,
-  joins: Joins,
+  joins: JoinSettings,
 ): Steps<Solution | undefined> {
   // Whole units come first because the best target is often one, and near misses are the slowest to settle.
   const likeliest = joins.hasJoins ? [most, most - (most % DUAL_STEPS)] : [least];
@@ -57,7 +57,7 @@ function* highest(
 /** A small table for the best ratio that is found above `above` and up to `upTo`. */
 export function* bestTable(
   holdings: Holdings,
-  joins: Joins,
+  joins: JoinSettings,
   above: number,
   upTo: number,
 ): Steps<Solution | undefined> {

@@ -10,7 +10,7 @@
  * The soft part of a share: the edge's index in the menu of weights, and an amount in units of 1/denominator.
  * `base` is the same edge's firm part where that is tracked, and 0 elsewhere.
  */
-type Part = readonly [weight: number, amount: number, base: number];
+type SoftPart = readonly [weight: number, amount: number, base: number];
 
 export interface Holding {
   readonly id: number;
@@ -18,7 +18,7 @@ export interface Holding {
   readonly name: string;
   /** For each weight. */
   readonly firm: readonly number[];
-  readonly soft: readonly Part[];
+  readonly soft: readonly SoftPart[];
   readonly load: number;
 }
 
@@ -59,11 +59,11 @@ export class Holdings {
     this.empty = this.of(Array(weights.length).fill(0), []);
   }
 
-  private of(firm: readonly number[], parts: readonly Part[]): Holding {
+  private of(firm: readonly number[], parts: readonly SoftPart[]): Holding {
     const soft = parts
       .filter(([, amount]) => amount > 0)
       .sort((a, b) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]);
-    const show = ([weight, amount, base]: Part): string =>
+    const show = ([weight, amount, base]: SoftPart): string =>
       `+${amount}${this.tracksBases ? `(${base})` : ''}${this.weights.length > 1 ? `@${weight}` : ''}`;
     const name = firm.join(',') + soft.map(show).join('');
     let holding = this.byName.get(name);
@@ -113,7 +113,7 @@ export class Holdings {
       holding.soft.some((part) => part[0] === index) ? Math.floor(rise / weight + 1e-9) : 0,
     );
     const soft = holding.soft.map(
-      ([weight, amount, base]): Part => [weight, Math.max(0, amount - melt[weight]), base],
+      ([weight, amount, base]): SoftPart => [weight, Math.max(0, amount - melt[weight]), base],
     );
     const firm = [...holding.firm];
     let excess = sum(firm) + sum(soft.map(([, amount]) => amount)) + share - this.denominator;

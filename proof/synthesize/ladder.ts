@@ -3,11 +3,11 @@ import { now } from '../../catalog/clock.js';
 import { LimitError } from '../../engine/errors.js';
 import { breathe, type LongWork } from '../../engine/progress.js';
 import { type Fraction, show, toDouble } from '../../engine/rational.js';
-import { bestTable, type Joins, type Solution } from './best-table.js';
+import { bestTable, type JoinSettings, type Solution } from './best-table.js';
 import { Holdings } from './holdings.js';
 import type { Steps } from './table.js';
 
-export interface SynthesisTask extends Joins, LongWork {
+export interface SynthesisTask extends JoinSettings, LongWork {
   disposal: boolean;
   /** Ascending, from 1. */
   weights: number[];

@@ -4,7 +4,7 @@ import { type Fraction, ONE, show, toDouble } from '../../engine/rational.js';
 import type { Solution } from './best-table.js';
 import type { Holding } from './holdings.js';
 import type { EndMove } from './safety-game.js';
-import type { TableEntry } from './table.js';
+import type { MoveEntry } from './table.js';
 
 export interface Heading {
   name: string;
@@ -17,7 +17,7 @@ export interface Heading {
 }
 
 /** What sets one kind of rule apart. Text between « and » is for TypeScript only. */
-interface Kind {
+interface RuleTemplate {
   about: string;
   definitions: string;
   respond: string;
@@ -26,7 +26,7 @@ interface Kind {
 const nameOf = (holding: Holding | undefined): string => holding?.name ?? 'new';
 
 /** The rows in the order of their keys, with numbers by value. */
-function listRows({ table }: Solution, isWeighted: boolean, describe: (row: TableEntry) => string): string {
+function listRows({ table }: Solution, isWeighted: boolean, describe: (row: MoveEntry) => string): string {
   const lines = [...table.values()].map((row) => {
     const { u, v, weight } = row.arrival;
     return `  '${nameOf(u)} ${nameOf(v)}${isWeighted ? ` ${weight}` : ''}': ${describe(row)},`;
@@ -40,7 +40,7 @@ function lookUp(table: string, rank: string): string {
     const found = straight ?? ${table}[\`\${atV} \${atU}${rank}\`];`;
 }
 
-function byLoad(solution: Solution): Kind {
+function byLoad(solution: Solution): RuleTemplate {
   return {
     about: "A vertex's state is its load.",
     definitions: `/** The share of an arriving edge, by the loads at its ends. */
@@ -54,8 +54,8 @@ ${listRows(solution, false, ({ move }) => String(move.firm))}
   };
 }
 
-function melting(solution: Solution): Kind {
-  const describe = ({ move: { firm, soft, u, v } }: TableEntry): string =>
+function melting(solution: Solution): RuleTemplate {
+  const describe = ({ move: { firm, soft, u, v } }: MoveEntry): string =>
     `{ firm: ${firm}, soft: ${soft}, states: ['${u.next.name}', '${v.next.name}'], melt: [${u.relief.melt}, ${v.relief.melt}] }`;
   return {
     about: `A share has a firm part, which stays, and a soft part, which melts away as later edges arrive. An edge's
@@ -89,10 +89,10 @@ ${listRows(solution, false, describe)}
   };
 }
 
-function weighted(solution: Solution, weights: readonly Fraction[]): Kind {
+function weighted(solution: Solution, weights: readonly Fraction[]): RuleTemplate {
   const describeEnd = ({ next, relief: { melt, rise, loss, rest } }: EndMove): string =>
     `{ state: '${next.name}'${rise ? `, melt: [${melt.join(', ')}]` : ''}${loss ? `, keep: [${rest.firm.join(', ')}]` : ''} }`;
-  const describe = ({ move: { firm, soft, u, v } }: TableEntry): string =>
+  const describe = ({ move: { firm, soft, u, v } }: MoveEntry): string =>
     `[${firm}, ${soft}, ${describeEnd(u)}, ${describeEnd(v)}]`;
   const menu = weights.filter((weight) => weight.gt(0)).map(toDouble);
   return {

@@ -3,7 +3,7 @@
  * On growing trees more dual never hurts elsewhere, so this finds the least safe duals whenever there are any.
  * For an unsafe joining edge either end could be raised. A coin decides, so one try may miss a solution.
  */
-import type { Pick } from './pick.js';
+import type { Picker } from './pick.js';
 import type { SafetyArrival, SafetyGame, ShareMove } from './safety-game.js';
 import { arrivals, eachMove, keyOf, type MoveTable, Reached, type Steps } from './table.js';
 
@@ -34,7 +34,7 @@ function* mostSurplus(game: SafetyGame): Steps<number> {
 }
 
 /** One walk over the arrivals. `known` holds earlier answers, which are kept for as long as they are safe. */
-function* walk(game: SafetyGame, known: MoveTable, pick: Pick): Steps<MoveTable | 'raised' | 'lost'> {
+function* walk(game: SafetyGame, known: MoveTable, pick: Picker): Steps<MoveTable | 'raised' | 'lost'> {
   if (game.hasJoins) game.surplus = yield* mostSurplus(game);
   const table: MoveTable = new Map();
   const reached = new Reached();
@@ -63,7 +63,7 @@ function* walk(game: SafetyGame, known: MoveTable, pick: Pick): Steps<MoveTable 
 }
 
 /** A table of safe moves, if one is found. */
-export function* solve(game: SafetyGame, pick: Pick): Steps<MoveTable | undefined> {
+export function* solve(game: SafetyGame, pick: Picker): Steps<MoveTable | undefined> {
   const known: MoveTable = new Map();
   for (;;) {
     const found = yield* walk(game, known, pick);

@@ -1,13 +1,13 @@
 import type { Holding } from './holdings.js';
 import type { SafetyArrival, SafetyGame, ShareMove } from './safety-game.js';
 
-export interface TableEntry {
+export interface MoveEntry {
   readonly arrival: SafetyArrival;
   readonly move: ShareMove;
 }
 
 /** A move for every arrival that the moves themselves can lead to. */
-export type MoveTable = Map<number, TableEntry>;
+export type MoveTable = Map<number, MoveEntry>;
 
 /** Work that yields often, so that its caller can keep the clock and the event loop. */
 export type Steps<T> = Generator<void, T>;

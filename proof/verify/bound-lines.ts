@@ -10,7 +10,7 @@ import { Flaw } from './flaw.js';
 /** What the rest of a line follows from. Only a `start` needs its slope. */
 export type LineSource = Pick<BoundLine, 'from'> & { slope?: string };
 
-interface Line {
+interface DerivedLine {
   slope: Fraction;
   /** The coefficients of 1, of c, and of the start's intercept p. */
   intercept: Fraction[];
@@ -22,7 +22,7 @@ const MOST_LINES = 1000;
 const MOST_DIGITS = 10n ** 200n;
 
 /** Hang a leaf. The average of "match it and stop" and "play on at both ends" in which the leaf's share cancels. */
-function combine(leaf: Line, old: Line): Line {
+function combine(leaf: DerivedLine, old: DerivedLine): DerivedLine {
   const sum = leaf.slope.add(old.slope);
   const matched = [ZERO, sum.sub(ONE), ZERO];
   return {
@@ -39,8 +39,8 @@ export function deriveLines(
 ): { lines: BoundLine[]; ratio: Fraction } {
   if (sources.length === 0 || sources.length > MOST_LINES)
     throw new Flaw(`a chain has from 1 to ${MOST_LINES} lines`);
-  const lines: Line[] = [];
-  let start: Line | undefined;
+  const lines: DerivedLine[] = [];
+  let start: DerivedLine | undefined;
   for (const [index, { from, slope: written = '' }] of sources.entries()) {
     if (from === 'stop') lines.push({ slope: ZERO, intercept: [ZERO, ZERO, ZERO], edges: 0 });
     else if (from === 'leaf') lines.push({ slope: ONE, intercept: [ONE.neg(), ONE, ZERO], edges: 1 });

@@ -6,7 +6,7 @@ import { type Fraction, toIntegers, tryRational } from '../../engine/rational.js
 import { Alphabet, weightsIn } from './alphabet.js';
 import { reject } from './flaw.js';
 import { closeGaps } from './orders.js';
-import { common, entry, fraction, index } from './proof-format.js';
+import { common, entry, fraction, index, type StatedView } from './proof-format.js';
 import { roundingCheck } from './proof-rounding.js';
 import type { IsRules } from './proof-rule.js';
 
@@ -27,10 +27,10 @@ export const potentialsSchema = common.extend({
 });
 
 export type PotentialsCertificate = z.infer<typeof potentialsSchema>;
-type View = PotentialsCertificate['views'][number];
-type End = PotentialsCertificate['ends'][number];
 
-const viewKey = ({ state, edges, parent = -1, hidden = 0, ranks, hadHeavy }: View): string =>
+type StatedEnd = PotentialsCertificate['ends'][number];
+
+const viewKey = ({ state, edges, parent = -1, hidden = 0, ranks, hadHeavy }: StatedView): string =>
   `${edges.join()} ${ranks?.join() ?? ''}${hadHeavy ? '+' : ' '}${parent} ${hidden} ${state === undefined ? '' : JSON.stringify(state)}`;
 
 /** Yields the part that is done. View 0 and end 0 are those of a new vertex. */
@@ -81,12 +81,12 @@ export function* checkPotentials(certificate: PotentialsCertificate, isRules?: I
 
   /** The potential of an old vertex with these edges, once those that the rule is not shown have left its view. */
   function potentialOf(
-    { state, edges, parent, hidden = 0, ranks, hadHeavy }: View,
+    { state, edges, parent, hidden = 0, ranks, hadHeavy }: StatedView,
     degree: number,
-    mate: End['mate'],
+    mate: StatedEnd['mate'],
   ): bigint {
-    const view: View & { hidden: number } = { state, edges: [], parent: undefined, hidden, hadHeavy };
-    let place: End['mate'] = mate === undefined ? undefined : 'unlisted';
+    const view: StatedView & { hidden: number } = { state, edges: [], parent: undefined, hidden, hadHeavy };
+    let place: StatedEnd['mate'] = mate === undefined ? undefined : 'unlisted';
     edges.forEach((id, at) => {
       const { share, state } = label(id);
       if (share === 0 || sees === 'load' || (sees === 'marked' && state === undefined)) view.hidden += share;

@@ -55,4 +55,5 @@ export const grammarSchema = common.extend({
 });
 
 export type Common = z.infer<typeof common>;
+export type StatedView = Common['views'][number];
 export type GrammarCertificate = z.infer<typeof grammarSchema>;

@@ -10,27 +10,27 @@ export interface CheckedProduction {
 }
 
 /** The upper and the lower end of an edge. */
-type Side = 'u' | 'l';
+type CheckedSide = 'u' | 'l';
 
-interface History {
+interface CheckedHistory {
   name: string;
   label: number;
   isMatched: boolean;
-  changes: Record<Side, History[]>;
-  holders: Record<Side, [Vertex, number][]>;
+  changes: Record<CheckedSide, CheckedHistory[]>;
+  holders: Record<CheckedSide, [CheckedVertex, number][]>;
 }
 
 /** A live edge at a vertex. A settled edge to a child has no history any more. */
-interface Slot {
-  history?: History;
-  side: Side;
+interface CheckedSlot {
+  history?: CheckedHistory;
+  side: CheckedSide;
 }
 
-interface Vertex {
+interface CheckedVertex {
   name: string;
   view: number;
-  up?: History;
-  slots: Slot[];
+  up?: CheckedHistory;
+  slots: CheckedSlot[];
   isCovered: boolean;
   degree: number;
 }
@@ -48,16 +48,16 @@ export function* deriveGrammar(
   emit: (production: CheckedProduction) => void,
 ): Generator<void> {
   const { views, maxDegree } = table.certificate;
-  const vertices = new Map<string, Vertex>();
-  const histories = new Map<string, History>();
+  const vertices = new Map<string, CheckedVertex>();
+  const histories = new Map<string, CheckedHistory>();
   // By view: the births that a lower end can take, and the vertices that could be such an end.
-  const offers = new Map<number, [History, TableEffect][]>();
-  const rootless = new Map<number, Vertex[]>();
+  const offers = new Map<number, [CheckedHistory, TableEffect][]>();
+  const rootless = new Map<number, CheckedVertex[]>();
   const open = new Set<number>();
 
-  function step(from: Vertex, to: Vertex, matches?: number): void {
+  function step(from: CheckedVertex, to: CheckedVertex, matches?: number): void {
     const body = from.name ? [from.name] : [];
-    const slots: Slot[] = [];
+    const slots: CheckedSlot[] = [];
     let { up } = to;
     for (const { history, side } of to.slots) {
       const closes = history !== undefined && side === 'u' && !table.changing.has(history.label);
@@ -75,8 +75,8 @@ export function* deriveGrammar(
     name: string,
     label: number,
     isMatched: boolean,
-    onNew: (made: History) => void,
-  ): History {
+    onNew: (made: CheckedHistory) => void,
+  ): CheckedHistory {
     const known = histories.get(name);
     if (known) return known;
     const made = { name, label, isMatched, changes: { u: [], l: [] }, holders: { u: [], l: [] } };
@@ -85,15 +85,20 @@ export function* deriveGrammar(
     return made;
   }
 
-  function neighbourActs(vertex: Vertex, at: number, history: History): void {
+  function neighbourActs(vertex: CheckedVertex, at: number, history: CheckedHistory): void {
     const before = views[vertex.view];
     const view = table.viewWith({ ...before, edges: before.edges.with(at, history.label) });
     step(vertex, { ...vertex, view, slots: vertex.slots.with(at, { history, side: vertex.slots[at].side }) });
   }
 
-  function arrive(vertex: Vertex, side: Side, birth: History, effect: TableEffect): void {
+  function arrive(
+    vertex: CheckedVertex,
+    side: CheckedSide,
+    birth: CheckedHistory,
+    effect: TableEffect,
+  ): void {
     if (birth.isMatched && vertex.isCovered) return;
-    const slots = vertex.slots.map((slot, at): Slot => {
+    const slots = vertex.slots.map((slot, at): CheckedSlot => {
       const [{ history: old, side: mine }, label] = [slot, effect.labels[at]];
       if (!old || old.label === label) return slot;
       const history = historyNamed(`${old.name}/${mine}${label}`, label, old.isMatched, (made) => {
@@ -109,7 +114,7 @@ export function* deriveGrammar(
     step(vertex, { ...vertex, view: effect.next, slots, isCovered, degree }, matches);
   }
 
-  function born({ id, lowers }: Birth, isMatched: boolean): History {
+  function born({ id, lowers }: Birth, isMatched: boolean): CheckedHistory {
     return historyNamed(
       `${id}${isMatched ? 'm' : ''}`,
       lowers[0].labels.at(-1) as number,
@@ -123,7 +128,7 @@ export function* deriveGrammar(
     );
   }
 
-  const nothing: Vertex = { name: '', view: NEW, slots: [], isCovered: false, degree: 0 };
+  const nothing: CheckedVertex = { name: '', view: NEW, slots: [], isCovered: false, degree: 0 };
   step(nothing, nothing);
   // A Map's iterator also visits what is added while it runs.
   for (const vertex of vertices.values()) {

@@ -7,7 +7,7 @@ import { type CheckedProduction, deriveGrammar } from './proof-grammar.js';
 import type { RuleTable } from './proof-table.js';
 
 /** With the ratio p/q, `cost` is q·ALG − p·OPT, in whole units. */
-interface Score {
+interface WitnessScore {
   cost: bigint;
   opt: bigint;
 }
@@ -22,7 +22,7 @@ export function* checkRatio(table: RuleTable): Generator<void> {
   const weights = toIntegers(
     weightsIn(certificate).map((text) => tryRational(text) ?? reject('a weight has too many digits')),
   ).integers;
-  const scoreOf = ({ pays, matches }: CheckedProduction): Score => {
+  const scoreOf = ({ pays, matches }: CheckedProduction): WitnessScore => {
     const alg = pays === undefined ? 0n : BigInt(labels[pays].share) * weights[labels[pays].weight];
     const opt = matches === undefined ? 0n : BigInt(denominator) * weights[labels[matches].weight];
     return { cost: ratio.d * alg - ratio.n * opt, opt };
@@ -35,7 +35,7 @@ export function* checkRatio(table: RuleTable): Generator<void> {
   if (potentialOf('S') < 0n) reject('the potential of S is negative');
 
   const heads = new Set(witness.steps.map(({ symbol }) => symbol));
-  const scores = new Map<string, Score>();
+  const scores = new Map<string, WitnessScore>();
   // The productions that meet their inequality exactly, kept only where they can decide `attained`.
   const tight = new Map<string, CheckedProduction[]>();
   const keepsTight = !attained && potentialOf('S') === 0n;
@@ -52,7 +52,7 @@ export function* checkRatio(table: RuleTable): Generator<void> {
 
   const { whole, loop } = scoreWitness(witness, scores);
   // No play has a ratio above 1, so any play attains a proved ratio of 1.
-  const shows = ({ cost, opt }: Score): boolean => cost === 0n && opt > 0n;
+  const shows = ({ cost, opt }: WitnessScore): boolean => cost === 0n && opt > 0n;
   if (attained) {
     if (!shows(whole) && !ratio.equals(ONE)) reject('the witness does not attain the ratio');
     return;
@@ -70,9 +70,9 @@ export function* checkRatio(table: RuleTable): Generator<void> {
 
 function scoreWitness(
   { steps, pump }: GrammarCertificate['witness'],
-  scores: ReadonlyMap<string, Score>,
-): { whole: Score; loop?: Score } {
-  const totals: Score[] = [];
+  scores: ReadonlyMap<string, WitnessScore>,
+): { whole: WitnessScore; loop?: WitnessScore } {
+  const totals: WitnessScore[] = [];
   steps.forEach(({ symbol, body }, at) => {
     const parts = body.map((part) => entry(totals, part, `earlier witness step`));
     const own =

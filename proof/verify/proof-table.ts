@@ -3,7 +3,7 @@ import { classOf } from '../../engine/game/graph-class.js';
 import { Alphabet, type ArrivalChoice, weightsIn } from './alphabet.js';
 import { reject } from './flaw.js';
 import { closeGaps } from './orders.js';
-import { entry, type GrammarCertificate } from './proof-format.js';
+import { entry, type GrammarCertificate, type StatedView } from './proof-format.js';
 
 /** What a transition does to one of its ends. All numbers are indices into the certificate's lists. */
 export interface TableEffect {
@@ -20,12 +20,10 @@ export interface Birth {
   lowers: TableEffect[];
 }
 
-type View = GrammarCertificate['views'][number];
-
 /** View 0 is that of a new vertex. */
 export const NEW = 0;
 
-const viewKey = ({ state, edges, parent, hidden, ranks = [] }: View): string =>
+const viewKey = ({ state, edges, parent, hidden, ranks = [] }: StatedView): string =>
   `${edges} ${ranks} ${parent} ${hidden ?? 0} ${JSON.stringify(state)}`;
 
 export class RuleTable {
@@ -119,8 +117,8 @@ export class RuleTable {
   }
 
   /** The view of an old vertex with these edges, once those that the rule is not shown have left. */
-  viewWith({ state, edges, parent = -1, hidden = 0, ranks }: View): number {
-    const seen: View = { state, edges: [], hidden };
+  viewWith({ state, edges, parent = -1, hidden = 0, ranks }: StatedView): number {
+    const seen: StatedView = { state, edges: [], hidden };
     if (ranks) seen.ranks = closeGaps(ranks.filter((_, at) => this.isSeen(edges[at])));
     edges.forEach((label, at) => {
       if (!this.isSeen(label)) seen.hidden = (seen.hidden ?? 0) + this.certificate.labels[label].share;

@@ -9,12 +9,12 @@ import type { Comparison } from './rows.js';
 import { toSvg } from './svg.js';
 import { toTex } from './tex.js';
 
-interface Format {
+interface ComparisonFormat {
   kind: OutputKind;
   write(comparison: Comparison, warnings: Warnings): string;
 }
 
-const FORMATS: Record<string, Format | undefined> = {
+const FORMATS: Record<string, ComparisonFormat | undefined> = {
   '.csv': { kind: 'table', write: toCsv },
   '.tex': { kind: 'table', write: toTex },
   '.svg': { kind: 'picture', write: (comparison) => toSvg(comparison) },
@@ -22,7 +22,7 @@ const FORMATS: Record<string, Format | undefined> = {
 };
 
 /** Refuses a name with another ending. Call it before the work. */
-export function comparisonFormat(path: string): Format {
+export function comparisonFormat(path: string): ComparisonFormat {
   const format = FORMATS[extname(String(path)).toLowerCase()];
   if (format) return format;
   throw new InputError(`--out ${path} names no format. End it in .csv, .tex, .svg or .html.`);

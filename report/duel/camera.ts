@@ -57,7 +57,7 @@ export class Camera {
     this.aim();
   }
 
-  /** BoardActions the drawing by this many pixels of the screen. */
+  /** Moves the drawing by this many pixels of the screen. */
   pan(right: number, down: number): void {
     this.centre = { x: this.centre.x - right / this.scale, y: this.centre.y - down / this.scale };
     this.isHeld = true;

@@ -4,13 +4,13 @@ import { Fraction } from '../../engine/rational.js';
 import { bound } from '../../index.js';
 import { Prefix } from '../../proof/bound/family.js';
 import { programOf } from '../../proof/bound/program.js';
-import { Rules } from '../../proof/bound/rules.js';
 import { loadSolver } from '../../proof/bound/solver.js';
+import { BoundSpace } from '../../proof/bound/space.js';
 import { table } from '../text/table.js';
 
 /** Every sequence with variables and a row of its own, solved in doubles and not certified. */
 async function baseline(maxEdges: number): Promise<string> {
-  const rules = new Rules({ graph: 'tree', disposal: true, weights: ['1'], maxEdges });
+  const rules = new BoundSpace({ graph: 'tree', disposal: true, weights: ['1'], maxEdges });
   const prefixes = [new Prefix()];
   for (const prefix of prefixes) {
     prefix.end(rules);

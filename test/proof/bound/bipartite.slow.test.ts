@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { GRAPH_CLASSES } from '../../../engine/game/graph-class.js';
 import { Fraction } from '../../../engine/rational.js';
 import { bound, verify } from '../../../index.js';
-import { Rules } from '../../../proof/bound/rules.js';
+import { BoundSpace } from '../../../proof/bound/space.js';
 import { folderWith } from '../../support/cli.js';
 import { extensions, plainMinimax, plainProgram } from './plain.js';
 
@@ -20,7 +20,7 @@ async function checkedBound(options) {
 
 it.each(GRAPH_CLASSES)('allows on %s the edges that the referee does', (graph) => {
   const model = { graph, disposal: true, weights: ['1'], maxEdges: 5, maxDegree: 3 };
-  const [rules, widest] = [new Rules(model), { ...model, graph: 'general', maxDegree: undefined }];
+  const [rules, widest] = [new BoundSpace(model), { ...model, graph: 'general', maxDegree: undefined }];
   const ends = (edges) => `${edges.at(-1).u},${edges.at(-1).v}`;
   const visit = (edges) => {
     const next = extensions(model, edges);

@@ -6,9 +6,9 @@ import { LimitError } from '../../../engine/errors.js';
 import { Fraction } from '../../../engine/rational.js';
 import { bound } from '../../../index.js';
 import { familyOf } from '../../../proof/bound/family.js';
-import { Rules } from '../../../proof/bound/rules.js';
 import { solveFamily } from '../../../proof/bound/solve-family.js';
 import { loadSolver } from '../../../proof/bound/solver.js';
+import { BoundSpace } from '../../../proof/bound/space.js';
 import { verifyBound } from '../../../proof/verify/bound.js';
 import { ROOT } from '../../support/cli.js';
 
@@ -25,7 +25,7 @@ it.each([
   ['shifting-matchings', 7, '4/7'],
 ])('gives the published bound for %s at size %i', async (adversary, size, ratio) => {
   const { model, sequences } = await boundInput({ adversary, size, disposal: false });
-  const rules = new Rules(model);
+  const rules = new BoundSpace(model);
   const { certificate, attained } = solveFamily(rules, familyOf(rules, sequences), solve, () => {});
   expect({ ...verifyBound(certificate), attained }).toMatchObject({ valid: true, ratio, attained: true });
 });

@@ -6,8 +6,8 @@ import { Fraction, show } from '../../../engine/rational.js';
 import { bound, compare, defineAlgorithm, play, verify } from '../../../index.js';
 import { familyOf } from '../../../proof/bound/family.js';
 import { programOf } from '../../../proof/bound/program.js';
-import { Rules } from '../../../proof/bound/rules.js';
 import { loadSolver } from '../../../proof/bound/solver.js';
+import { BoundSpace } from '../../../proof/bound/space.js';
 import { verifyBound } from '../../../proof/verify/bound.js';
 import { edgesOf } from '../../../proof/verify/bound-family.js';
 import { stagesRatio } from '../../../proof/verify/bound-stages.js';
@@ -243,7 +243,7 @@ describe('a stage, unrolled', () => {
       const [edges] = unrolled(FOUND.ordinal.certificate.stages[0], rounds);
       const [flat, steep] = [(at) => 10n ** 6n + at, (at) => 1000n ** at].map((weightAt) => {
         const weights = edges.map((_, at) => String(weightAt(BigInt(at))));
-        const rules = new Rules({ graph: 'tree', disposal: true, weights });
+        const rules = new BoundSpace({ graph: 'tree', disposal: true, weights });
         return programOf(rules, familyOf(rules, [edges.map(([u, v], at) => [u, v, weights[at]])]));
       });
       // The two programs have one shape, and so the same columns.

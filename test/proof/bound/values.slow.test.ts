@@ -11,9 +11,9 @@ import { GameSearch } from '../../../proof/bound/game-search.js';
 import { Growth } from '../../../proof/bound/grow.js';
 import { programOf } from '../../../proof/bound/program.js';
 import { isAttained } from '../../../proof/bound/recover.js';
-import { Rules } from '../../../proof/bound/rules.js';
 import { bestCertificate, solveFamily } from '../../../proof/bound/solve-family.js';
 import { loadSolver } from '../../../proof/bound/solver.js';
+import { BoundSpace } from '../../../proof/bound/space.js';
 import { verifyBound } from '../../../proof/verify/bound.js';
 import { allocateTable } from '../../../search/shared-table.js';
 import { plainMinimax, plainProgram } from './plain.js';
@@ -22,7 +22,7 @@ const solve = await loadSolver();
 const TREE = { graph: 'tree', disposal: true, weights: ['1'] };
 
 function solved(model, family = everyInstance) {
-  const rules = new Rules({ ...TREE, ...model });
+  const rules = new BoundSpace({ ...TREE, ...model });
   const { certificate, attained } = solveFamily(rules, family(rules), solve, () => {});
   expect(verifyBound(certificate)).toMatchObject({ valid: true, ratio: certificate.ratio });
   expect(attained).toBe(true);
@@ -30,7 +30,7 @@ function solved(model, family = everyInstance) {
 }
 
 function searched(model) {
-  const rules = new Rules({ ...TREE, ...model });
+  const rules = new BoundSpace({ ...TREE, ...model });
   // Tables this small forget a great deal.
   const question = {
     size: model.maxEdges,
@@ -76,14 +76,14 @@ describe('the best fractional algorithm', () => {
   });
 
   it('is not said to attain a ratio above the optimum', () => {
-    const rules = new Rules({ ...TREE, maxEdges: 4 });
+    const rules = new BoundSpace({ ...TREE, maxEdges: 4 });
     const program = programOf(rules, everyInstance(rules));
     const attains = (ratio) => isAttained(program, solve(program), new Fraction(ratio), 10n ** 50n);
     expect([attains('3/4'), attains('750000000000001/1000000000000000')]).toEqual([true, false]);
   });
 
   it('has no value where the solver stops short', async () => {
-    const rules = new Rules({ ...TREE, maxEdges: 5 });
+    const rules = new BoundSpace({ ...TREE, maxEdges: 5 });
     const hurried = await loadSolver({ simplex_iteration_limit: 1, presolve: 'off' });
     const attempt = () => solveFamily(rules, everyInstance(rules), hurried, () => {});
     expect(attempt).toThrow(LimitError);
@@ -156,7 +156,7 @@ describe('no bound is too low', () => {
       [true, '3/4'],
       [false, '2/3'],
     ]) {
-      const rules = new Rules({ ...TREE, graph: 'forest', disposal, maxEdges: 4 });
+      const rules = new BoundSpace({ ...TREE, graph: 'forest', disposal, maxEdges: 4 });
       const { rows } = programOf(rules, everyInstance(rules));
       fc.assert(
         fc.property(
@@ -173,7 +173,7 @@ describe('no bound is too low', () => {
   });
 
   function grown(model, rounds) {
-    const rules = new Rules({ ...TREE, ...model });
+    const rules = new BoundSpace({ ...TREE, ...model });
     const growth = new Growth(
       rules,
       familyOf(rules, [

@@ -9,17 +9,17 @@ import { Fraction, toIntegers } from '../../engine/rational.js';
 import { type BoundModel, MAX_BOUND_EDGES } from '../verify/bound-format.js';
 
 /** Vertices are numbered as they appear, and u < v. `weight` is an index into the menu. */
-export interface Edge {
+export interface MenuEdge {
   u: number;
   v: number;
   weight: number;
 }
 
-export function vertexCountOf(edges: readonly Edge[]): number {
+export function vertexCountOf(edges: readonly MenuEdge[]): number {
   return edges.reduce((count, { u, v }) => Math.max(count, u + 1, v + 1), 0);
 }
 
-export function degreesOf(edges: readonly Edge[]): number[] {
+export function degreesOf(edges: readonly MenuEdge[]): number[] {
   const degrees = new Array<number>(vertexCountOf(edges)).fill(0);
   for (const { u, v } of edges) {
     degrees[u]++;
@@ -28,7 +28,7 @@ export function degreesOf(edges: readonly Edge[]): number[] {
   return degrees;
 }
 
-export class Rules {
+export class BoundSpace {
   readonly graph: ClassOfGraphs;
   readonly disposal: boolean;
   readonly maxDegree: number;
@@ -58,16 +58,16 @@ export class Rules {
   }
 
   /** OPT, in whole weights. */
-  opt(edges: readonly Edge[]): bigint {
+  opt(edges: readonly MenuEdge[]): bigint {
     const weighted = edges.map(({ u, v, weight }) => ({ u, v, weight: this.wholeFractions[weight] }));
     return optimum(vertexCountOf(edges), weighted).weight.n;
   }
 
-  json({ u, v, weight }: Edge): EdgeJson {
+  json({ u, v, weight }: MenuEdge): EdgeJson {
     return edgeJson({ u, v, weight: this.menu[weight] });
   }
 
-  hasRoomAt(edges: readonly Edge[], vertex: number): boolean {
+  hasRoomAt(edges: readonly MenuEdge[], vertex: number): boolean {
     return (
       this.maxDegree > edges.length ||
       edges.filter(({ u, v }) => u === vertex || v === vertex).length < this.maxDegree
@@ -75,7 +75,7 @@ export class Rules {
   }
 
   /** Whether this edge may arrive next. */
-  allows(edges: readonly Edge[], { u, v }: Edge): boolean {
+  allows(edges: readonly MenuEdge[], { u, v }: MenuEdge): boolean {
     if (edges.length >= this.maxEdges || !this.hasRoomAt(edges, u) || !this.hasRoomAt(edges, v)) return false;
     const fresh = vertexCountOf(edges);
     if (v >= fresh) return u < fresh || fresh === 0 || this.graph.allows('separate');
@@ -83,7 +83,7 @@ export class Rules {
   }
 
   /** Whether the class allows an edge between two older vertices. */
-  private allowsBetween(edges: readonly Edge[]): (u: number, v: number) => boolean {
+  private allowsBetween(edges: readonly MenuEdge[]): (u: number, v: number) => boolean {
     const shape = shapeOf(edges, this.model.graph);
     return (u, v) => {
       const kind = shape.kindOf(u, v);
@@ -92,7 +92,7 @@ export class Rules {
   }
 
   /** The ends of each edge that may arrive next. The two ends of an isolated edge are alike, so one stands for both. */
-  nextEnds(edges: readonly Edge[]): [u: number, v: number][] {
+  nextEnds(edges: readonly MenuEdge[]): [u: number, v: number][] {
     if (edges.length >= this.maxEdges) return [];
     if (edges.length === 0) return [[0, 1]];
     const degrees = degreesOf(edges);
