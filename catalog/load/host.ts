@@ -18,7 +18,7 @@ type Exports = Record<string, unknown>;
 
 const nodeRequire = createRequire(import.meta.url);
 /** Ways to the outside that need no import, and so cannot be watched. */
-const SIDE_DOOR = /\bprocess\.(getBuiltinModule|binding|dlopen|loadEnvFile|stdin)\b/;
+const UNWATCHED_CALL = /\bprocess\.(getBuiltinModule|binding|dlopen|loadEnvFile|stdin)\b/;
 const MATH = Object.getOwnPropertyDescriptors(Math);
 
 interface Compiled {
@@ -155,8 +155,8 @@ export class Host {
 
   /** The head shares the first line, so that lines keep their numbers. */
   private compile(head: string, body: string, filename: string): (...args: unknown[]) => unknown {
-    const [door] = SIDE_DOOR.exec(body) ?? [];
-    if (door) this.observer.escaped(`uses ${door}`);
+    const [call] = UNWATCHED_CALL.exec(body) ?? [];
+    if (call) this.observer.escaped(`uses ${call}`);
     const names = Object.keys(this.globals);
     const byFile = compiled.get(this.bundle) ?? new Map<string, Compiled>();
     compiled.set(this.bundle, byFile);

@@ -26,7 +26,7 @@ export interface Loading<T> {
 /** Runs a synchronous stretch of a user's code. */
 export type Surround = <R>(work: () => R) => R;
 
-const shelfFor = (entry: string): string => `edgeduel bundle ${entry}`;
+const keyFor = (entry: string): string => `edgeduel bundle ${entry}`;
 
 export class LoadedFile<T> {
   /** What `make` gave. */
@@ -57,13 +57,13 @@ export class LoadedFile<T> {
           ? unloadable(path, error)
           : error;
       });
-    const shelved = getEnvironmentData(shelfFor(entry)) as Bundle | undefined;
-    const isGood = shelved && shelved.hash === loading.bundleId && isUnchanged(shelved.files);
-    let file = new LoadedFile(path, isGood ? shelved : await build(), loading);
+    const inherited = getEnvironmentData(keyFor(entry)) as Bundle | undefined;
+    const isGood = inherited && inherited.hash === loading.bundleId && isUnchanged(inherited.files);
+    let file = new LoadedFile(path, isGood ? inherited : await build(), loading);
     for (let more = await file.start(); more.length > 0; more = await file.start())
       file = new LoadedFile(path, await build([...file.bundle.requests, ...more]), loading);
     // Node hands this to each thread that is started from here on.
-    setEnvironmentData(shelfFor(entry), file.bundle);
+    setEnvironmentData(keyFor(entry), file.bundle);
     return file;
   }
 

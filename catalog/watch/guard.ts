@@ -15,13 +15,13 @@ import { withStandIns } from './stand-ins.js';
 const CALLS_WITH_STAND_INS = 200_000;
 
 /** Ends the thread if its heap has grown too large. Buffers count too, which V8's own limit overlooks. */
-function weighHeap(): void {
+function checkHeap(): void {
   const { words } = thisThread.pulse;
-  words[AT.weigh] = 0;
+  words[AT.checkHeap] = 0;
   const heap = getHeapStatistics();
   if (heap.used_heap_size + heap.external_memory < Math.min(thisThread.maxHeapBytes, heap.heap_size_limit))
     return;
-  words[AT.isSwollen] = 1;
+  words[AT.isTooLarge] = 1;
   process.exit(1);
 }
 
@@ -30,7 +30,7 @@ export function watched<T>(label: string, work: () => T, activity: number = ACTI
   const { pulse } = thisThread;
   pulse.enter(label, activity);
   try {
-    if (pulse.words[AT.weigh] === 1) weighHeap();
+    if (pulse.words[AT.checkHeap] === 1) checkHeap();
     return work();
   } finally {
     pulse.leave();

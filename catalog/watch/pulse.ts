@@ -12,9 +12,9 @@ export const AT = {
   depth: 1,
   activity: 2,
   /** Set by the watcher to have the thread look at its own heap. */
-  weigh: 3,
+  checkHeap: 3,
   /** Set by the thread if that heap is too large. */
-  isSwollen: 4,
+  isTooLarge: 4,
   labelLength: 5,
   denominator: 6,
   /** The arrival's number in a game, or 0. */

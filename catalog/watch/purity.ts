@@ -14,8 +14,8 @@ import { replay } from '../../engine/game/replay.js';
 import { parseNonNegative, show } from '../../engine/rational.js';
 import type { GlobalView, Rule, WrittenRule } from '../../engine/rule/rule.js';
 import { isUnchanged } from '../content-hash.js';
-import { endures, type Mould, mouldOf } from './endurance.js';
 import { type Guard, watched } from './guard.js';
+import { answersAlike, copierOf, type ViewCopier } from './many-calls.js';
 import type { Sample } from './samples.js';
 import { withStandIns } from './stand-ins.js';
 import { silently } from './thread-output.js';
@@ -94,12 +94,12 @@ export class Auditor {
   private async probe(): Promise<void> {
     const { guard } = this;
     const { rule } = guard;
-    const moulds: Mould[] = [];
+    const copiers: ViewCopier[] = [];
     await this.withCopy('probed', 0, (copy) => {
       const respond = (view: GlobalView): unknown => {
-        const mould = mouldOf(view);
+        const copier = copierOf(view);
         const returned = copy.respond(view);
-        moulds.push(mould);
+        copiers.push(copier);
         return returned;
       };
       guard.answering = { respond };
@@ -110,7 +110,7 @@ export class Auditor {
       if ('failure' in attempt) guard.samples.all.length = kept;
     });
     await this.withCopy('checked', 0, (copy, hasTime) => {
-      if (!endures((view) => watched(guard.label, () => copy.respond(view)), moulds, hasTime))
+      if (!answersAlike((view) => watched(guard.label, () => copy.respond(view)), copiers, hasTime))
         throw this.refusal();
     });
   }

@@ -4,7 +4,7 @@ import { writeSync } from 'node:fs';
 import { unfinished } from './within.js';
 
 const STANDARD_ERROR = 2;
-const nap = new Int32Array(new SharedArrayBuffer(4));
+const waitCell = new Int32Array(new SharedArrayBuffer(4));
 
 function writeAll(bytes: Buffer): void {
   for (let done = 0; done < bytes.length; ) {
@@ -12,7 +12,7 @@ function writeAll(bytes: Buffer): void {
       done += writeSync(STANDARD_ERROR, bytes, done);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
-      Atomics.wait(nap, 0, 0, 2);
+      Atomics.wait(waitCell, 0, 0, 2);
     }
   }
 }

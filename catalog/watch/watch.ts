@@ -61,7 +61,7 @@ export function describeFailure(pulse: Pulse, failure: Failure): RuleFailure {
 export function explainDeath(pulse: Pulse, error?: unknown): RuleFailure | undefined {
   if (pulse.label === '') return undefined;
   const isMemory = (error as NodeJS.ErrnoException | undefined)?.code === 'ERR_WORKER_OUT_OF_MEMORY';
-  if (isMemory || pulse.words[AT.isSwollen]) return describeFailure(pulse, 'memory');
+  if (isMemory || pulse.words[AT.isTooLarge]) return describeFailure(pulse, 'memory');
   return error === undefined ? describeFailure(pulse, 'exit') : undefined;
 }
 
@@ -76,7 +76,7 @@ export function explainStrayError(error: unknown): unknown {
 }
 
 /**
- * Calls `onFailure` once a call is stuck or swelling, and returns the function that ends the watch.
+ * Calls `onFailure` once a call is stuck or takes ever more memory, and returns the function that ends the watch.
  * `allowance` is the memory that other threads may rightly take meanwhile, in bytes.
  */
 export function watch(pulse: Pulse, onFailure: (failure: RuleFailure) => void, allowance = 0): () => void {
@@ -88,16 +88,16 @@ export function watch(pulse: Pulse, onFailure: (failure: RuleFailure) => void, a
     // A long gap means that the whole process was suspended, which is no fault of the rule's.
     const gap = Math.min(now() - polledAt, 5 * POLL_MS);
     polledAt = now();
-    if (!otherRuntime()) words[AT.weigh] = 1;
+    if (!otherRuntime()) words[AT.checkHeap] = 1;
     if (Atomics.load(words, AT.depth) === 0) return;
     const resident = process.memoryUsage.rss();
     if (words[AT.calls] !== seen.calls) seen = { calls: words[AT.calls], resident, waited: 0 };
     else seen.waited += gap / 1000;
-    const isSwelling = resident - seen.resident > MAX_GROWTH + allowance;
+    const isGrowing = resident - seen.resident > MAX_GROWTH + allowance;
     const limit = words[AT.activity] === ACTIVITY.load ? limits.load : limits.call;
-    if (!isSwelling && seen.waited < limit) return;
+    if (!isGrowing && seen.waited < limit) return;
     stop();
-    onFailure(describeFailure(pulse, isSwelling ? 'memory' : 'loop'));
+    onFailure(describeFailure(pulse, isGrowing ? 'memory' : 'loop'));
   });
   return stop;
 }

@@ -5,8 +5,8 @@
 import { diceFrom } from '../../engine/dice.js';
 import { BASIC, type Basis } from '../lp/basis.js';
 import { SolverFailure } from '../lp/highs.js';
+import { copyPart, randomCopy, type Support } from './copy-part.js';
 import type { FamilyEnding, Prefix } from './family.js';
-import { graft, randomGraft, type Support } from './graft.js';
 import { type Probe, probe } from './probe.js';
 import { type Program, programOf } from './program.js';
 import { MAX_PROGRAM_SIZE } from './size-limit.js';
@@ -15,7 +15,7 @@ import type { BoundSpace, MenuEdge } from './space.js';
 import { EndingFinder } from './worst-ending.js';
 
 /** New edges, and copied prefixes, in a round: so many, plus a part of the prefixes that matter. */
-const [LEAST_EDGES, LEAST_GRAFTS, PART] = [20, 30, 0.3];
+const [LEAST_EDGES, LEAST_COPIES, PART] = [20, 30, 0.3];
 /** Probes for each edge that is added. */
 const TRIES = 8;
 
@@ -24,14 +24,14 @@ interface Tuning {
   slackRounds: number;
   idleRounds: number;
   /** What an edge must gain to be worth its place. It keeps idle edges out of the instances that matter. */
-  tax: number;
+  penalty: number;
   /** Copying multiplies a poor opening as readily as a good one, so a family from nothing first gets these rounds. */
   openingRounds: number;
 }
 
-const WITH_DISPOSAL: Tuning = { slackRounds: 2, idleRounds: 4, tax: 1e-4, openingRounds: 60 };
+const WITH_DISPOSAL: Tuning = { slackRounds: 2, idleRounds: 4, penalty: 1e-4, openingRounds: 60 };
 /** Here hard families are wide and gain a little from each of many edges, so copies only crowd them. */
-const WITHOUT_DISPOSAL: Tuning = { slackRounds: 4, idleRounds: 12, tax: 1e-5, openingRounds: Infinity };
+const WITHOUT_DISPOSAL: Tuning = { slackRounds: 4, idleRounds: 12, penalty: 1e-5, openingRounds: Infinity };
 const TINY = 1e-9;
 
 export class Growth {
@@ -70,18 +70,18 @@ export class Growth {
       this.addEndings();
       if (this.root.all().reduce((size, { edges }) => size + edges.length, 0) < MAX_PROGRAM_SIZE / 2) {
         this.addEdges(support.masses);
-        if (this.round > this.tuning.openingRounds) this.addGrafts(support);
+        if (this.round > this.tuning.openingRounds) this.addCopies(support);
       }
     }
     const program = programOf(this.space, this.root);
-    // The first round is free of tax, so that it is worth as much as the family that was given.
-    const tax = this.round === 1 ? 0 : this.tuning.tax;
+    // The first round is free of penalty, so that it is worth as much as the family that was given.
+    const penalty = this.round === 1 ? 0 : this.tuning.penalty;
     try {
-      this.solution = this.solve(program, this.solution && this.basisFor(program), tax);
+      this.solution = this.solve(program, this.solution && this.basisFor(program), penalty);
     } catch (error) {
       if (this.round === 1 || !(error instanceof SolverFailure)) throw error;
       // A basis that was carried over can be too ill-conditioned to start from.
-      this.solution = this.solve(program, undefined, tax);
+      this.solution = this.solve(program, undefined, penalty);
     }
     this.program = program;
     if (this.ratio < before - 1e-7) this.improvedAt = this.round;
@@ -171,15 +171,15 @@ export class Growth {
     return { u, v, weight: Math.floor(random() * space.menu.length) };
   }
 
-  private addGrafts(support: Support): void {
+  private addCopies(support: Support): void {
     const { space, random } = this;
     const prefixes = [...support.masses.keys()];
     const pick = (): Prefix => prefixes[Math.floor(random() * prefixes.length)];
-    for (let room = LEAST_GRAFTS + PART * prefixes.length; room > 0; room--) {
+    for (let room = LEAST_COPIES + PART * prefixes.length; room > 0; room--) {
       const source = pick();
-      const chosen = randomGraft(space, source, pick(), this.randomEdge(source.edges), random);
+      const chosen = randomCopy(space, source, pick(), this.randomEdge(source.edges), random);
       if (chosen && chosen.target.edges.length <= source.edges.length + 1)
-        room -= graft(space, support, chosen);
+        room -= copyPart(space, support, chosen);
     }
   }
 

@@ -5,12 +5,12 @@ import type { FamilyRow, Program } from './program.js';
 
 /** Its duals are those of the rows once each is divided by `scaleOf(row)`. */
 export interface FamilySolution extends BasicSolution {
-  /** What the duals prove, up to rounding: the optimum without the tax. */
+  /** What the duals prove, up to rounding: the optimum without the penalty. */
   bound: number;
 }
 
-/** `tax` loosens each ending's row by so much for each edge of its prefix, so that short instances win ties. */
-export type Solve = (program: Program, start?: Basis, tax?: number) => FamilySolution;
+/** `penalty` loosens each ending's row by so much for each edge of its prefix, so that short instances win ties. */
+export type Solve = (program: Program, start?: Basis, penalty?: number) => FamilySolution;
 
 /** Rows are divided by OPT, so that the solver's tolerances mean the same at every weight. */
 export function scaleOf(row: FamilyRow): number {
@@ -23,7 +23,7 @@ const REMEDY = 'Try fewer edges, closer weights, or --grow.';
 
 export async function loadSolver(limits: SolverOptions = {}): Promise<Solve> {
   const highs = await loadHighs();
-  return ({ rows, owners }, start, tax = 0) => {
+  return ({ rows, owners }, start, penalty = 0) => {
     const each = (value: number): Float64Array => new Float64Array(owners.length).fill(value);
     const options = {
       solver: !start && rows.length > INTERIOR_ROWS ? 'ipm' : 'simplex',
@@ -42,7 +42,7 @@ export async function loadSolver(limits: SolverOptions = {}): Promise<Solve> {
           return {
             columns: row.columns,
             coefficients: row.coefficients.map((coefficient) => Number(coefficient) / scale),
-            limit: Number(row.limit) / scale + (row.ending ? tax * row.prefix.edges.length : 0),
+            limit: Number(row.limit) / scale + (row.ending ? penalty * row.prefix.edges.length : 0),
           };
         }),
       );

@@ -17,7 +17,7 @@ export interface AllSizes {
 const CLOSE_ENOUGH = new Fraction(1, 100_000);
 const REFINEMENT = 3;
 
-function squeeze(maxDegree: number): Pick<AllSizes, 'chain' | 'price'> {
+function refineUntilClose(maxDegree: number): Pick<AllSizes, 'chain' | 'price'> {
   let chain: Chain | undefined;
   for (let finest = 1; ; finest *= REFINEMENT) {
     const slopes = slopesUpTo(finest, maxDegree);
@@ -29,9 +29,9 @@ function squeeze(maxDegree: number): Pick<AllSizes, 'chain' | 'price'> {
 
 /** With `mustRound`, the price is the best found whose rounding is lossless. */
 export function solveAllSizes(graph: GraphClass, maxDegree: number, mustRound = false): AllSizes {
-  const unlimited = squeeze(Infinity);
+  const unlimited = refineUntilClose(Infinity);
   // A limit that the best adversary keeps to anyway changes nothing.
-  const best = derivedChain(unlimited.chain.lines, maxDegree) ? unlimited : squeeze(maxDegree);
+  const best = derivedChain(unlimited.chain.lines, maxDegree) ? unlimited : refineUntilClose(maxDegree);
   for (const found of [best.price, unlimited.price]) {
     const price = classOf(graph).isOneTree ? { ...found, surplus: '0' } : found;
     const { faults, lossless } = checkPrice({ ...price, graph, maxDegree });

@@ -9,15 +9,15 @@ import { type LoadPlan, NOTHING, planOf, type ReachedLoad, reach } from './reach
 
 const MOST_EDGES = 2000;
 const MOST_ROUNDS = 200;
-/** A toll on each edge favours short instances, and outweighs what ends that only stand in may seem to gain. */
-const TOLLS = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6];
+/** A penalty on each edge favours short instances, and outweighs what ends that only stand in may seem to gain. */
+const PENALTIES = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6];
 const [MATCHED, FREE] = [0, 1];
 
 /** The future of a new vertex that gains on the ratio c, by value iteration over the pasts and futures of all ends. */
 function gainingPlan(
   { endCount, meetings }: ReachedLoad,
   c: number,
-  toll: number,
+  penalty: number,
   hasJoins: boolean,
 ): LoadPlan | undefined {
   const futures = Array.from({ length: endCount }, () => [NOTHING, NOTHING]);
@@ -41,7 +41,7 @@ function gainingPlan(
   for (let round = 0; round < MOST_ROUNDS && hasRisen; round++) {
     hasRisen = false;
     for (const { ends, after, share } of meetings) {
-      const cost = share + toll;
+      const cost = share + penalty;
       for (const side of hasJoins ? [0, 1] : [0]) {
         const [was, becomes] = [ends[side], after[side]];
         const [past, future] = [pasts[ends[1 - side]], futures[after[1 - side]]];
@@ -81,16 +81,16 @@ function arrivalsOf(past: LoadPlan, future: LoadPlan): Arrival[] {
 }
 
 /** Instances that seem to draw an illegal move or to fall below `claim`. None is sure before it is replayed. */
-export function* suspects(data: Priced, model: Model, claim: number): Generator<Arrival[]> {
+export function* candidateInstances(data: Priced, model: Model, claim: number): Generator<Arrival[]> {
   const limits = { maxDegree: model.maxDegree, priceCount: data.price.length };
   // Growing trees first, and then forests where the class has them all.
   const joins = classOf(model.graph).contains('forest') ? [false, true] : [false];
   const reached = joins.map((hasJoins) => reach(pricingOf(data), hasJoins, limits));
   for (const { overfull } of reached)
     if (overfull && overfull.edges <= MOST_EDGES) yield arrivalsOf(overfull, NOTHING);
-  for (const toll of TOLLS) {
+  for (const penalty of PENALTIES) {
     for (const [index, hasJoins] of joins.entries()) {
-      const plan = gainingPlan(reached[index], claim, toll, hasJoins);
+      const plan = gainingPlan(reached[index], claim, penalty, hasJoins);
       if (plan) yield arrivalsOf(NOTHING, plan);
     }
   }

@@ -20,7 +20,7 @@ import {
   type PriceStatement,
 } from '../verify/price-conditions.js';
 import { priceAt } from '../verify/price-pieces.js';
-import { suspects } from './counterexample.js';
+import { candidateInstances } from './counterexample.js';
 
 /** A price that works has its own claim as `ratio`, and one edge as `instance`. */
 export interface PricedFindings extends Omit<Findings, 'method' | 'stats'> {
@@ -137,7 +137,7 @@ export async function provePrice(
     statement,
     checks,
   });
-  for (const arrivals of suspects(data, model, claim ? toDouble(claim) : 0)) {
+  for (const arrivals of candidateInstances(data, model, claim ? toDouble(claim) : 0)) {
     const found = confirm(rule, statement, arrivals, claim);
     if (found) return failed(found);
     await pace.pause({ message: 'looking for an instance where the price fails', fraction: 0 });

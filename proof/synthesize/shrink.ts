@@ -7,7 +7,7 @@ import { arrivals, eachMove, keyOf, type MoveTable, Reached, type Steps } from '
  * A guess at the size of the proof. The prover pairs each way in which an edge can arrive at a vertex with each
  * later holding of that vertex, and soft parts multiply both.
  */
-function bulkOf(table: MoveTable): number {
+function proofSizeOf(table: MoveTable): number {
   const effects = new Map<string, number>();
   for (const { arrival, move } of table.values()) {
     for (const end of ['u', 'v'] as const) {
@@ -59,12 +59,12 @@ export function* shrink(game: SafetyGame, start: MoveTable, effort: number): Ste
     return varied;
   }
 
-  let [current, size] = [start, bulkOf(start)];
+  let [current, size] = [start, proofSizeOf(start)];
   let [best, least] = [current, size];
   effort = Math.min(effort, 200 * start.size ** 2);
   while (effort > 0) {
     const varied = yield* vary(current);
-    const bulk = varied ? bulkOf(varied) : Infinity;
+    const bulk = varied ? proofSizeOf(varied) : Infinity;
     // Taking a slightly larger table now and then leads out of local minima.
     if (varied && bulk <= size + pick([0, 0, 0, 0, 0, 0, 1, 2])) [current, size] = [varied, bulk];
     if (size < least) [best, least] = [current, size];

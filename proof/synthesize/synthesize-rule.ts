@@ -6,7 +6,7 @@ import type { Rule } from '../../engine/rule/rule.js';
 import { proveRule } from '../prove/prove-rule.js';
 import type { Solution } from './best-table.js';
 import { canRound } from './can-round.js';
-import { climbDivisors } from './ladder.js';
+import { tryDivisors } from './divisors.js';
 import { ruleSource } from './rule-source.js';
 
 export interface Wanted {
@@ -62,7 +62,7 @@ export async function synthesizeRule(wanted: Wanted, { signal, onProgress }: Lon
   };
 
   const positive = weights.filter((weight) => weight.gt(0));
-  const { best, hasOutgrown } = await climbDivisors({
+  const { best, hasOutgrown } = await tryDivisors({
     hasJoins: !classOf(graph).isOneTree,
     // Without disposal, asking for a rule that can be rounded has not been seen to cost any ratio.
     mustRound: wanted.mustRound || !disposal,

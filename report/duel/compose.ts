@@ -1,8 +1,8 @@
 import type { Rule } from '../../engine/rule/rule.js';
 import { pageScript, ruleScript, unfitForBrowser } from './bundle.js';
 import { duelHtml } from './html.js';
-import { faultInRehearsal } from './rehearse.js';
 import type { PageSetup } from './setup.js';
+import { faultInTrialRun } from './trial-run.js';
 
 /** The page for a loaded rule. `algorithm` is its name or path, and `scope` the model in words. */
 export async function duelPage(
@@ -12,7 +12,7 @@ export async function duelPage(
   scope: string,
 ): Promise<string> {
   const [code, script] = await Promise.all([ruleScript(algorithm), pageScript()]);
-  const fault = await faultInRehearsal(code, rule, setup);
+  const fault = await faultInTrialRun(code, rule, setup);
   if (fault) throw unfitForBrowser(algorithm, fault);
   return duelHtml(setup, scope, code, script);
 }

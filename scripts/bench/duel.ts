@@ -6,7 +6,7 @@ import { chromium } from 'playwright-core';
 import { parseNonNegative } from '../../engine/rational.js';
 import { duel, play } from '../../index.js';
 import { toFragment } from '../../report/duel/link.js';
-import { randomGame } from '../../report/duel/rehearse.js';
+import { randomGame } from '../../report/duel/trial-run.js';
 import { briefFraction } from '../../report/words.js';
 import { table } from '../text/table.js';
 import { mustAgree, scratchFolder, showTimes } from './measure.js';

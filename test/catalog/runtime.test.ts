@@ -30,7 +30,7 @@ it("does not go by Bun's figures of the heap, and names that runtime in a failur
     // Timers fire in order, so the watch has looked by then, however slow the machine is.
     await sleep(300);
     stop();
-    return [pulse.words[AT.weigh], /under Bun 1\.5\.0/.test(describeFailure(pulse, 'exit').message)];
+    return [pulse.words[AT.checkHeap], /under Bun 1\.5\.0/.test(describeFailure(pulse, 'exit').message)];
   };
   expect(await observe()).toEqual([1, false]);
   process.versions.bun = '1.5.0';

@@ -8,10 +8,10 @@ import { replay } from '../../engine/game/replay.js';
 import { Shape } from '../../engine/game/shape.js';
 import { hintsFor } from '../../report/duel/hint.js';
 import { fromFragment, toFragment } from '../../report/duel/link.js';
-import { randomGame } from '../../report/duel/rehearse.js';
 import { savedGame } from '../../report/duel/saved-game.js';
 import { Session } from '../../report/duel/session.js';
 import type { GameEdge, PageSetup } from '../../report/duel/setup.js';
+import { randomGame } from '../../report/duel/trial-run.js';
 import { grown } from '../../report/layout/growing.js';
 import { briefFraction } from '../../report/words.js';
 

@@ -5,7 +5,7 @@ import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { parseNonNegative } from '../../engine/rational.js';
 import { check, type DuelOptions, duel, play } from '../../index.js';
 import { toFragment } from '../../report/duel/link.js';
-import { randomGame } from '../../report/duel/rehearse.js';
+import { randomGame } from '../../report/duel/trial-run.js';
 import { briefFraction } from '../../report/words.js';
 import { folderWith } from '../support/cli.js';
 import { describeWith } from '../support/programs.js';

@@ -12,7 +12,7 @@ export interface Support {
   endings: Set<FamilyEnding>;
 }
 
-export interface Graft {
+export interface PartCopy {
   source: Prefix;
   target: Prefix;
   /** The target's vertex for each of the source's. One that has none becomes a new vertex when it is needed. */
@@ -22,7 +22,7 @@ export interface Graft {
 }
 
 /** Copies what matters below the source to the target, as far as the model allows. Returns the number of prefixes copied. */
-export function graft(space: BoundSpace, support: Support, first: Graft): number {
+export function copyPart(space: BoundSpace, support: Support, first: PartCopy): number {
   const shifted = (weight: number): number =>
     Math.max(0, Math.min(space.menu.length - 1, weight + first.shift));
   const queue = [first];
@@ -49,13 +49,13 @@ export function graft(space: BoundSpace, support: Support, first: Graft): number
 }
 
 /** A change to what follows `source`: a weight altered, an edge put in or left out, or all of it moved to `other`. */
-export function randomGraft(
+export function randomCopy(
   space: BoundSpace,
   source: Prefix,
   other: Prefix,
   extra: MenuEdge | undefined,
   random: () => number,
-): Graft | undefined {
+): PartCopy | undefined {
   const count = vertexCountOf(source.edges);
   const names: (number | undefined)[] = Array.from({ length: count }, (_, vertex) => vertex);
   const step = random() < 0.5 ? 1 : -1;

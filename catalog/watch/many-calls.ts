@@ -10,9 +10,9 @@ const CALLS = 1100;
 type Respond = (view: GlobalView) => unknown;
 
 /** Makes a new plain copy of a view on each call. */
-export type Mould = () => GlobalView;
+export type ViewCopier = () => GlobalView;
 
-export function mouldOf(view: GlobalView): Mould {
+export function copierOf(view: GlobalView): ViewCopier {
   const text = JSON.stringify(view);
   const [u, v] = [view.u, view.v].map((end) => Reflect.get(end, UNLISTED));
   return () => {
@@ -33,11 +33,15 @@ function answerTo(respond: Respond, view: GlobalView): string {
 }
 
 /** Whether the rule gives the same answers round after round. */
-export function endures(respond: Respond, moulds: readonly Mould[], hasTime: () => boolean): boolean {
+export function answersAlike(
+  respond: Respond,
+  copiers: readonly ViewCopier[],
+  hasTime: () => boolean,
+): boolean {
   const answers: string[] = [];
-  for (let call = 0; call < CALLS && moulds.length > 0 && hasTime(); call++) {
-    const index = call % moulds.length;
-    const answer = answerTo(respond, moulds[index]());
+  for (let call = 0; call < CALLS && copiers.length > 0 && hasTime(); call++) {
+    const index = call % copiers.length;
+    const answer = answerTo(respond, copiers[index]());
     answers[index] ??= answer;
     if (answers[index] !== answer) return false;
   }

@@ -1,4 +1,4 @@
-/** Climbs through the divisors of the denominator, and keeps the best rule that the prover accepts. */
+/** Goes through the divisors of the denominator, and keeps the best rule that the prover accepts. */
 import { now } from '../../catalog/clock.js';
 import { LimitError } from '../../engine/errors.js';
 import { breathe, type LongWork } from '../../engine/progress.js';
@@ -16,7 +16,7 @@ export interface SynthesisTask extends JoinSettings, LongWork {
   judge(solution: Solution): Promise<Fraction | undefined>;
 }
 
-export interface Climb {
+export interface BestSoFar {
   best?: Solution & { ratio: Fraction };
   /** A game or a proof was too large to finish. */
   hasOutgrown: boolean;
@@ -25,7 +25,7 @@ export interface Climb {
 /** About 1 GB of holdings and their caches. */
 const MAX_CACHED = 4_000_000;
 /** How many lower targets are tried when a proof is too large. They leave more freedom to shrink the table. */
-const RETREATS = 2;
+const RETRIES = 2;
 /** With disposal, the answers to one arrival grow as the fourth power of the denominator. */
 const FINEST_WITH_DISPOSAL = 100;
 const STRETCH_MS = 50;
@@ -44,43 +44,43 @@ async function finish<T>(steps: Steps<T>, signal?: AbortSignal, check?: () => vo
 }
 
 /** Returns false if the proofs at this denominator were all too large. */
-async function improve(climb: Climb, holdings: Holdings, task: SynthesisTask): Promise<boolean> {
+async function improve(found: BestSoFar, holdings: Holdings, task: SynthesisTask): Promise<boolean> {
   const check = (): void => {
     if (holdings.size > MAX_CACHED) throw new LimitError('the game has too many states');
   };
-  const above = climb.best ? toDouble(climb.best.ratio) : 0;
+  const above = found.best ? toDouble(found.best.ratio) : 0;
   let upTo = 1;
-  for (let retreats = 0; retreats <= RETREATS; retreats++) {
+  for (let retries = 0; retries <= RETRIES; retries++) {
     const solution = await finish(bestTable(holdings, task, above, upTo), task.signal, check);
-    if (!solution) return retreats === 0;
+    if (!solution) return retries === 0;
     const ratio = await task.judge(solution);
     if (ratio) {
-      if (ratio.gt(climb.best?.ratio ?? 0)) climb.best = { ...solution, ratio };
+      if (ratio.gt(found.best?.ratio ?? 0)) found.best = { ...solution, ratio };
       return true;
     }
-    climb.hasOutgrown ||= !task.signal?.aborted;
+    found.hasOutgrown ||= !task.signal?.aborted;
     upTo = (above + solution.game.target / holdings.denominator) / 2;
   }
   return false;
 }
 
 /** Coarse shares come first: their games and proofs are small, so there is soon a rule to fall back on. */
-export async function climbDivisors(task: SynthesisTask): Promise<Climb> {
-  const climb: Climb = { hasOutgrown: false };
+export async function tryDivisors(task: SynthesisTask): Promise<BestSoFar> {
+  const found: BestSoFar = { hasOutgrown: false };
   const tracksBases = task.hasJoins && task.mustRound && task.weights.length === 1;
   for (let divisor = 1; divisor <= task.denominator && !task.signal?.aborted; divisor++) {
     if (task.denominator % divisor > 0) continue;
-    if (task.disposal && divisor > FINEST_WITH_DISPOSAL) return { ...climb, hasOutgrown: true };
-    const sofar = climb.best ? `, ${show(climb.best.ratio)} proved so far` : '';
+    if (task.disposal && divisor > FINEST_WITH_DISPOSAL) return { ...found, hasOutgrown: true };
+    const sofar = found.best ? `, ${show(found.best.ratio)} proved so far` : '';
     task.onProgress?.({ message: `shares in units of 1/${divisor}${sofar}` });
     try {
-      if (!(await improve(climb, new Holdings(divisor, task.weights, task.disposal, tracksBases), task)))
+      if (!(await improve(found, new Holdings(divisor, task.weights, task.disposal, tracksBases), task)))
         break;
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      climb.hasOutgrown = true;
+      found.hasOutgrown = true;
       break;
     }
   }
-  return climb;
+  return found;
 }

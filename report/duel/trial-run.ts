@@ -40,7 +40,7 @@ export function randomGame(
 const gist = ({ story, ...rest }: Standing): string => JSON.stringify([story.edges, story.steps, rest]);
 
 /** Why `code` would not play as `rule` does, if that shows. */
-export async function faultInRehearsal(
+export async function faultInTrialRun(
   code: string,
   rule: Rule,
   setup: PageSetup,
