@@ -2,9 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { GRAPH_CLASSES } from '../../engine/game/graph-class.js';
-import { prove, verify } from '../../index.js';
+import { verify } from '../../index.js';
 import { CERTIFICATE_KINDS } from '../../proof/verify/kinds.js';
-import { folderWith, ROOT } from '../support/cli.js';
+import { ROOT } from '../support/cli.js';
+import { certificateOf } from '../support/proved.js';
 
 const folder = join(ROOT, 'test/proof');
 const samples = readdirSync(folder, { recursive: true })
@@ -16,12 +17,6 @@ async function classesThatPass(certificate) {
     GRAPH_CLASSES.map((graph) => verify({ certificate: { ...certificate, graph } })),
   );
   return GRAPH_CLASSES.filter((_, at) => verdicts[at].valid);
-}
-
-async function certificateOf(options) {
-  const out = join(folderWith(), 'proof.json');
-  await prove({ ...options, out });
-  return JSON.parse(readFileSync(out, 'utf8'));
 }
 
 it.each(Object.entries(CERTIFICATE_KINDS))(
@@ -38,6 +33,14 @@ it.each(Object.entries(CERTIFICATE_KINDS))(
         /newer/,
       );
     }
+  },
+);
+
+it.each(['lossless-proof.json', 'lossless-potentials.json'])(
+  'reads the claim of lossless rounding in %s',
+  async (name) => {
+    const verdict = await verify({ file: join(folder, 'fixtures', name), algorithm: 'forest-eighths' });
+    expect(verdict).toMatchObject({ valid: true, lossless: true });
   },
 );
 

@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ALGORITHMS } from '../../algorithms/index.js';
@@ -11,16 +9,10 @@ import { defineAlgorithm, defineRandomized, load, play, prove, verify } from '..
 import { roundingCheck } from '../../proof/verify/proof-rounding.js';
 import { proveText } from '../../scripts/text/prove.js';
 import { verifyText } from '../../scripts/text/verify.js';
-import { folderWith } from '../support/cli.js';
 import { generatedRules } from '../support/generated-rules.js';
+import { proved } from '../support/proved.js';
 
 const METHODS = ['grammar', 'potentials'] as const;
-
-async function proved(options) {
-  const out = join(folderWith(), 'proof.json');
-  const result = await prove({ ...options, out });
-  return { result, certificate: JSON.parse(readFileSync(out, 'utf8')) };
-}
 
 async function expectBreak(algorithm, { unroundable }) {
   const { step, message, instance } = unroundable;

@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import degreeHalving from '../../algorithms/degree-halving.js';
 import fourMatchings from '../../algorithms/four-matchings.js';
@@ -8,7 +6,8 @@ import { replay } from '../../engine/game/replay.js';
 import { Fraction, show } from '../../engine/rational.js';
 import { defineAlgorithm, load } from '../../engine/rule/rule.js';
 import { prove, verify } from '../../index.js';
-import { edgeduel, folderWith } from '../support/cli.js';
+import { edgeduel } from '../support/cli.js';
+import { proved } from '../support/proved.js';
 
 const price = (l) => (Math.exp(l) - 1) / (Math.E - 1);
 const exponential = defineAlgorithm({
@@ -22,13 +21,12 @@ const exponential = defineAlgorithm({
 });
 
 /** Proves, and checks the saved certificate against the rule. */
-async function proved(options) {
-  const out = join(folderWith(), 'proof.json');
-  const result = await prove({ ...options, out });
-  const checked = await verify({ file: out, algorithm: options.algorithm, params: options.params });
+async function provedAndChecked(options) {
+  const { result, certificate } = await proved(options);
+  const checked = await verify({ certificate, algorithm: options.algorithm, params: options.params });
   expect(checked.reason).toBeUndefined();
   expect(checked.atLeast ?? checked.ratio).toBe(result.atLeast);
-  return { ...result, checked, certificate: JSON.parse(readFileSync(out, 'utf8')) };
+  return { ...result, checked, certificate };
 }
 
 describe('what potentials prove', () => {
@@ -47,7 +45,7 @@ describe('what potentials prove', () => {
     [{ algorithm: 'forest-eighths' }, '5/8', '5/8'],
     [{ algorithm: 'forest-two-thirds' }, '2/3', '2/3'],
   ])('%j is between %s and %s', async (options, atLeast, atMost) => {
-    const result = await proved({ ...options, method: 'potentials' });
+    const result = await provedAndChecked({ ...options, method: 'potentials' });
     expect(result).toMatchObject({ method: 'potentials', atLeast, atMost });
     expect(result.ratio).toBe(atLeast === atMost ? atLeast : undefined);
   });
@@ -57,7 +55,7 @@ describe('what potentials prove', () => {
     ['0,1', '0'],
     ['1,1000000000', '1/2000000000'],
   ])('takes the weights %s', async (weights, ratio) => {
-    expect(await proved({ algorithm: 'greedy', weights })).toMatchObject({ ratio });
+    expect(await provedAndChecked({ algorithm: 'greedy', weights })).toMatchObject({ ratio });
   });
 });
 
@@ -139,7 +137,7 @@ describe('a real rule', () => {
   });
 
   it.each(['general', 'tree'])('is proved on its grid, within the tolerance, on %s', async (graph) => {
-    const result = await proved({ algorithm: sevenths, graph, claim: '0.5714290' });
+    const result = await provedAndChecked({ algorithm: sevenths, graph, claim: '0.5714290' });
     expect(result).toMatchObject({ ratio: '4/7', verdict: 'holds', tolerance: '1/1000000' });
     expect(result.checked).toMatchObject({ tolerance: '1/1000000', grid: result.grid });
     expect((await prove({ algorithm: sevenths, graph, claim: '0.57143' })).verdict).toBe('refuted');
@@ -149,7 +147,10 @@ describe('a real rule', () => {
 
   it('gets both ends once the grammar reaches a limit, and they hold the exact ratio between them', async () => {
     const asked = { algorithm: exponential, denominator: 20 };
-    const [exact, ends] = [await proved(asked), await proved({ ...asked, maxSymbols: 600 })];
+    const [exact, ends] = [
+      await provedAndChecked(asked),
+      await provedAndChecked({ ...asked, maxSymbols: 600 }),
+    ];
     expect([exact.method, ends.method, ends.denominator, ends.tolerance]).toEqual([
       'grammar',
       'potentials',
@@ -211,7 +212,7 @@ describe('the advice at a limit', () => {
       },
     });
     expect(await adviceOn({ algorithm, maxDegree: Infinity })).toContain('--max-degree');
-    expect((await proved({ algorithm })).ratio).toBe('1/2');
+    expect((await provedAndChecked({ algorithm })).ratio).toBe('1/2');
   });
 });
 
@@ -244,7 +245,11 @@ it.each([
   const algorithm = ruleWith((u) => degreeOf(u) >= 1);
   await expect(prove({ algorithm, maxDegree: Infinity })).rejects.toThrow(/reads degrees/);
   for (const method of ['grammar', 'potentials']) {
-    const { certificate } = await proved({ algorithm: ruleWith(() => false), maxDegree: Infinity, method });
+    const { certificate } = await provedAndChecked({
+      algorithm: ruleWith(() => false),
+      maxDegree: Infinity,
+      method,
+    });
     expect((await verify({ certificate, algorithm })).valid).toBe(false);
   }
 });

@@ -6,16 +6,11 @@ import { Fraction, toDouble, ZERO } from '../../../engine/rational.js';
 import { algorithms, prove, verify } from '../../../index.js';
 import { tieredFingerprint } from '../../../proof/verify/tiered.js';
 import { folderWith, ROOT } from '../../support/cli.js';
+import { certificateOf } from '../../support/proved.js';
 import { generatedRates, tiered } from './plain.js';
 
 const FIVE = { kind: 'matchings', rates: ['0.254', '0.387', '0.427', '0.351', 0], claim: '0.187' };
 const near = (fraction) => toDouble(new Fraction(fraction));
-
-async function certificateOf(options) {
-  const out = join(folderWith(), 'proof.json');
-  await prove({ ...options, out });
-  return JSON.parse(readFileSync(out, 'utf8'));
-}
 
 it.each([
   ['tiered-matchings', 1, 0.17157],
