@@ -43,6 +43,7 @@ export interface TexBlock {
 
 /** A longer table is cut into pieces, between which a page, a column or a slide may end. */
 export const MOST_LINES = 30;
+const MOST_MEASURED = 20;
 const COLUMN_GAP = 2;
 const EMS_PER_CHARACTER = 0.52;
 
@@ -75,9 +76,14 @@ export function tabulars(table: readonly TexCell[][], across: number): TexBlock[
     pieces[0].rows.push(row);
     pieces[0].lines += lines;
   }
-  // Each piece leaves room for the longest cell of all, so that their columns line up.
+  // Each piece leaves room for the longest cells of all, so that their columns line up. Digits are equally wide.
+  const widest = (at: number): string[] =>
+    [...new Map(table.map((row) => [row[at].tex.replace(/\d/g, '0'), row[at]])).values()]
+      .sort((a, b) => b.text.length - a.text.length)
+      .slice(0, MOST_MEASURED)
+      .map(({ tex }) => `\\hbox{${tex}}`);
   const heading = head.map(({ tex }, at) =>
-    pieces.length > 1 && !widths[at] ? `\\rlap{${tex}}\\hphantom{${longest[at].tex}}` : tex,
+    pieces.length > 1 && !widths[at] ? `\\rlap{${tex}}\\hphantom{\\vbox{${widest(at).join('')}}}` : tex,
   );
   const rowOf = (cells: string[]): string =>
     `${cells.map((tex, at) => (widths[at] ? `\\raggedright ${tex}` : tex)).join(' & ')} \\tabularnewline`;
