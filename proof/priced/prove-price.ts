@@ -34,7 +34,6 @@ export interface PricedProof {
   findings: PricedFindings;
   statement: PriceStatement;
   /** Every inequality, at the loads where it is tightest. */
-  checks: PriceCheck[];
   certificate?: PriceCertificate;
 }
 
@@ -109,9 +108,9 @@ export async function provePrice(
     checked = checkPrice(statement, () => pace.check());
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
-    return { findings: { verdict, interrupted: true }, statement, checks: [] };
+    return { findings: { verdict, interrupted: true }, statement };
   }
-  const { checks, faults, lossless } = checked;
+  const { faults, lossless } = checked;
 
   if (faults.length === 0) {
     const oneEdge = [{ u: 0, v: 1, weight: ONE }];
@@ -129,13 +128,12 @@ export async function provePrice(
       price: price.map((corners) => corners.map(([load, value]) => [load, value])),
       fingerprint: fingerprintOf(data),
     };
-    return { findings, statement, checks, certificate };
+    return { findings, statement, certificate };
   }
 
   const failed = (findings: PricedFindings): PricedProof => ({
     findings: { ...findings, priceFaults: faults },
     statement,
-    checks,
   });
   for (const arrivals of candidateInstances(data, model, claim ? toDouble(claim) : 0)) {
     const found = confirm(rule, statement, arrivals, claim);
