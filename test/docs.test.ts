@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect, it } from 'vitest';
 import { folderWith, ROOT, start } from './support/cli.js';
-import { followPage, PAGES, readPage } from './support/page.js';
+import { blocksOf, followPage, PAGES, readPage } from './support/page.js';
 
 const proseOf = (page) => readPage(page).replace(/^ *```[\s\S]*?^ *```$/gm, '');
 const headingsOf = (page) => [...proseOf(page).matchAll(/^#+ (.*)$/gm)].map(([, title]) => title);
@@ -30,6 +30,15 @@ it('links only to files and headings that exist', () => {
       .map(([link]) => `${page} ${link}`),
   );
   expect(broken).toEqual([]);
+});
+
+it('shows the name of each file that a page asks for, which a rendered code block hides', () => {
+  const unnamed = PAGES.flatMap((page) =>
+    blocksOf(readPage(page))
+      .filter(({ file, body }) => file && !(proseOf(page) + body.split('\n')[0]).includes(file))
+      .map(({ file }) => `${page} ${file}`),
+  );
+  expect(unnamed).toEqual([]);
 });
 
 it('links to every page from the README', () => {

@@ -38,8 +38,10 @@ function describePage(page: string, reader: () => { cwd: string; env: Record<str
     it('works as written', { timeout: TIMEOUT }, async () => {
       const adapt = (command) => (exemptionOf(command) ? undefined : command);
       expect(await followPage(markdown, { ...reader(), adapt })).toEqual(wanted);
-      // A file that the page names only once is never used.
-      const unused = blocks.filter(({ file }) => file && markdown.split(file.split('/')[0]).length < 3);
+      const isUsed = (file) =>
+        blocks.some((other) => other.file !== file && other.body.includes(file.split('/')[0]));
+      // job.sh is for a cluster, and test/docs-cluster.slow.test.ts runs it.
+      const unused = blocks.filter(({ file }) => file && file !== 'job.sh' && !isUsed(file));
       expect(unused.map(({ file }) => file)).toEqual([]);
     });
   PROGRAMS.filter((program) => wanted.some((command) => command.startsWith(`${program} `))).reduce(

@@ -3,7 +3,7 @@
  *
  * | block | meaning |
  * | --- | --- |
- * | `ts NAME`, or any other language and a name | the file NAME |
+ * | `ts NAME`, or any other language and a name | the file NAME, which the prose or the first line must name too |
  * | `diff NAME` | an edit to it: the `-` lines become the `+` lines |
  * | `sh` | commands, one a line. A line that ends in `|` or `\` goes on in the next |
  * | `text` | part of what the last command printed, apart from spacing. `…` stands for anything |
