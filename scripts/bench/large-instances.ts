@@ -154,7 +154,7 @@ export default async function largeInstances(): Promise<void> {
       { ...exponential, maxEdges: 1000, known: 0.5057 },
       { ...geometric, maxEdges: 127, known: 0.2626 },
       { ...geometric, maxEdges: 828, known: 0.2423 },
-      { algorithm: ruleFile('two-heaviest'), graph: 'general', weights: 'any', maxEdges: 60, known: 0.102 },
+      { algorithm: asUserFile('two-heaviest'), graph: 'general', weights: 'any', maxEdges: 60, known: 0.102 },
     ],
     'Rules held out of the tuning': await heldOutCases(),
   };

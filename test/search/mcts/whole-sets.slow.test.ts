@@ -7,7 +7,6 @@ import { Game } from '../../../engine/game/referee.js';
 import { Fraction, toDouble } from '../../../engine/rational.js';
 import { defineAlgorithm, load, play, search } from '../../../index.js';
 import exponential from '../../../scripts/bench/mutants/large/exponential.js';
-import twoHeaviest from '../../../scripts/bench/mutants/large/two-heaviest.js';
 import { Builder } from '../../../search/mcts/builder.js';
 import { FastDice } from '../../../search/mcts/dice.js';
 import { fractionAt, rungOf } from '../../../search/mcts/ladder.js';
@@ -86,11 +85,12 @@ describe('what MCTS finds among large instances', () => {
   });
 
   it.each([
-    ['two-heaviest', twoHeaviest, 60, 0.102],
-    ['geometric-rounding', 'geometric-rounding', 127, 0.2626],
-  ])('is within 0.01 of the known ratio of %s', async (_, algorithm, maxEdges, known) => {
+    ['two-heaviest', 60, 0.102],
+    ['geometric-rounding', 127, 0.2626],
+  ])('is within 0.01 of the known ratio of %s', async (algorithm, maxEdges, known) => {
     const result = await searchUntil(known + 0.01, {
       algorithm,
+      graph: 'general',
       weights: 'any',
       maxEdges,
       iterations: 40_000,
