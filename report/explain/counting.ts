@@ -53,7 +53,7 @@ export function countingProof({ ratio, choices }: HeaviestEdges): Block[] {
       ? [
           paragraph`*Rounding.* A randomised algorithm can keep each edge matched with a probability of exactly its share, and so has the
             same ratio. It unmatches each edge that the rule drops. The ends of an edge that is taken then have loads $p$ and $q$ of at most $s$.
-            They lie in different trees, whose coins are independent, so both are free with the probability $(1 − p)(1 − q)$. If they are, it matches the edge
+            They lie in different trees, whose coins are independent. Each is matched with a probability of its load, so both are free with the probability $(1 − p)(1 − q)$. If they are, it matches the edge
             with the probability $s/((1 − p)(1 − q))$. That is at most 1, since $s ≤ (1 − s)² = ${show(room)}$.`,
         ]
       : []),

@@ -6,10 +6,15 @@
  */
 export type Span = string | { math: string } | { code: string } | { strong: string };
 
+/** Parts a list in a cell. Where a table is too wide, a line may end here. */
+export const BETWEEN_ENTRIES = '; ';
+
 export type RichText = Span | readonly Span[];
 
 export interface DocumentTable {
   head: RichText[];
+  /** Its entries are sums or the like, which had better be set small than be broken. */
+  isUnbroken?: boolean;
   /** The rows with `isMarked` stand out. The text must say why. */
   rows: { cells: RichText[]; isMarked?: boolean }[];
 }

@@ -26,7 +26,7 @@ function invariant({ table, ofKind, ofEdge, surplus, ratio }: Outline, words: Wo
   const trees = isOrdinal ? 'that the heavy edges form' : 'that have an edge';
   return [
     { heading: 'The invariant' },
-    paragraph`Fix an optimal matching of the final graph, and let $M$ be the part of it that has arrived. A vertex is covered
+    paragraph`Fix the whole sequence of edges and an optimal matching of them, and let $M$ be the part of it that has arrived. A vertex is covered
       if an edge of $M$ meets it, and otherwise free. This table lists all kinds, and gives each vertex a potential
       $φ$.${table.kinds.has('edges') ? covers : ''}`,
     tableWith(table.kinds.list, [
@@ -60,7 +60,7 @@ function farEnds(charges: Charge[], words: Wording): Block[] {
   return [
     paragraph`*Far ends.* When an older edge changes, so does the kind of its far end, the one that is not $u$ or $v$. Take
       such changes one at a time. For each change that a move makes, here is every kind that lists that edge, with its
-      $φ$ after less its $φ$ before, for each of its entries. An edge that leaves the list is unlisted from then on.`,
+      $φ$ after less its $φ$ before, for each of its entries. $M$ keeps its edge there, which is unlisted if it leaves the list.`,
     tableWith(rows, [
       ['change', ({ step }) => words.changes(step)],
       ['far end', ({ step }) => words.step(step)],
@@ -82,7 +82,7 @@ function farEnds(charges: Charge[], words: Wording): Block[] {
 
 function changedEdges(charges: Charge[], words: Wording): Block[] {
   return [
-    paragraph`*Older edges.* A change of an older edge leaves the kind of its other end as it is. It costs $t$: what $ALG$ loses,
+    paragraph`*Older edges.* Only $u$ and $v$ can change their kinds. A change of an older edge costs $t$: what $ALG$ loses,
       plus $ψ$ after, less $ψ$ before. We add that loss to both $ΔALG$ and $ΔΦ$, so that from here on $ΔALG$ counts only $e$,
       and $ΔΦ$ counts $t$ for each edge that changes.`,
     tableWith(charges, [
@@ -101,7 +101,7 @@ function stepBlocks({ table, stepCosts, charges }: Outline, words: Wording): Blo
   const outside = (step: KindStep, isFree: boolean): StepCost['outside'] =>
     costOf(step).outside.filter(({ cover }: { cover: Cover }) => (cover === 'free') === isFree);
   const changes = holdings
-    ? ', plus that bound on the changes where the end is covered and some can occur'
+    ? ', plus that bound at an end that was covered, if the step can change an edge'
     : line`, plus $t$ for each older edge that changes there`;
   return [
     paragraph`*Steps.* A step is what a move does at one of its two ends. It costs $φ$ after, less $φ$

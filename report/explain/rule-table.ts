@@ -22,7 +22,8 @@ function notation(words: Wording): RichText[] {
   return [
     units > 1 &&
       line`In the rule and its proof we count in units of $1/${units}$, so a load may be at most $${units}$.`,
-    (hasStates || kinds.has('state')) && 'A state is a note that the rule keeps on a vertex or on an edge.',
+    (hasStates || kinds.has('state')) &&
+      'A state is a note that the rule keeps on a vertex or on an edge, which may also have none.',
     line`An edge is written as its share${isWeighted ? line` $×$ its weight` : ''}${hasStates ? ', with any state in brackets' : ''}.`,
     `The kind of a vertex is “new”, or else ${features.join(' and ') || '“old”'}.`,
     kinds.has('past') && 'Its past is heavy once a heavy edge has arrived there.',
@@ -82,8 +83,8 @@ export function ruleBlocks({ kinds, moves, steps, holdings }: KindTable, words: 
     ]),
     ...(holdings
       ? [
-          paragraph`What happens to the older edges at $u$ or $v$ depends only on that end's kind before and after. Every
-            edge there that fits an entry below changes as it says. All other edges stay as they are.`,
+          paragraph`What happens to the older edges at $u$ or $v$ depends only on that end's kind before and after. Each
+            edge there that is written like the left side of an entry becomes its right side, once. All other edges stay as they are.`,
           tableWith(
             steps.filter(({ changes }) => changes.length > 0),
             [
@@ -103,8 +104,8 @@ function holdingBlocks(holdings: Kinds, words: Wording): Block[] {
     steps.filter(({ before, after, edge }) => before === kind && (after !== kind || edge?.share !== 0));
   return [
     paragraph`Each vertex always fits a row below, which gives its kind, its ${listedEdges(words)}, and a bound on its
-      load. The last two columns give the row that comes next: for each edge that a move can bring to the vertex, and for
-      each change that a neighbour can make to one of its edges. An arrival that gets 0 and leaves the row as it is, is left
+      load. The last two columns give the row that comes next: for each edge that a move can bring to a vertex of that kind,
+      and for each change in the table of $t$ that a neighbour can make to one of its edges. An arrival that gets 0 and leaves the row as it is, is left
       out. Each time, the old bound plus any new share, less what the listed edges lose, is at most the new bound. No
       bound is above $${words.units}$, so the rule is legal.`,
     tableWith(holdings.list, [

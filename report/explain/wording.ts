@@ -14,7 +14,7 @@ import type {
 import type { CoveredSum, Sum } from '../../proof/potentials/outline.js';
 import type { ProofAutomaton } from '../../proof/prove/proof-automaton.js';
 import type { EdgeLabel } from '../../search/automaton/views.js';
-import { type Block, line, type RichText, type Span, spansOf } from './document.js';
+import { BETWEEN_ENTRIES, type Block, line, type RichText, type Span, spansOf } from './document.js';
 
 /** A longer state goes by a number. The table of moves is the whole rule, so a state is only a name in it. */
 const LONGEST_STATE = 24;
@@ -26,7 +26,7 @@ export function joined(lines: readonly RichText[], separator: string): Span[] {
 }
 
 export const listOf = (lines: readonly RichText[]): RichText =>
-  lines.length > 0 ? joined(lines, '; ') : NONE;
+  lines.length > 0 ? joined(lines, BETWEEN_ENTRIES) : NONE;
 
 /** A column is its head, and its cell in each row. One that is `false` is left out. */
 export function tableWith<Row>(
@@ -37,6 +37,7 @@ export function tableWith<Row>(
   const shown = columns.filter((column) => column !== false);
   return {
     table: {
+      isUnbroken: true,
       head: shown.map(([head]) => head),
       rows: rows.map((row, at) => ({
         cells: shown.map(([, cell]) => cell(row, at)),

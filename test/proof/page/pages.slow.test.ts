@@ -10,6 +10,7 @@ import { createGame, defineAlgorithm, definePriced, load, prove } from '../../..
 import { heaviestEdges } from '../../../proof/potentials/heaviest-edges.js';
 import { instances } from '../../../testing/index.js';
 import { folderWith } from '../../support/cli.js';
+import { generatedRules } from '../../support/generated-rules.js';
 import { checkCountingPage, playCounting } from './counting.js';
 import { Page } from './markdown.js';
 import { checkPotentialsPage } from './potentials.js';
@@ -105,7 +106,7 @@ const OTHERS = [
   ],
 ];
 
-async function expectToStandAlone(options, { result, text }) {
+async function expectToStandAlone(options, { result, text }, numRuns = 100) {
   check(text);
   if (result.method === 'price') return;
   const { graph, maxDegree } = result;
@@ -120,6 +121,7 @@ async function expectToStandAlone(options, { result, text }) {
       const shares = game.edges.map(({ share }) => share.toFraction());
       expect(rule ? rule.play(arrivals) : playCounting(page, arrivals)).toEqual(shares);
     }),
+    { numRuns },
   );
 }
 
@@ -127,6 +129,26 @@ it.each([...JUDGED, ...OTHERS])('proves the ratio of %s from the page alone', as
   const found = await explained(options);
   expect(/(?:ALG ≥|c =) ([\d/]+)/.exec(found.text)[1]).toBe(found.result.atLeast);
   await expectToStandAlone(options, found);
+});
+
+it('proves the ratios of generated rules from the page alone', async () => {
+  const models = fc.record({
+    algorithm: generatedRules({
+      denominator: fc.integer({ min: 1, max: 2 }),
+      vertexStates: fc.integer({ min: 1, max: 2 }),
+    }),
+    graph: fc.constantFrom('tree', 'forest', 'general'),
+    maxDegree: fc.constantFrom(undefined, 2, 3),
+    weights: fc.constantFrom([1], [1, 3]),
+  });
+  let whole = 0;
+  for (const options of fc.sample(models, 8)) {
+    const found = await explained({ ...options, method: 'potentials' });
+    if (found.text.includes('The proof is not on this page')) continue;
+    await expectToStandAlone(options, found, 10);
+    whole++;
+  }
+  expect(whole).toBeGreaterThan(4);
 });
 
 /** The numbers in the rows of tables, the theorem and the invariant, and those in sentences that depend on the rule. */
