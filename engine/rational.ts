@@ -65,21 +65,69 @@ export function show(value: Fraction): string {
   return value.toFraction();
 }
 
-/** A fraction as `show` writes it, and after it its decimal if the denominator is above 1,000. */
-export function withDecimal(fraction: string): string {
-  const decimal = decimalIfLong(fraction);
-  return decimal === undefined ? fraction : `${fraction} ≈ ${decimal}`;
+/** Which way a figure is rounded: a lower bound down, and an upper bound up. */
+export type Direction = 'down' | 'nearest' | 'up';
+
+/** A fraction of more characters than this is only given as a decimal. */
+const LONGEST_FRACTION = 25;
+const DIGITS = 7;
+const MOST_DIGITS = 20;
+
+const exactly = (fraction: string): Fraction =>
+  new Fraction(...(fraction.split('/').map(BigInt) as [bigint]));
+const tenTo = (power: number): Fraction => new Fraction(10).pow(power);
+
+/** The place of the first digit of a number other than 0. */
+function exponentOf(value: Fraction): number {
+  const guess = String(value.n).length - String(value.d).length;
+  return value.abs().lt(tenTo(guess)) ? guess - 1 : guess;
 }
 
-/** For a table: as `withDecimal`, but the decimal takes the place of a long fraction. */
-export function orDecimal(fraction: string): string {
-  const decimal = decimalIfLong(fraction);
-  return decimal === undefined ? fraction : `≈${decimal}`;
+/** So many significant digits, or more to tell it from `other`. By whole numbers, since it may lie outside the doubles. */
+export function decimal(
+  value: Fraction,
+  digits: number,
+  direction: Direction = 'nearest',
+  other = value,
+): string {
+  if (value.n === 0n) return '0';
+  const first = exponentOf(value);
+  const needed = value.equals(other) ? 0 : first - exponentOf(value.sub(other)) + 2;
+  const last = first + 1 - Math.min(MOST_DIGITS, Math.max(digits, needed));
+  const scaled = value.div(tenTo(last));
+  const whole = String(scaled[({ down: 'floor', nearest: 'round', up: 'ceil' } as const)[direction]]().n);
+  const [sign, power] = [value.s < 0n ? '-' : '', last + whole.length - 1];
+  const point = (text: string, at: number): string =>
+    `${text.slice(0, at).padEnd(at, '0')}.${text.slice(at)}`.replace(/\.?0*$/, '');
+  if (Math.abs(power) >= 7) return `${sign}${point(whole, 1)}e${power}`;
+  return sign + point('0'.repeat(Math.max(0, -power)) + whole, Math.max(0, power) + 1);
 }
 
-function decimalIfLong(fraction: string): number | undefined {
-  const [top, bottom = 1n] = fraction.split('/').map(BigInt);
-  return bottom > 1000n ? Number(toDouble(new Fraction(top, bottom)).toPrecision(7)) : undefined;
+const isPlain = (fraction: string): boolean =>
+  fraction.length <= LONGEST_FRACTION && !/\/(?!1000$)\d{4}/.test(fraction);
+
+/** For a table: a fraction as `show` writes it, or else its decimal, if it is long or its denominator is above 1,000. */
+export function orDecimal(fraction: string, direction?: Direction, apartFrom = fraction): string {
+  return isPlain(fraction)
+    ? fraction
+    : `≈${decimal(exactly(fraction), DIGITS, direction, exactly(apartFrom))}`;
+}
+
+/** For a sentence: as `orDecimal`, but a fraction that can be read stays before its decimal. */
+export function withDecimal(fraction: string, direction?: Direction, apartFrom?: string): string {
+  const brief = orDecimal(fraction, direction, apartFrom);
+  return brief === fraction || fraction.length > LONGEST_FRACTION ? brief : `${fraction} ≈ ${brief.slice(1)}`;
+}
+
+/** The fraction itself, unless it is too long to read. */
+export function unlessLong(fraction: string, direction?: Direction): string {
+  return fraction.length > LONGEST_FRACTION ? orDecimal(fraction, direction) : fraction;
+}
+
+/** The difference of two fractions, if it is too small to show in a decimal of the usual length. */
+export function smallGap(higher: string, lower: string): string | undefined {
+  const gap = exactly(higher).sub(exactly(lower));
+  return gap.gt(0) && gap.lt(tenTo(1 - DIGITS)) ? decimal(gap, 2) : undefined;
 }
 
 /** ALG/OPT, which is 1 where OPT is 0. */

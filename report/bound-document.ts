@@ -1,6 +1,6 @@
 /** The proof of a bound over all sizes, for a person to read. Every inequality that it adds up is on the page. */
 import { toArrivals } from '../engine/game/instance.js';
-import { Fraction, ONE, show, ZERO } from '../engine/rational.js';
+import { Fraction, ONE, show, unlessLong, ZERO } from '../engine/rational.js';
 import { describeScope } from '../engine/verdict/scope.js';
 import { edgesOf } from '../proof/verify/bound-family.js';
 import {
@@ -196,7 +196,7 @@ export function boundDocument(certificate: BoundCertificate): Document {
   const { lines, stages = [], ratio, ordinal } = certificate;
   return {
     command: 'bound',
-    title: line`No ${ordinal ? 'ordinal ' : ''}algorithm beats $${ratio}$ on ${describeScope(certificate)}`,
+    title: line`No ${ordinal ? 'ordinal ' : ''}algorithm beats $${unlessLong(ratio, 'up')}$ on ${describeScope(certificate)}`,
     blocks: lines ? linesBlocks(lines, ratio) : stagesBlocks(certificate, stages),
   };
 }

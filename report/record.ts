@@ -106,9 +106,9 @@ export async function record(arrivals: readonly Arrival[], options: RecordOption
       step.share = share(move.share);
       step.lowers = move.lowered.map(({ edge, to }) => [edge, share(to)]);
       step.alg = briefAmount(game.alg());
-      step.ratio = briefFraction(ratio);
-      step.height = toDouble(ratio);
       step.isBelowClaim = (claim && isBelow(ratio, claim, toleranceOf(game.rule))) || undefined;
+      step.ratio = briefFraction(ratio, step.isBelowClaim ? claim : undefined);
+      step.height = toDouble(ratio);
       if (withDuals && game.rule.duals) {
         const before = duals;
         duals = checkDuals(game, claim ?? ZERO);

@@ -1,5 +1,5 @@
 /** Names and numbers as a picture writes them. */
-import { type Fraction, show, toDouble } from '../engine/rational.js';
+import { decimal, type Fraction, show, toDouble } from '../engine/rational.js';
 
 import { textWidth } from './view/markup.js';
 
@@ -35,29 +35,18 @@ export function wrapped(text: string, width: number): string[] {
   return lines;
 }
 
-function approximately({ n, d }: Fraction): string {
-  // By whole numbers, since a weight may lie outside the range of a double.
-  const power = n.toString().length - d.toString().length - 20;
-  const scale = 10n ** BigInt(Math.abs(power));
-  const [digits, exponent] = Number(power < 0 ? (n * scale) / d : n / (d * scale))
-    .toExponential(5)
-    .split('e');
-  const size = Number(exponent) + power;
-  return Math.abs(size) < 7 ? String(Number(`${digits}e${size}`)) : `${Number(digits)}e${size}`;
-}
-
-/** The exact fraction where it is short, and otherwise six digits after ≈. */
-export function briefFraction(value: Fraction): string {
+/** The exact fraction where it is short, and otherwise six digits after ≈, or more to tell it from `apartFrom`. */
+export function briefFraction(value: Fraction, apartFrom?: Fraction): string {
   const exact = show(value);
   return exact.length <= LONGEST_NUMBER && value.d <= 1000n
     ? exact
-    : `≈${value.s < 0n ? '-' : ''}${approximately(value)}`;
+    : `≈${decimal(value, 6, 'nearest', apartFrom)}`;
 }
 
 /** As `briefFraction`, but 96.43 stays a decimal. */
 export function briefDecimal(value: Fraction): string {
-  const decimal = 10n ** 8n % value.d === 0n && value.n < 10n ** 13n ? value.toString(8) : undefined;
-  return decimal && decimal.length <= LONGEST_NUMBER ? decimal : briefFraction(value);
+  const written = 10n ** 8n % value.d === 0n && value.n < 10n ** 13n ? value.toString(8) : undefined;
+  return written && written.length <= LONGEST_NUMBER ? written : briefFraction(value);
 }
 
 /** How to write these weights and their sums: as decimals where the weights seem to have been written so. */
@@ -66,6 +55,6 @@ export function amountWriter(weights: readonly Fraction[]): (value: Fraction) =>
   return isDecimal ? briefDecimal : briefFraction;
 }
 
-export function levelOf(ratio: Fraction): { text: string; height: number } {
-  return { text: briefFraction(ratio), height: toDouble(ratio) };
+export function levelOf(ratio: Fraction, apartFrom?: Fraction): { text: string; height: number } {
+  return { text: briefFraction(ratio, apartFrom), height: toDouble(ratio) };
 }

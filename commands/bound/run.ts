@@ -1,4 +1,5 @@
 import { InputError } from '../../engine/errors.js';
+import { unlessLong } from '../../engine/rational.js';
 import { describeScope } from '../../engine/verdict/scope.js';
 import { writeAtomically } from '../../formats/files.js';
 import { instanceText } from '../../formats/write-instance.js';
@@ -93,7 +94,7 @@ export async function bound(options: BoundOptions): Promise<BoundResult> {
     if (out !== undefined) await writeAtomically(out, instanceText(certificate));
     if (report !== undefined) {
       const { weightedInstances } = await import('../../proof/verify/bound-family.js');
-      const summary = `On these ${describeScope({ ...model, disposal: undefined })}, no algorithm ${model.disposal ? 'with' : 'without'} disposal guarantees more than ${ratio}.`;
+      const summary = `On these ${describeScope({ ...model, disposal: undefined })}, no algorithm ${model.disposal ? 'with' : 'without'} disposal guarantees more than ${unlessLong(ratio, 'up')}.`;
       await writeReport(
         report,
         { summary, family: weightedInstances(certificate.instances ?? []) },

@@ -212,7 +212,7 @@ async function untilStopped(rule: Rule, model: ProofModel, request: ProofRequest
   const shown = await readable(proof, rule, request, pace);
   if (shown && show(shown.ratio) !== findings.atLeast)
     onWarning?.(
-      `the explanation proves only ${withDecimal(show(shown.ratio))}, since potentials give no more here.`,
+      `the explanation proves only ${withDecimal(show(shown.ratio), 'down')}, since potentials give no more here.`,
     );
   if (shown && 'meetings' in shown)
     onWarning?.('the explanation only states the theorem, since its proof has too many cases to print.');

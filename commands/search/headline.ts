@@ -3,14 +3,14 @@ import { count, describeScope, describeVerdict } from '../../engine/verdict/scop
 import type { SearchResult } from './command.js';
 
 function finding(result: SearchResult): string {
-  const { ratio, exact, exactUpTo, illegal, interrupted, instance, roundedOnly } = result;
+  const { ratio, claim, exact, exactUpTo, illegal, interrupted, instance, roundedOnly } = result;
   if (illegal)
     return `an illegal move, with ${count(instance.edges.length, 'edge')}${exactUpTo === undefined ? '' : ' and no fewer'}.${roundedOnly ? ` ${roundedOnly}` : ''}`;
   const why = interrupted ? 'interrupted' : exactUpTo === undefined ? 'sampled' : 'out of time';
   const covered = exactUpTo === undefined ? 'not exact' : `exact up to ${count(exactUpTo, 'edge')}`;
   const worst = exact
-    ? `the worst ratio is ${withDecimal(ratio)} (exact)`
-    : `the worst ratio found is ${withDecimal(ratio)} (${why}, ${covered})`;
+    ? `the worst ratio is ${withDecimal(ratio, 'nearest', claim)} (exact)`
+    : `the worst ratio found is ${withDecimal(ratio, 'up', claim)} (${why}, ${covered})`;
   return `${worst}. ${describeVerdict(result)}`;
 }
 

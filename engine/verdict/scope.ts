@@ -1,7 +1,7 @@
 /** What a verdict covers, as JSON and in words. Every text and picture takes its words from here. */
 import { classOf, type GraphClass } from '../game/graph-class.js';
 import { parseWeights } from '../game/model.js';
-import { type Fraction, show, withDecimal } from '../rational.js';
+import { type Fraction, show, smallGap, unlessLong, withDecimal } from '../rational.js';
 import type { Rule } from '../rule/rule.js';
 import { toleranceOf, type Verdict } from './verdict.js';
 
@@ -45,8 +45,9 @@ export function count(amount: number, one: string, many = `${one}s`): string {
   return `${amount.toLocaleString('en-US')} ${amount === 1 ? one : many}`;
 }
 
-function menuPhrase(weights: readonly string[]): string {
-  if (weights.join() === 'any') return 'any weights';
+function menuPhrase(menu: readonly string[]): string {
+  if (menu.join() === 'any') return 'any weights';
+  const weights = menu.map((weight) => unlessLong(weight));
   if (weights.length > MOST_WEIGHTS_LISTED)
     return `${weights.length} weights from ${weights[0]} to ${weights.at(-1)}`;
   return `${weights.length === 1 ? 'weight' : 'weights'} ${weights.join(', ')}`;
@@ -120,14 +121,20 @@ export function describeScope(scope: Partial<Scope> & Pick<Scope, 'graph'>): str
 
 /** "Its claim of 2/3 holds.", with any tolerance, and then whatever part of the claim was left out. */
 export function describeVerdict(
-  result: Pick<Scope, 'tolerance' | 'leftOut' | 'roundedOnly'> & { verdict: Verdict; claim?: string },
+  result: Pick<Scope, 'tolerance' | 'leftOut' | 'roundedOnly'> & {
+    verdict: Verdict;
+    claim?: string;
+    ratio?: string;
+    atMost?: string;
+  },
 ): string {
-  const { verdict, claim, tolerance, leftOut, roundedOnly } = result;
+  const { verdict, claim, tolerance, leftOut, roundedOnly, ratio = result.atMost } = result;
   const rounded = roundedOnly ? ` ${roundedOnly}` : '';
   if (verdict === 'illegal') return `It makes an illegal move.${rounded}`;
   const rest = `${rounded}${leftOut ? ` ${leftOut}` : ''}`;
-  const subject = `Its claim of ${withDecimal(claim ?? '0')}`;
-  if (verdict === 'refuted') return `${subject} is refuted.${rounded}`;
+  const subject = `Its claim of ${withDecimal(claim ?? '0', 'nearest', ratio)}`;
+  const gap = claim && ratio && smallGap(claim, ratio);
+  if (verdict === 'refuted') return `${subject} is refuted${gap ? `, by about ${gap}` : ''}.${rounded}`;
   if (verdict === 'unjudged')
     return `${claim && rounded ? `${subject} gets no verdict` : 'No claim applies'}.${rest}`;
   const finding = verdict === 'unrefuted' ? 'is not refuted' : leftOut ? 'holds here' : 'holds';

@@ -139,7 +139,7 @@ export async function findStages(
   let best = { stages: [] as BoundStage[], ratio: ONE };
   for (const { plans, edgeCount, isQuick } of spacesOf(model, work.time === undefined)) {
     const isOver = (): boolean => pace.isStopped || (!isQuick && performance.now() > deadline);
-    const message = `stages of ${edgeCount} edges, best ${withDecimal(show(best.ratio))}`;
+    const message = `stages of ${edgeCount} edges, best ${withDecimal(show(best.ratio), 'up')}`;
     if (isOver()) break;
     try {
       const program = new StageProgram(plans, edgeCount, maxDegree, ordinal);

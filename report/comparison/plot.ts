@@ -1,5 +1,5 @@
 /** The worst ratio by the parameter, where the rows differ in just one, as a heat map for two, and otherwise by size. */
-import { type Fraction, toDouble, tryRational, withDecimal } from '../../engine/rational.js';
+import { Fraction, toDouble, tryRational, withDecimal } from '../../engine/rational.js';
 import { paramsText } from '../../engine/rule/params.js';
 import { count } from '../../engine/verdict/scope.js';
 import { type Axis, roundAxis } from '../view/axis.js';
@@ -74,12 +74,15 @@ function heatMap({ rows, bestBy, maxEdges }: Comparison, names: readonly string[
   const cells = rows.map((row) => {
     const ratio = bestBy === 'proved' || row.exact ? row[bestBy] : undefined;
     const value = ratio === undefined ? undefined : decimalOf(ratio);
-    const tip = printable(`${paramsText(row.params)}: ${ratio ? withDecimal(ratio) : remarkOf(row)}`);
+    const isLowerBound = bestBy === 'proved' && !row.tight;
+    const tip = printable(
+      `${paramsText(row.params)}: ${ratio ? withDecimal(ratio, isLowerBound ? 'down' : 'nearest') : remarkOf(row)}`,
+    );
     return {
       x: across.placeOf(row),
       y: up.placeOf(row),
       value,
-      text: value?.toFixed(3),
+      text: (ratio && isLowerBound ? new Fraction(ratio).floor(3).valueOf() : value)?.toFixed(3),
       tip,
       isBest: row.best,
     };

@@ -1,6 +1,6 @@
 /** A comparison of rules, and the table that every format shows of it. */
 
-import { Fraction, orDecimal, toDouble, withDecimal } from '../../engine/rational.js';
+import { type Direction, Fraction, orDecimal, toDouble, withDecimal } from '../../engine/rational.js';
 import { paramsText } from '../../engine/rule/params.js';
 import type { Params } from '../../engine/rule/rule.js';
 import { count, describeScope, type Rounding, type Scope } from '../../engine/verdict/scope.js';
@@ -50,7 +50,9 @@ export function notesOf({ rows, bestBy, bound, maxEdges, interrupted }: Comparis
   const tolerance = rows.find((row) => row.tolerance)?.tolerance;
   return [
     ...(rows.some(({ best }) => best) ? [`${mark} the best, by ${by}.`] : []),
-    ...(bound ? [`Over all sizes no algorithm beats ${withDecimal(bound.ratio)} (${bound.source}).`] : []),
+    ...(bound
+      ? [`Over all sizes no algorithm beats ${withDecimal(bound.ratio, 'up')} (${bound.source}).`]
+      : []),
     ...(tolerance
       ? [`Real shares are rounded to a fine grid, and claims judged within ${withDecimal(tolerance)}.`]
       : []),
@@ -58,19 +60,21 @@ export function notesOf({ rows, bestBy, bound, maxEdges, interrupted }: Comparis
   ];
 }
 
-export function remarkOf({ verdict, claim, message, narrowed, proved }: ComparedRow): string {
+export function remarkOf({ verdict, claim, message, narrowed, proved, ratio }: ComparedRow): string {
   if (message && verdict === 'illegal') return `illegal: ${message}`;
   if (message) return proved ? message : `undecided: ${message}`;
   if (!claim || verdict === 'unjudged') return '';
   const holds = `holds${narrowed ? ' in this model' : ''}${proved && !new Fraction(proved).lt(claim) ? '' : ' at these sizes'}`;
-  return `claim ${withDecimal(claim)} ${verdict === 'holds' ? holds : verdict}`;
+  return `claim ${withDecimal(claim, 'nearest', ratio)} ${verdict === 'holds' ? holds : verdict}`;
 }
+
+const SIGNS = { down: '≥ ', nearest: '', up: '≤ ' };
 
 /** The header and then a row of text for each rule. */
 export function cellsOf({ rows, maxEdges }: Comparison): string[][] {
   const hasParams = rows.some(({ params }) => paramsText(params) !== '');
-  const written = (ratio: string | undefined, sign: string): string =>
-    ratio === undefined ? '' : `${sign}${orDecimal(ratio)}`;
+  const written = (ratio: string | undefined, direction: Direction, claim?: string): string =>
+    ratio === undefined ? '' : `${SIGNS[direction]}${orDecimal(ratio, direction, claim)}`;
   return [
     [
       'rule',
@@ -82,8 +86,8 @@ export function cellsOf({ rows, maxEdges }: Comparison): string[][] {
     ...rows.map((row) => [
       row.algorithm,
       ...(hasParams ? [paramsText(row.params)] : []),
-      written(row.ratio, row.exact ? '' : '≤ '),
-      written(row.proved, row.tight ? '' : '≥ '),
+      written(row.ratio, row.exact ? 'nearest' : 'up', row.claim),
+      written(row.proved, row.tight ? 'nearest' : 'down', row.claim),
       remarkOf(row),
     ]),
   ];

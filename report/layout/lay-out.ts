@@ -1,6 +1,6 @@
 /** One layout for a whole story, with room for the widest form of each label, so that nothing moves between arrivals. */
 import { Shape } from '../../engine/game/shape.js';
-import { equation, type LabelParts, labelOf, labelWidth } from '../view/frame.js';
+import { dualText, type LabelParts, labeller, labelWidth } from '../view/frame.js';
 import { textWidth, VERTEX_HEIGHT } from '../view/markup.js';
 import type { Box, Layout, Point, Story } from '../view/story.js';
 import { type Fitted, fitLabels } from './fit-labels.js';
@@ -13,19 +13,22 @@ const GAP = 36;
 
 function widestLabels(story: Story): number[] {
   const parts = story.edges.map((_, index): LabelParts => ({ first: story.steps[index]?.share }));
-  const widen = (edge: number, key: 'now' | 'dual', text: string): void => {
-    if (textWidth(text) > textWidth(parts[edge][key] ?? '')) parts[edge][key] = text;
+  const labelOf = labeller(story);
+  const widths = parts.map((first, index) => labelWidth(labelOf(index, first)));
+  const change = (edge: number, key: 'now' | 'dual', text: string): void => {
+    parts[edge][key] = text;
+    widths[edge] = Math.max(widths[edge], labelWidth(labelOf(edge, parts[edge])));
   };
   for (const { lowers, duals } of story.steps) {
-    for (const [edge, share] of lowers) widen(edge, 'now', share);
-    for (const [edge, dual] of duals?.edges ?? []) widen(edge, 'dual', dual);
+    for (const [edge, share] of lowers) change(edge, 'now', share);
+    for (const [edge, dual] of duals?.edges ?? []) change(edge, 'dual', dual);
   }
-  return parts.map((widest, index) => labelWidth(labelOf(story, index, widest)));
+  return widths;
 }
 
 function widestDual({ steps }: Story): number {
   const duals = new Set(steps.flatMap((step) => step.duals?.vertices.map(([, dual]) => dual) ?? []));
-  return [...duals].reduce((most, dual) => Math.max(most, textWidth(equation('y', dual))), 0);
+  return [...duals].reduce((most, dual) => Math.max(most, textWidth(dualText('y', dual))), 0);
 }
 
 function vertexWidth(name: string): number {

@@ -1,5 +1,5 @@
 /** A graph as SVG, with attributes and no style sheet, so that editors and converters read it as browsers do. */
-import { type EdgeFrame, equation, frameAt, labelWidth, strokeWidth } from './frame.js';
+import { dualText, type EdgeFrame, frameAt, labelWidth, strokeWidth } from './frame.js';
 import {
   BAND_WIDTH,
   COLOURS,
@@ -74,7 +74,7 @@ function vertexSvg(box: Box, name: string): string {
 }
 
 function dualSvg(at: Point, dual: string): string {
-  const text = equation('y', dual);
+  const text = dualText('y', dual);
   const backing = rectangle({ ...at, width: textWidth(text), height: 14 }, { rx: 3, fill: COLOURS.paper });
   const words = centredText(at, escapeMarkup(text), { 'font-style': 'italic', fill: COLOURS.accent });
   return tag('g', { class: 'dual' }, backing + words);

@@ -1,9 +1,10 @@
-import { Fraction } from '../../engine/rational.js';
+import { Fraction, unlessLong } from '../../engine/rational.js';
 import type { BoundModel } from '../../proof/verify/bound-format.js';
 import { count, modelPhrase } from './phrases.js';
 
 /** The decimal is rounded up, so that it is a bound too. */
 export function ratioText(ratio: string): string {
+  if (unlessLong(ratio) !== ratio) return unlessLong(ratio, 'up');
   return ratio.length > 5 ? `${ratio} (${new Fraction(ratio).ceil(6).valueOf().toFixed(6)})` : ratio;
 }
 

@@ -82,9 +82,11 @@ function knownText({ ratio, disposal, weights, known, knownForAnyWeights }: Boun
   ].join('');
 }
 
-function standing({ exact, attained, method, denominator, reached }: BoundResult): string {
+function standing({ ratio, exact, attained, method, denominator, reached }: BoundResult): string {
   if (reached)
-    return exact ? ' (exact: a priced rule reaches it).' : `. A priced rule reaches ${withDecimal(reached)}.`;
+    return exact
+      ? ' (exact: a priced rule reaches it).'
+      : `. A priced rule reaches ${withDecimal(reached, 'down', ratio)}.`;
   if (method === 'stages') return '.';
   const finer =
     denominator === undefined ? '' : ' Algorithms with other shares, and randomised ones, may do better.';

@@ -4,8 +4,8 @@ import { withDecimal } from '../../engine/rational.js';
 import { paramsText } from '../../engine/rule/params.js';
 import { count } from './phrases.js';
 
-function outcomePhrase({ ratio, illegalAt }: GameEnding): string {
-  return ratio ? withDecimal(ratio) : `an illegal move at edge ${illegalAt}`;
+function outcomePhrase({ ratio, illegalAt }: GameEnding, other?: GameEnding): string {
+  return ratio ? withDecimal(ratio, 'nearest', other?.ratio) : `an illegal move at edge ${illegalAt}`;
 }
 
 function gameLine({
@@ -22,7 +22,7 @@ function gameLine({
   const who = `${`${algorithm} ${paramsText(params)}`.trimEnd()}${disposal === false ? ' without disposal' : ''}${denominator ? ` in units of 1/${denominator}` : ''}`;
   let what = algorithm ? `it is outside the graph class or degree limit of ${who}.` : 'it records no result.';
   if (found)
-    what = `${who} gives ${outcomePhrase(found)}${expected ? `, and gave ${outcomePhrase(expected)}` : ''}.`;
+    what = `${who} gives ${outcomePhrase(found, expected)}${expected ? `, and gave ${outcomePhrase(expected, found)}` : ''}.`;
   return `  ${status.padEnd(10)}  ${file}: ${what}${message ? ` ${message}` : ''}`;
 }
 

@@ -1,20 +1,22 @@
 import type { PlayOptions } from '../../commands/play/command.js';
 import type { DualsResult, PlayResult } from '../../commands/play/result.js';
 import type { EdgeJson } from '../../engine/game/instance.js';
-import { Fraction, orDecimal, toDouble, withDecimal } from '../../engine/rational.js';
+import { Fraction, orDecimal, toDouble, unlessLong, withDecimal } from '../../engine/rational.js';
 import { describeScope, describeVerdict } from '../../engine/verdict/scope.js';
 import { count } from './phrases.js';
 import { stepsTable } from './steps.js';
 import { table } from './table.js';
 
+const LONGEST_TOTAL = 25;
+
 const nameOf = ([u, v]: EdgeJson): string => `${u}–${v}`;
 const valueIn = (fraction: string): number => toDouble(new Fraction(fraction));
 
 /** A long fraction says little at a glance, so its decimal follows it. */
-const readable = (ratio: string): string =>
+const readable = (ratio: string, claim?: string): string =>
   ratio.length > 5 && withDecimal(ratio) === ratio
     ? `${ratio} ≈ ${valueIn(ratio).toFixed(4)}`
-    : withDecimal(ratio);
+    : withDecimal(ratio, 'nearest', claim);
 
 function headline(result: PlayResult, instance: PlayOptions['instance']): string {
   const { algorithm, adversary, size, edges, illegal, ratio, interrupted, roundedOnly } = result;
@@ -23,7 +25,7 @@ function headline(result: PlayResult, instance: PlayOptions['instance']): string
     : `on ${instance === '-' ? 'standard input' : instance}`;
   const game = `${algorithm} ${opponent} (${describeScope(result)}), ${count(edges.length, 'edge')}`;
   if (illegal) return `${game}: an illegal move.${roundedOnly ? ` ${roundedOnly}` : ''}\n${illegal.message}`;
-  const finding = `the ratio is ${readable(ratio)}. ${describeVerdict(result)}`;
+  const finding = `the ratio is ${readable(ratio, result.claim)}. ${describeVerdict(result)}`;
   return `${game}${interrupted ? ' (interrupted)' : ''}: ${finding}`;
 }
 
@@ -34,17 +36,18 @@ function asWritten(total: string): string {
   const scale = 10n ** BigInt(digits);
   if (bottom < 20n || scale % bottom !== 0n) return withDecimal(total);
   const decimals = String((top * (scale / bottom)) % scale).padStart(digits, '0');
-  return `${top / bottom}.${decimals.replace(/0+$/, '')}`;
+  const written = `${top / bottom}.${decimals.replace(/0+$/, '')}`;
+  return written.length > LONGEST_TOTAL ? withDecimal(total) : written;
 }
 
-function scoreLines({ alg, opt, worst, shares, illegal }: PlayResult): string[] {
+function scoreLines({ alg, opt, worst, shares, illegal, claim }: PlayResult): string[] {
   if (shares.length === 0) return [];
   const scored = worst.exact
     ? ''
     : ` Only the first ${count(worst.upTo, 'prefix', 'prefixes')} and the whole game were scored.`;
   return [
     `${illegal ? 'Until then, ' : ''}ALG is ${asWritten(alg)} and OPT is ${asWritten(opt)}.`,
-    `The worst prefix has ${count(worst.step, 'edge')} and the ratio ${readable(worst.ratio)}.${scored}`,
+    `The worst prefix has ${count(worst.step, 'edge')} and the ratio ${readable(worst.ratio, claim)}.${scored}`,
   ];
 }
 
@@ -65,7 +68,7 @@ function dualsText(
     table([['#', 'edge', 'duals that change'], ...rows]),
     failure
       ? `The duals are not feasible. ${failure.message}`
-      : `The duals are feasible for ${claim}${tolerance ? `, within ${withDecimal(tolerance)},` : ''} after every arrival${kept}.`,
+      : `The duals are feasible for ${unlessLong(claim, 'down')}${tolerance ? `, within ${withDecimal(tolerance)},` : ''} after every arrival${kept}.`,
   ];
 }
 

@@ -2,7 +2,7 @@ import type { ProveResult } from '../../commands/prove/command.js';
 import { proveHeadline, stopOf } from '../../commands/prove/headline.js';
 import { classOf } from '../../engine/game/graph-class.js';
 import type { EdgeJson, Instance } from '../../engine/game/instance.js';
-import { Fraction, withDecimal } from '../../engine/rational.js';
+import { Fraction, unlessLong, withDecimal } from '../../engine/rational.js';
 import { describeLoss } from '../../engine/tiered/respond.js';
 import { HEAVY_UNITS } from '../../report/explain/all-weights.js';
 import { count } from './phrases.js';
@@ -78,7 +78,7 @@ export function proveText(result: ProveResult, out?: string): string {
     const size = count(instance.edges.length, 'edge');
     const what = illegal
       ? 'ends in that move'
-      : `has ratio ${withDecimal(instanceRatio as string)}${isBelowClaim && !attained ? ', below the claim' : ''}`;
+      : `has ratio ${withDecimal(instanceRatio as string, 'up', result.claim)}${isBelowClaim && !attained ? ', below the claim' : ''}`;
     parts.push(`This instance of ${size} ${what}:\n${edgeList(instance)}`);
   } else if (repeats) {
     parts.push(
@@ -87,7 +87,7 @@ export function proveText(result: ProveResult, out?: string): string {
   } else if (attained)
     parts.push('The smallest instance with that ratio is too large to replay. The certificate holds it.');
   if (worst) {
-    const lead = `With at most ${count(worst.maxEdges, 'edge')} the worst ratio is ${worst.ratio} (exact), on ${count(worst.instance.edges.length, 'edge')}:`;
+    const lead = `With at most ${count(worst.maxEdges, 'edge')} the worst ratio is ${unlessLong(worst.ratio)} (exact), on ${count(worst.instance.edges.length, 'edge')}:`;
     parts.push(`${lead}\n${edgeList(worst.instance)}`);
   }
   if (atLeast && !ratio && !stop && result.method !== 'tiered')

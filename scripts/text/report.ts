@@ -1,5 +1,5 @@
 import type { ReportResult } from '../../commands/report/command.js';
-import { withDecimal } from '../../engine/rational.js';
+import { unlessLong, withDecimal } from '../../engine/rational.js';
 import { count } from './phrases.js';
 
 export function reportText({
@@ -13,7 +13,7 @@ export function reportText({
 }: ReportResult): string {
   const edges = `${interrupted ? 'the first ' : ''}${count(edgeCount, 'edge')}`;
   if (algorithm === undefined)
-    return `Drew ${edges} in ${out}. OPT is ${opt}. To see shares, add --algorithm NAME.`;
+    return `Drew ${edges} in ${out}. OPT is ${unlessLong(opt)}. To see shares, add --algorithm NAME.`;
   const ending = illegal
     ? `It makes an illegal move. ${illegal.message}`
     : `The final ratio is ${withDecimal(ratio as string)}.`;

@@ -1,7 +1,7 @@
 import type { EdgeJson } from '../../engine/game/instance.js';
 import type { Illegal } from '../../engine/game/referee.js';
 import type { Step } from '../../engine/game/replay.js';
-import { orDecimal } from '../../engine/rational.js';
+import { orDecimal, unlessLong } from '../../engine/rational.js';
 import { table } from './table.js';
 
 const nameOf = ([u, v]: EdgeJson): string => `${u}–${v}`;
@@ -21,7 +21,7 @@ export function stepsTable(
   const lead = (edge: EdgeJson, index: number): string[] => [
     String(index + 1),
     nameOf(edge),
-    ...(isWeighted ? [String(edge[2] ?? 1)] : []),
+    ...(isWeighted ? [unlessLong(String(edge[2] ?? 1))] : []),
   ];
   const lowered = ({ lowers }: Step): string => {
     const all = lowers.map((old) => `${nameOf(steps[old.index].edge)} to ${orDecimal(old.share)}`);
@@ -34,7 +34,7 @@ export function stepsTable(
       ...lead(step.edge, index),
       orDecimal(step.share),
       lowered(step),
-      ...[step.alg, step.opt, step.ratio].map(orDecimal),
+      ...[step.alg, step.opt, step.ratio].map((value) => orDecimal(value)),
     ]),
     ...fatal.map((edge) => [...lead(edge, steps.length), 'illegal']),
   ];

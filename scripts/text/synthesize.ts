@@ -1,4 +1,5 @@
 import type { SynthesizeResult } from '../../commands/synthesize/command.js';
+import { Fraction, unlessLong } from '../../engine/rational.js';
 import { describeScope } from '../../engine/verdict/scope.js';
 
 const LIMITS = {
@@ -7,9 +8,11 @@ const LIMITS = {
 };
 
 /** The rule's ratio and the bound are there to be compared, so even a short fraction gets its decimal. */
-function withDecimal(fraction: string): string {
-  const [above, below = 1] = fraction.split('/').map(Number);
-  return `${fraction} (${(above / below).toFixed(below > 100 ? 6 : 4)})`;
+function withDecimal(fraction: string, direction: 'down' | 'up'): string {
+  if (unlessLong(fraction) !== fraction) return unlessLong(fraction, direction);
+  const value = new Fraction(fraction);
+  const places = value.d > 100n ? 6 : 4;
+  return `${fraction} (${value[direction === 'up' ? 'ceil' : 'floor'](places).valueOf().toFixed(places)})`;
 }
 
 function priceLines({ price = [], surplus }: SynthesizeResult): string[] {
@@ -24,12 +27,12 @@ export function synthesizeText(result: SynthesizeResult, out: string | undefined
   const { ratio, denominator, roundable, bound, limit, interrupted } = result;
   if (ratio === undefined) return 'Interrupted before any rule was proved.';
   return [
-    `A rule for ${describeScope({ ...result, denominator: undefined })}: its ratio is ${withDecimal(ratio)}, proved for all sizes.`,
+    `A rule for ${describeScope({ ...result, denominator: undefined })}: its ratio is ${withDecimal(ratio, 'down')}, proved for all sizes.`,
     ...(result.price ? priceLines(result) : [`Its shares are in units of 1/${denominator}.`]),
     roundable
       ? 'It can be rounded, and so is a randomised algorithm.'
       : 'It is fractional only: lossless rounding may fail on an edge that joins two trees. See --roundable.',
-    ...(bound ? [`No algorithm in this model guarantees more than ${withDecimal(bound)}.`] : []),
+    ...(bound ? [`No algorithm in this model guarantees more than ${withDecimal(bound, 'up')}.`] : []),
     ...(limit ? [LIMITS[limit]] : []),
     ...(interrupted ? ['Interrupted: this is the best rule so far.'] : []),
     out === undefined ? 'Add --out RULE.mjs to save it.' : `Saved as ${out}.`,

@@ -41,24 +41,28 @@ function figureLines(result: TuneResult, options: TuneOptions): string[] {
   const { ratio = '', proved, tight, maxSymbols, searched, replayed, bestProved } = result;
   const lines: string[] = [];
   if (proved !== undefined) {
-    const upper = tight || ratio === searched?.ratio ? '' : ` and at most ${withDecimal(ratio)}`;
-    const found = tight ? `${withDecimal(proved)} (exact)` : `at least ${withDecimal(proved)}${upper}`;
+    const upper = tight || ratio === searched?.ratio ? '' : ` and at most ${withDecimal(ratio, 'up')}`;
+    const found = tight
+      ? `${withDecimal(proved)} (exact)`
+      : `at least ${withDecimal(proved, 'down')}${upper}`;
     lines.push(`Proved for all sizes: the ratio there is ${found}.`);
     lines.push(commandFor('prove', result, options, tight ? {} : { maxSymbols }));
     if (result.lossInDoubles) lines.push(describeLoss(result.lossInDoubles));
   }
   if (searched) {
     const { ratio: worst, exact, ...budget } = searched;
-    const found = exact ? `is ${withDecimal(worst)} (exact)` : `found is ${withDecimal(worst)}`;
+    const found = exact ? `is ${withDecimal(worst)} (exact)` : `found is ${withDecimal(worst, 'up')}`;
     const size = count(budget.maxEdges, 'edge');
     lines.push(`Only searched, up to ${size}: the worst ratio ${found}. The true ratio may be lower.`);
     lines.push(commandFor('search', result, options, budget));
   }
   if (replayed)
-    lines.push(`An instance from another setting gives ${orDecimal(replayed.ratio)} there. --json has it.`);
+    lines.push(
+      `An instance from another setting gives ${orDecimal(replayed.ratio, 'up')} there. --json has it.`,
+    );
   if (bestProved)
     lines.push(
-      `The most that is proved is ${withDecimal(bestProved.proved)}, at ${paramsText(bestProved.params)}.`,
+      `The most that is proved is ${withDecimal(bestProved.proved, 'down')}, at ${paramsText(bestProved.params)}.`,
     );
   return lines;
 }

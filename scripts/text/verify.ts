@@ -19,7 +19,7 @@ export function verifyText(result: VerifyResult, file: string): string {
   const limit =
     result.leftOut ?? (!matches && result.weights?.join() === '1' ? 'This is for weight 1 only.' : '');
   const finding = atLeast
-    ? `at least ${withDecimal(atLeast)}, and it makes no illegal move`
+    ? `at least ${withDecimal(atLeast, 'down')}, and it makes no illegal move`
     : `${withDecimal(ratio as string)}${result.attained === undefined ? '' : `, ${result.attained ? '' : 'never '}attained`}`;
   return [
     `${file} is valid: on ${describeScope({ ...result, graph })}, at all sizes, the ratio of ${matches ?? `its ${held}`} is ${finding}. ${limit}`.trimEnd(),

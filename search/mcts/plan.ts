@@ -157,7 +157,7 @@ export class MctsPlan implements Plan<MctsTask, MctsResult> {
     const found = fault
       ? `illegal with ${sizeOf(fault)} edges, `
       : worst
-        ? `worst ${orDecimal(worst.ratio)} with ${sizeOf(worst.line)} edges, `
+        ? `worst ${orDecimal(worst.ratio, 'up')} with ${sizeOf(worst.line)} edges, `
         : '';
     return {
       message: `${found}${isOver ? 'shrinking' : `${iterations.toLocaleString('en-US')} iterations`}`,

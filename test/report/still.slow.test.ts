@@ -48,7 +48,7 @@ it('writes a number exactly, or else marks it as rounded', () => {
   ];
   expect(amounts.map(briefDecimal)).toEqual(['1.5', '96.43', '≈92231.6']);
   const extremes = [new Fraction(10n ** 400n, 3n), new Fraction(-1n, 10n ** 400n)];
-  expect(extremes.map(briefFraction)).toEqual(['≈3.33333e399', '≈-1e-400']);
+  expect(extremes.map((value) => briefFraction(value))).toEqual(['≈3.33333e399', '≈-1e-400']);
 });
 
 describeWith('dot', (dot) => {
