@@ -3,7 +3,7 @@
 import type { GraphClass } from '../engine/game/graph-class.js';
 import { type EdgeJson, toArrivals } from '../engine/game/instance.js';
 import type { LongWork, Warnings } from '../engine/progress.js';
-import { type Fraction, ONE, parseNonNegative } from '../engine/rational.js';
+import { type Fraction, ONE, parseNonNegative, ratioOf } from '../engine/rational.js';
 import type { Rule } from '../engine/rule/rule.js';
 import { count, describeScope, roundingOf, type Scope } from '../engine/verdict/scope.js';
 import { layOut } from './layout/lay-out.js';
@@ -26,8 +26,10 @@ export interface GameSubject {
   claim?: string;
   /** What the command found, as a sentence. The score of the game follows it. */
   summary?: string;
-  /** Ready HTML, such as a proof, to go above the game on a page. */
-  preface?: string;
+  /** What was proved, to stand above the picture in place of the usual title. */
+  verdict?: string;
+  /** Ready HTML, to go below the game on a page. */
+  proof?: string;
   /** The worst ratio with at most 1, 2, … edges. */
   curve?: readonly string[];
   /** In an unrolled pattern, the indices of the edges that repeat. */
@@ -39,7 +41,7 @@ export interface FamilySubject {
   summary?: string;
 }
 
-function scoreSentences(story: Story, claim: Fraction | undefined): string {
+function scoreSentences(story: Story, claim: string | undefined): string {
   if (story.illegal) return story.illegal;
   const last = story.steps.at(-1);
   if (!last) return 'There are no edges.';
@@ -48,7 +50,7 @@ function scoreSentences(story: Story, claim: Fraction | undefined): string {
   const score = `${after} ALG is ${last.alg}, OPT is ${last.opt} and the ratio is ${last.ratio}.`;
   const below = story.steps.findIndex((step) => step.isBelowClaim);
   if (!claim || below < 0) return score;
-  return `${score} It falls below the claim of ${briefFraction(claim)} at edge ${below + 1}.`;
+  return `${score} It falls below the claim of ${claim} at edge ${below + 1}.`;
 }
 
 export async function composeGame(
@@ -60,20 +62,25 @@ export async function composeGame(
   const claim = subject.claim === undefined ? undefined : parseNonNegative(subject.claim, 'the claim');
   const recording = await record(toArrivals(edges), { ...options, rule, graph, claim, repeats });
   const { story, interrupted } = recording;
+  const { alg, opt } = recording;
+  const claimed =
+    claim && levelOf(claim, alg && story.steps.at(-1)?.isBelowClaim ? ratioOf(alg, opt) : undefined);
   const sentences = [
     subject.summary || (story.illegal && 'The rule makes an illegal move.'),
     interrupted && `Interrupted before the last of ${count(edges.length, 'edge')}.`,
-    scoreSentences(story, claim),
+    scoreSentences(story, claimed?.text),
   ];
   const scope = rule && graph && { graph, disposal: rule.disposal, ...roundingOf(rule), ...subject.scope };
   const picture = {
     title: printable(
-      rule ? `${rule.name}${scope ? ` on ${describeScope(scope)}` : ''}` : 'Arrivals and the optimum',
+      subject.verdict ??
+        (rule ? `${rule.name}${scope ? ` on ${describeScope(scope)}` : ''}` : 'Arrivals and the optimum'),
     ),
+    isVerdict: subject.verdict !== undefined || undefined,
     summary: printable(sentences.filter(Boolean).join(' ')),
-    preface: subject.preface,
+    proof: subject.proof,
     panels: [{ story, layout: layOut(story) }],
-    claim: claim && levelOf(claim),
+    claim: claimed,
     curve: subject.curve?.map((ratio) => levelOf(parseNonNegative(ratio, 'a ratio of the curve'))),
     price: rule?.priced && pricePlotOf(rule.priced),
   };

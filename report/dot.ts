@@ -2,6 +2,9 @@ import { sheetOf } from './layout/sheet.js';
 import { type EdgeFrame, labelKey, lastFrame } from './view/frame.js';
 import { COLOURS, escapeMarkup, rounded, VERTEX_HEIGHT } from './view/markup.js';
 import type { Panel, Picture, Point } from './view/story.js';
+import { wrapped } from './words.js';
+
+const VERDICT_WIDTH = 520;
 
 /** Graphviz reads escapes such as \N and entities such as &lt; inside a label, so both are disarmed. */
 function quoted(...lines: string[]): string {
@@ -81,6 +84,7 @@ export function toDot(picture: Picture): string {
     `comment=${quoted(`${summary.slice(0, 2000)} ${key}`.replaceAll('*/', '* /'))};`,
     isPinned ? 'layout=nop2; outputorder=edgesfirst;' : 'rankdir=LR; nodesep=0.2; ranksep=0.25;',
     'fontname=Helvetica; fontsize=12;',
+    ...(picture.isVerdict ? [`labelloc=t; label=${quoted(...wrapped(picture.title, VERDICT_WIDTH))};`] : []),
     'node [shape=circle, style=filled, fillcolor=white, width=0.33, height=0.33, margin=0.06, fontname=Helvetica, fontsize=12];',
     'edge [fontname=Helvetica, fontsize=11];',
   ];

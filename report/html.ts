@@ -69,7 +69,7 @@ function familySection(picture: Picture): string {
 <div id="members">${cards.join('\n')}</div></section>`;
 }
 
-export function toHtml({ preface = '', ...picture }: Picture): string {
+export function toHtml({ proof = '', ...picture }: Picture): string {
   const stories = picture.panels.map(({ story }) => story);
   const last = stories[0].edges.length;
   const parts = { ...memberParts(picture, 0), ...stepParts(picture, 0, last) };
@@ -80,13 +80,13 @@ export function toHtml({ preface = '', ...picture }: Picture): string {
   return `${pageHead({ title: escapeMarkup(picture.title), script })}
 <body class="still">
 <header><h1>${escapeMarkup(picture.title)}</h1><p id="summary">${escapeMarkup(picture.summary)}</p></header>
-${preface}<main>
+<main>
 <section>
 <p id="caption">${parts.caption}</p>
 <div id="controls">${button('back', 'Previous arrival (left arrow key)', '←')}
 <input id="slider" type="range" min="0" max="${last}" value="${last}" aria-label="Arrivals so far" autocomplete="off">
 ${button('next', 'Next arrival (right arrow key)', '→')}<span id="position">${parts.position}</span></div>
-<div id="stage"><div id="graph">${parts.graph}</div>
+<div id="stage"><div id="graph"${picture.isVerdict ? ' class="whole"' : ''}>${parts.graph}</div>
 <div id="zoom"><span id="overflow" class="note"></span>
 ${button('out', 'Zoom out', '−')}${button('in', 'Zoom in', '+')}${button('fit', 'Fit the whole graph', 'Fit')}</div></div>
 <p id="narration" aria-live="polite">${parts.narration}</p>
@@ -94,7 +94,7 @@ ${button('out', 'Zoom out', '−')}${button('in', 'Zoom in', '+')}${button('fit'
 <p class="note">${escapeMarkup(labelKey(stories))}</p>
 </section>
 <aside><dl id="score">${parts.score}</dl><section id="plot">${parts.plot}</section>${curveSection(picture)}${priceSection(picture)}</aside>
-${familySection(picture)}
+${familySection(picture)}${proof}
 <section class="table"><h2>Arrivals</h2><table id="arrivals">${parts.arrivals}</table></section>
 </main>
 <script id="picture" type="application/json">${JSON.stringify(picture).replaceAll('<', '\\u003c')}</script>

@@ -34,7 +34,7 @@ h1 { margin: 0; font-size: 22px; }
 h2 { margin: 16px 0 4px; font-size: 15px; }
 p { margin: 4px 0; }
 main { display: grid; grid-template-columns: minmax(0, 1fr) 340px; gap: 0 28px; margin-top: 12px; align-items: start; }
-aside { grid-column: 2; grid-row: 1 / span 3; }
+aside { grid-column: 2; grid-row: 1 / span 4; }
 aside svg { display: block; width: 100%; max-width: 420px; }
 button { min-width: 40px; min-height: 40px; border: 1px solid var(--faint); border-radius: 6px; background: none;
   color: inherit; font: inherit; cursor: pointer; touch-action: manipulation; }
@@ -49,6 +49,8 @@ button:hover { border-color: var(--accent); }
 #caption { color: var(--accent); font-weight: bold; }
 #graph { display: flex; min-height: 140px; max-height: 66vh; overflow: auto; }
 #graph svg { flex: none; width: var(--width, 100%); margin: auto; }
+.still #graph.whole { max-height: none; }
+#graph[data-tiny] polyline { vector-effect: non-scaling-stroke; stroke-width: 1px; }
 .vertex text { white-space: pre; }
 #narration { min-height: 2.9em; margin-top: 8px; }
 .alarm { color: var(--alarm); }
@@ -73,7 +75,6 @@ tr[aria-current] { background: var(--band); font-weight: bold; }
 .proof p { margin: 8px 0; }
 .proof table { min-width: 0; }
 .proof tbody tr { cursor: auto; }
-.proof .table { max-height: 80vh; overflow: auto; }
 .proof .formula { text-align: center; }
 @media (max-width: 900px) {
   body { padding: 12px; }
@@ -86,7 +87,7 @@ tr[aria-current] { background: var(--band); font-weight: bold; }
 }
 @media print {
   #controls, #zoom { display: none; }
-  #graph, .proof .table { max-height: none; }
+  #graph { max-height: none; }
   #graph svg { max-width: 100%; }
 }
 `;

@@ -56,12 +56,21 @@ export function toSvg(picture: Picture): string {
   if (picture.price) drawings.push(shifted(drawn.place, plotSvg(picture.price), 'price'));
   const inner = Math.max(drawn.width, LEAST_WIDTH);
   const below = footer(picture, inner - 2 * INDENT);
-  const [width, height] = [inner + 2 * PADDING, drawn.height + below.height + 3 * PADDING];
+  // Bold letters are about a tenth wider.
+  const heading = picture.isVerdict ? wrapped(picture.title, 0.9 * (inner - 2 * INDENT)) : [];
+  const verdict = heading.map((line, at) =>
+    tag('text', { y: (at + 1) * LINE_HEIGHT, 'font-weight': 'bold' }, escapeMarkup(line)),
+  );
+  const top = PADDING + heading.length * LINE_HEIGHT;
+  const [width, height] = [inner + 2 * PADDING, top + drawn.height + below.height + 2 * PADDING];
   const content = [
     tag('title', {}, escapeMarkup(picture.title)),
     tag('rect', { width, height, rx: 8, fill: COLOURS.paper }),
-    shifted({ x: PADDING, y: PADDING }, drawings.join('\n'), 'graph'),
-    shifted({ x: PADDING + INDENT, y: drawn.height + 2 * PADDING }, below.markup, 'legend'),
+    ...(picture.isVerdict
+      ? [shifted({ x: PADDING + INDENT, y: PADDING }, verdict.join('\n'), 'verdict')]
+      : []),
+    shifted({ x: PADDING, y: top }, drawings.join('\n'), 'graph'),
+    shifted({ x: PADDING + INDENT, y: top + drawn.height + PADDING }, below.markup, 'legend'),
   ];
   const frame = { xmlns: 'http://www.w3.org/2000/svg', viewBox: `0 0 ${width} ${height}`, width, height };
   return `${tag('svg', { ...frame, role: 'img', ...TEXT_STYLE }, `\n${content.join('\n')}\n`)}\n`;

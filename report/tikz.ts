@@ -27,6 +27,11 @@ const OPENING = String.raw`\ifdefined\tikzpicture\def\edgeduelend{\egroup\edgedu
 ${DEFINE_FIT}
 \setbox0\hbox\bgroup`;
 
+// In another document the caption is the author's to write.
+const VERDICT = String.raw`\ifdefined\tikzpicture\def\edgeduelverdict#1{}\else\def\edgeduelverdict#1{#1}\fi`;
+/** In pixels. */
+const LEAST_VERDICT_WIDTH = 520;
+
 /** Short lines, since TeX reads a line into a buffer of fixed size. */
 function comment(text: string): string[] {
   return (text.match(/.{1,100}(?: |$)|.{1,100}/gu) ?? []).map((line) => `% ${line.trimEnd()}`);
@@ -66,6 +71,11 @@ export function toTikz(picture: Picture, { onWarning }: Warnings): string {
     ];
   });
   if (picture.price) body.push(...plotTikz(picture.price, POINTS_PER_PIXEL * shrink, tex, drawn.place));
+  if (picture.isVerdict) {
+    const width = length(Math.max(drawn.width, LEAST_VERDICT_WIDTH));
+    const style = `anchor=south west, inner sep=5pt, align=flush left, text width=${width - 10}pt`;
+    body.push(`\\edgeduelverdict{\\node[${style}] at (0,0) {\\bfseries ${tex(picture.title)}};}`);
+  }
   const [first] = missing;
   if (first) {
     onWarning?.(
@@ -82,6 +92,7 @@ export function toTikz(picture: Picture, { onWarning }: Warnings): string {
       `${labelKey(picture.panels.map(({ story }) => story))} The shaded edges are an optimal matching.`,
     ),
     '% Compile this file as it is, or \\input it in a document that loads tikz.',
+    ...(picture.isVerdict ? [VERDICT] : []),
     OPENING,
     '\\begin{tikzpicture}[x=1pt, y=-1pt, line join=round,',
     `  every node/.style={font=\\scriptsize, inner sep=1.2pt${scaled}},`,

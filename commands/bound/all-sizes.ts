@@ -2,7 +2,7 @@
 import { InputError } from '../../engine/errors.js';
 import { classOf } from '../../engine/game/graph-class.js';
 import { parseModel } from '../../engine/game/model.js';
-import { show } from '../../engine/rational.js';
+import { show, unlessLong } from '../../engine/rational.js';
 import { prepareRule } from '../../engine/rule/prepare.js';
 import { describeScope } from '../../engine/verdict/scope.js';
 import { writeAtomically } from '../../formats/files.js';
@@ -64,7 +64,7 @@ function byLines(model: BoundModel, options: BoundOptions): Drawable {
   return {
     result: { ratio, exact, attained: exact, reached: price.claim, method: 'lines', ...model, certificate },
     draw(path, bound): Promise<void> {
-      const summary = `${bound} This price reaches ${price.claim}.`;
+      const summary = `${bound} This price reaches ${unlessLong(price.claim, 'down')}.`;
       const rule = prepareRule(pricedRule('the best price found', { ...price, graph, maxDegree }));
       return writeReport(
         path,
@@ -91,7 +91,7 @@ async function byStages(model: BoundModel, options: BoundOptions): Promise<Drawa
       const { savePicture } = await import('../../report/save.js');
       const rising = model.ordinal ? ' Each edge is a little heavier than all before it.' : '';
       const picture = stagePicture(stages, !model.ordinal && model.weights.join() !== '1', summary + rising);
-      await savePicture(path, { ...picture, preface: toHtmlSection(boundDocument(certificate)) }, options);
+      await savePicture(path, { ...picture, proof: toHtmlSection(boundDocument(certificate)) }, options);
     },
   };
 }
@@ -116,7 +116,7 @@ export async function boundAllSizes(options: BoundOptions): Promise<BoundResult>
   if (report !== undefined)
     await draw(
       report,
-      `On ${describeScope(model)}, no ${model.ordinal ? 'ordinal ' : ''}algorithm guarantees more than ${ratio}.`,
+      `On ${describeScope(model)}, no ${model.ordinal ? 'ordinal ' : ''}algorithm guarantees more than ${unlessLong(ratio, 'up')}.`,
     );
   return result;
 }

@@ -3,7 +3,12 @@ import type { LongWork } from '../../engine/progress.js';
 import type { Scope } from '../../engine/verdict/scope.js';
 import type { PricedFindings } from '../../proof/priced/prove-price.js';
 import type { Findings } from '../../proof/prove/findings.js';
-import { DEFAULT_MAX_SYMBOLS, MAX_SIZED_EDGES, MOST_SYMBOLS } from '../../proof/prove/limits.js';
+import {
+  DEFAULT_MAX_SYMBOLS,
+  MAX_INSTANCE_EDGES,
+  MAX_SIZED_EDGES,
+  MOST_SYMBOLS,
+} from '../../proof/prove/limits.js';
 import { defineCommand, type OptionsOf, oneOf, PATH, wholeNumber } from '../options.js';
 import { CLAIM, MODEL, OUTPUT, REPORT, RULE, TIME } from '../shared-options.js';
 
@@ -34,6 +39,11 @@ export const COMMAND = defineCommand({
     out: PATH.flag('output', 'save the certificate, for "edgeduel verify"'),
     /** Where to write an instance: the one behind a finding, else the worst up to `maxEdges`, else the witness. */
     outInstance: PATH.flag('output', 'save the instance as JSON'),
+    /** How many repeats of the pattern go into `outInstance` and `report`, in place of any other instance. */
+    repeats: wholeNumber(0, MAX_INSTANCE_EDGES).flag(
+      'output',
+      'how many repeats of the pattern go into --out-instance and --report',
+    ),
     /** Where to write the proof for a person to read, as .md or .tex. */
     explain: PATH.flag('output', 'write the proof for a person to read, as .md or .tex'),
     /** Where to draw that instance, or the pattern. The extension chooses html, which holds the proof too, svg, tex or dot. */

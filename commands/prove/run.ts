@@ -87,6 +87,8 @@ export async function proveLoaded(options: ProveOptions, given?: LoadedRule): Pr
     report: 'picture',
     explain: 'explanation',
   });
+  const repeating = options.repeats === undefined ? undefined : await import('./repeats.js');
+  repeating?.checkRepeats(options);
   const loaded = given ?? (await loadRule(options));
   const { rule } = loaded;
   const tiered = rule.tiered && (await (await import('./tiered.js')).proveTiered(rule, rule.tiered, options));
@@ -99,6 +101,7 @@ export async function proveLoaded(options: ProveOptions, given?: LoadedRule): Pr
   const judged = await asWritten(rule, model, claim, findings);
   // A proof for a reader would be taken for one of the rule as it is written.
   const explanation = judged.roundedOnly && judged.verdict === 'unjudged' ? undefined : found.explanation;
+  const repeated = await repeating?.repeated(findings, options);
   await auditRule(loaded);
   addExpectations(findings, loaded, outInstance);
   const { repeatable: _, ...reported } = findings;
@@ -115,7 +118,9 @@ export async function proveLoaded(options: ProveOptions, given?: LoadedRule): Pr
     else onWarning?.(`${out} is not written: ${whyNone(result)}, so there is no certificate.`);
   }
   if (outInstance !== undefined) {
-    const instance = mainInstance(findings);
+    const instance = repeated
+      ? withExpectation(repeated.instance, loaded, { ratio: repeated.ratio }, outInstance)
+      : mainInstance(findings);
     if (instance) await writeInstance(outInstance, instance);
     else onWarning?.(`${outInstance} is not written: there is no instance to show.`);
   }
@@ -123,6 +128,7 @@ export async function proveLoaded(options: ProveOptions, given?: LoadedRule): Pr
     if (write && explanation) await writeAtomically(explain, write(explanation, options));
     else onWarning?.(`${explain} is not written: ${whyNone(result)}.`);
   }
-  if (report !== undefined) await draw(report, result, rule, explanation ?? found.upperEnd, options);
+  if (report !== undefined)
+    await draw(report, { result, rule, repeated, document: explanation ?? found.upperEnd }, options);
   return result;
 }

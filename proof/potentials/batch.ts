@@ -5,10 +5,10 @@
 
 import { Fraction, show } from '../../engine/rational.js';
 import type { Ends } from '../../search/automaton/ends.js';
-import type { Repeatable } from '../prove/findings.js';
 import type { ProofAutomaton } from '../prove/proof-automaton.js';
 import { copiesIn, hasDoubleCovers } from './double-cover.js';
 import type { Solved } from './find-potentials.js';
+import type { Encounter } from './program.js';
 import { exactCounts } from './recover.js';
 
 /** Arrivals that leave no fewer vertices at any end than they found there, and so can be repeated for ever. */
@@ -20,8 +20,8 @@ export interface Batch {
   opt: string;
 }
 
-/** The most arrivals of a batch that are put in order, which takes cubic time. */
-const MOST_INDEXED = 500;
+/** How often each encounter is played in a batch. */
+export type Counts = [Encounter, bigint][];
 
 /** Whether any two vertices can meet as their ends do. Within one part of the graph, the orders of two ends are not free. */
 export function joinsFreely({ model, isOrdinal }: ProofAutomaton): boolean {
@@ -51,7 +51,7 @@ function longestLife(next: number[][]): number {
 export function batchOf({
   ends,
   optimum,
-}: Solved): { batch: Batch; repeatable: Repeatable; degree: number } | undefined {
+}: Solved): { batch: Batch; counts: Counts; degree: number } | undefined {
   const { automaton, steps, list } = ends;
   if (!canRepeat(ends)) return undefined;
   const balance = list.map(() => 0n);
@@ -75,15 +75,6 @@ export function batchOf({
     alg: show(new Fraction(copies * alg, automaton.unit)),
     opt: show(new Fraction(copies * opt, automaton.unit)),
   };
-  const repeatable: Repeatable = {
-    async indexed() {
-      if (edges > MOST_INDEXED) return undefined;
-      const arrivals = counts.flatMap(([encounter, count]) =>
-        Array.from({ length: Number(count) }, () => encounter),
-      );
-      return (await import('./index-batch.js')).indexBatch(ends, arrivals);
-    },
-  };
   // A vertex of the first stock has passed no end twice.
-  return { batch, repeatable, degree: list.length + longestLife(next) };
+  return { batch, counts, degree: list.length + longestLife(next) };
 }

@@ -9,11 +9,18 @@ import { Ends } from '../../search/automaton/ends.js';
 import { Overgrown } from '../../search/automaton/limits.js';
 import { undecided } from '../prove/advice.js';
 import { byGrammar } from '../prove/by-grammar.js';
-import { type Findings, largestDegree, newProof, type Proof, type ProofTask } from '../prove/findings.js';
+import {
+  type Findings,
+  largestDegree,
+  newProof,
+  type Proof,
+  type ProofTask,
+  type Repeatable,
+} from '../prove/findings.js';
 import { automatonFor } from '../prove/ordinal-automaton.js';
 import type { ProofAutomaton } from '../prove/proof-automaton.js';
 import { replayIllegal, replayScored } from '../prove/replayed.js';
-import { batchOf } from './batch.js';
+import { batchOf, type Counts } from './batch.js';
 import { buildNear, buildUpTo } from './build.js';
 import { certificateOf } from './certificate.js';
 import { bestPotentials, exploreEnds } from './find-potentials.js';
@@ -67,6 +74,11 @@ function classesFor({ graph }: Model, hasGrammarFailed: boolean): GraphClass[] {
   const within = (['forest', 'tree'] as const).filter((other) => classOf(graph).contains(other));
   return within.slice(hasGrammarFailed ? 1 : 0);
 }
+
+const repeatableOf = (ends: Ends<ProofAutomaton>, counts: Counts): Repeatable => ({
+  indexed: async () => (await import('./index-batch.js')).indexBatch(ends, counts),
+  repeated: async (...asked) => (await import('./index-batch.js')).repeatBatch(ends, counts, ...asked),
+});
 
 /** Records each finding as soon as it is sure, so that an interruption keeps it. */
 export async function byPotentials(proof: Proof, task: ProofTask, hasGrammarFailed: boolean): Promise<void> {
@@ -122,7 +134,7 @@ export async function byPotentials(proof: Proof, task: ProofTask, hasGrammarFail
   if (repeated)
     lowerTo(
       exact(repeated.batch.alg).div(exact(repeated.batch.opt)),
-      { batch: repeated.batch, repeatable: repeated.repeatable },
+      { batch: repeated.batch, repeatable: repeatableOf(ends, repeated.counts) },
       repeated.degree,
     );
   for (const graph of findings.ratio ? [] : classes) {

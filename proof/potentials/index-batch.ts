@@ -5,8 +5,16 @@
  */
 import { Pace } from '../../engine/pace.js';
 import type { Ends } from '../../search/automaton/ends.js';
-import { confirmed, type IndexedEdge, type IndexedFamily, type IndexedVertex } from '../prove/family.js';
+import {
+  confirmed,
+  type IndexedEdge,
+  type IndexedFamily,
+  type IndexedVertex,
+  writeOut,
+} from '../prove/family.js';
 import type { ProofAutomaton } from '../prove/proof-automaton.js';
+import { type Repeated, replayScored } from '../prove/replayed.js';
+import type { Counts } from './batch.js';
 import { cheapestTrees } from './cheapest-trees.js';
 import { copiesIn } from './double-cover.js';
 import { InstanceBuilder } from './instance-builder.js';
@@ -23,6 +31,8 @@ interface Member {
   delay: number;
 }
 
+/** Putting a batch in order takes cubic time. */
+const MOST_ARRIVALS = 500;
 const MOST_DELAYS = 200;
 const MOST_STOCK_EDGES = 100_000;
 
@@ -31,13 +41,20 @@ function playOnce({ steps }: Ends, batch: readonly Encounter[]): { pair: Member[
   const members: Member[] = [];
   const played: { pair: Member[]; encounter: Encounter }[] = [];
   const joined = new Set<string>();
+  const isIdle = (step: number): boolean => steps.from[step] === steps.to[step];
   const endsFor = (encounter: Encounter): (Member | undefined)[] => {
-    const [atU, atV] = encounter.steps.map((step) => members.filter(({ end }) => end === steps.from[step]));
+    // A step that leaves its vertex as it was gets a vertex of its own, which so meets no other twice.
+    const [atU, atV] = encounter.steps.map((step) =>
+      isIdle(step) ? [] : members.filter((one) => one.end === steps.from[step] && !one.source),
+    );
     for (const u of atU) for (const v of atV) if (u !== v && !joined.has(`${u.id} ${v.id}`)) return [u, v];
     return atU.length > 0 ? [atU[0], undefined] : [undefined, atV[0]];
   };
   const lacking = (encounter: Encounter): number =>
-    endsFor(encounter).filter((member, side) => !member && steps.from[encounter.steps[side]] !== 0).length;
+    endsFor(encounter).filter((member, side) => {
+      const step = encounter.steps[side];
+      return !member && steps.from[step] !== 0 && !isIdle(step);
+    }).length;
   for (const left = [...batch]; left.length > 0; ) {
     const encounter = [...new Set(left)].reduce((best, one) => (lacking(one) < lacking(best) ? one : best));
     left.splice(left.indexOf(encounter), 1);
@@ -45,13 +62,14 @@ function playOnce({ steps }: Ends, batch: readonly Encounter[]): { pair: Member[
       const first = steps.from[encounter.steps[side]];
       const member = found ?? members[members.push({ id: members.length, first, end: first, delay: 1 }) - 1];
       member.end = steps.to[encounter.steps[side]];
+      if (isIdle(encounter.steps[side])) member.source = member;
       return member;
     });
     joined.add(`${pair[0].id} ${pair[1].id}`).add(`${pair[1].id} ${pair[0].id}`);
     played.push({ pair, encounter });
   }
   // The batch balances, so it leaves a vertex for each that it took. One that is its own source is in every batch.
-  const unused = new Set(members);
+  const unused = new Set(members.filter(({ source }) => !source));
   for (const suits of [
     (one: Member) => one.first === 0,
     (one: Member, to: Member) => one === to,
@@ -98,12 +116,14 @@ function keepSimple(pairs: readonly Member[][]): boolean {
   return false;
 }
 
-/** Undefined where it would join some pair twice. */
+/** Undefined where it is too large, or would join some pair twice. */
 export async function indexBatch(
   ends: Ends<ProofAutomaton>,
-  batch: readonly Encounter[],
+  counts: Counts,
 ): Promise<IndexedFamily | undefined> {
   const { automaton } = ends;
+  if (counts.reduce((sum, [, count]) => sum + count, 0n) > MOST_ARRIVALS) return undefined;
+  const batch = counts.flatMap(([encounter, count]) => new Array<Encounter>(Number(count)).fill(encounter));
   const played = playOnce(ends, batch);
   if (!keepSimple(played.map(({ pair }) => pair))) return undefined;
   const repeated = played.map(
@@ -150,4 +170,21 @@ export async function indexBatch(
     stages.filter((stage) => stage.edges.length > 0),
     sure,
   );
+}
+
+export async function repeatBatch(
+  ends: Ends<ProofAutomaton>,
+  counts: Counts,
+  repeats: number,
+  checkSize: (fixed: number, each: number) => void,
+  pace: Pace,
+): Promise<Repeated | undefined> {
+  const { stages } = (await indexBatch(ends, counts)) ?? {};
+  if (!stages) return undefined;
+  checkSize(writeOut(stages, 0).length, stages[stages.length - 1].edges.length);
+  const arrivals = writeOut(stages, repeats);
+  return {
+    ...(await replayScored(ends.automaton, arrivals, pace)),
+    repeatOf: arrivals.map(({ turn }) => turn),
+  };
 }

@@ -8,6 +8,7 @@ import { type Fraction, show } from '../../engine/rational.js';
 import { judge, toleranceOf } from '../../engine/verdict/verdict.js';
 import { worstBySize } from './by-size.js';
 import { certificateOf, type ProofCertificate } from './certificate.js';
+import { totalsOf } from './derivation.js';
 import { explore } from './explore.js';
 import { type Findings, largestDegree, type Proof, type ProofTask } from './findings.js';
 import type { Grammar } from './grammar.js';
@@ -56,6 +57,10 @@ export async function byGrammar(proof: Proof, task: ProofTask): Promise<void> {
     findings.pattern = await replayPattern(grammar, witness, pace);
     findings.repeatable = {
       indexed: async () => (await import('./index-pump.js')).indexPump(grammar, witness),
+      repeated(repeats, checkSize, ownPace) {
+        checkSize(repeat(witness, 0).edges, totalsOf(witness.loop).edges);
+        return replayPattern(grammar, witness, ownPace, repeats);
+      },
     };
   }
   if ('loop' in witness) {

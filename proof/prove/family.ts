@@ -40,7 +40,10 @@ export interface IndexedFamily {
 const evaluate = ([constant, perK, perI]: Linear, k: number, i = 0): number => constant + perK * k + perI * i;
 
 /** The instance with k repeats, and for each arrival the edge of the family that it comes from. */
-export function writeOut(stages: readonly FamilyStage[], k: number): (Arrival & { from: IndexedEdge })[] {
+export function writeOut(
+  stages: readonly FamilyStage[],
+  k: number,
+): (Arrival & { from: IndexedEdge; turn: number })[] {
   const countOf = ({ last }: FamilyStage): number => (last ? evaluate(last, k) : 1);
   const heavy = stages.reduce((sum, stage) => sum + countOf(stage) * stage.edges.length, 0);
   return stages.flatMap((stage) =>
@@ -54,7 +57,7 @@ export function writeOut(stages: readonly FamilyStage[], k: number): (Arrival & 
         const weight = from.rank
           ? from.weight.mul(heavy).add(new Fraction(evaluate(from.rank, k, i)))
           : from.weight;
-        return { u, v, weight, from };
+        return { u, v, weight, from, turn: stage.last ? i : 0 };
       }),
     ),
   );

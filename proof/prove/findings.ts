@@ -13,7 +13,7 @@ import type { ProofCertificate } from './certificate.js';
 import type { IndexedFamily } from './family.js';
 import type { Grammar } from './grammar.js';
 import type { ProofModel } from './proof-automaton.js';
-import type { Pattern, ScoredInstance } from './replayed.js';
+import type { Pattern, Repeated, ScoredInstance } from './replayed.js';
 
 export type Method = 'grammar' | 'potentials';
 
@@ -32,6 +32,12 @@ export interface ProofTask {
 export interface Repeatable {
   /** Undefined where no form with one index is found. */
   indexed(): Promise<IndexedFamily | undefined>;
+  /** `checkSize` is told the edges of the fixed part and of a repeat before any are built. A batch needs its indices. */
+  repeated(
+    repeats: number,
+    checkSize: (fixed: number, each: number) => void,
+    pace: Pace,
+  ): Promise<Repeated | undefined>;
 }
 
 export interface Findings {

@@ -24,12 +24,15 @@ export interface PatternPart {
   opt: string;
 }
 
-/** A family of instances: the fixed part and any number of repeats. Its ratios tend to `each.alg / each.opt`. */
-export interface Pattern extends ScoredInstance {
+export interface Repeated extends ScoredInstance {
+  /** For each edge of `instance`, the repeat that it belongs to, or 0 for the fixed part. */
+  repeatOf: number[];
+}
+
+/** The fixed part and any number of repeats, of which `instance` has three. The ratios tend to `each.alg / each.opt`. */
+export interface Pattern extends Repeated {
   fixed: PatternPart;
   each: PatternPart;
-  /** `instance` has three repeats. For each of its edges, the repeat that it belongs to, or 0 for the fixed part. */
-  repeatOf: number[];
 }
 
 type RuleInModel = Pick<ProofAutomaton, 'rule' | 'model'>;
@@ -88,12 +91,17 @@ export async function replayTree(grammar: Grammar, tree: Derivation, pace: Pace)
   return replayScored(grammar.automaton, (await unfold(grammar, tree, pace)).arrivals, pace, tree);
 }
 
-export async function replayPattern(grammar: Grammar, pump: Pump, pace: Pace): Promise<Pattern> {
+export async function replayPattern(
+  grammar: Grammar,
+  pump: Pump,
+  pace: Pace,
+  repeats: number = REPEATS_SHOWN,
+): Promise<Pattern> {
   const { automaton } = grammar;
   const marked = new Map<Derivation, number>();
-  const tree = repeat(pump, REPEATS_SHOWN, marked);
+  const tree = repeat(pump, repeats, marked);
   const { arrivals, marks } = await unfold(grammar, tree, pace, marked);
-  const asTheyAppear = [...new Set([0, ...marks])];
+  const asTheyAppear = new Map([...new Set([0, ...marks])].map((mark, at) => [mark, at]));
   const partOf = ({ edges, alg, opt }: PlayTotals): PatternPart => ({
     edges,
     alg: show(new Fraction(alg, automaton.unit)),
@@ -103,6 +111,6 @@ export async function replayPattern(grammar: Grammar, pump: Pump, pace: Pace): P
     fixed: partOf(repeat(pump, 0)),
     each: partOf(totalsOf(pump.loop)),
     ...(await replayScored(automaton, arrivals, pace, tree)),
-    repeatOf: marks.map((mark) => asTheyAppear.indexOf(mark)),
+    repeatOf: marks.map((mark) => asTheyAppear.get(mark) as number),
   };
 }

@@ -1,4 +1,5 @@
 /** The upper end of a proof for a reader: a family of instances with indices, or one instance. */
+import { classOf } from '../../engine/game/graph-class.js';
 import { type Instance, toArrivals } from '../../engine/game/instance.js';
 import { replay } from '../../engine/game/replay.js';
 import { optimum } from '../../engine/matching/optimum.js';
@@ -139,7 +140,7 @@ function familyBlocks(rule: Rule, { stages, least }: IndexedFamily): Block[] {
 }
 
 /** What is known of a family that has no table. */
-function unlistedBlocks({ pattern, batch, weights }: Findings & Scope, isTooLong: boolean): Block[] {
+function unlistedBlocks({ pattern, batch, weights, graph }: Findings & Scope, isTooLong: boolean): Block[] {
   const why = isTooLong ? 'It is too long to print' : 'No form with one index was found for it';
   if (pattern) {
     const { fixed, each } = pattern;
@@ -149,11 +150,14 @@ function unlistedBlocks({ pattern, batch, weights }: Findings & Scope, isTooLong
         ${{ code: '--repeats K --out-instance FILE' }} writes it out.${weights.join() === 'any' ? ` ${HEAVY_UNITS}` : ''}`,
     ];
   }
+  const doubled = classOf(graph).hasSides
+    ? ' To keep out odd cycles, it has a left and a right copy of each vertex, and plays each edge between opposite copies.'
+    : '';
   const { edges, alg, opt } = batch as NonNullable<typeof batch>;
   return [
     paragraph`A batch of ${edges} arrivals adds $${alg}$ to $ALG$ and $${opt}$ to a matching, and leaves as many vertices of each
       kind as it found. The rule changes no older edge, so on a large enough stock of vertices the batch can be repeated at
-      will. ${why}, so this page alone does not show that. ${{ code: '--out-instance FILE' }} saves an instance that comes near.`,
+      will.${doubled} ${why}, so this page alone does not show that. ${{ code: '--out-instance FILE' }} saves an instance that comes near.`,
   ];
 }
 
@@ -184,7 +188,7 @@ function instanceBlocks(rule: Rule, { graph, edges }: Instance, ratio: RichText)
 export async function upperEnd(rule: Rule, result: Findings & Scope): Promise<Block[]> {
   const { atMost, pattern, batch, repeatable, instance, instanceRatio } = result;
   if (atMost === undefined) return [];
-  const heading = { heading: `The ratio is at most ${withDecimal(atMost)}` };
+  const heading = { heading: `The ratio is at most ${withDecimal(atMost, 'up')}` };
   const size = pattern?.each.edges ?? (batch && Number(batch.edges));
   if (size !== undefined) {
     const family = size > MOST_ROWS ? undefined : await repeatable?.indexed();

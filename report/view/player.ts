@@ -27,6 +27,7 @@ interface PageElement {
   getBoundingClientRect(): { left: number; top: number; right: number; bottom: number };
   setAttribute(name: string, value: string): void;
   removeAttribute(name: string): void;
+  toggleAttribute(name: string, isSet: boolean): void;
   scrollIntoView(options: { block: string }): void;
 }
 
@@ -36,6 +37,8 @@ declare function addEventListener(type: string, listener: (event: PageEvent) => 
 
 /** Below this scale the labels are too small to read, so a larger graph scrolls. */
 const LEAST_READABLE_SCALE = 0.8;
+/** Below this one the lines would fade, so they keep a width of their own. */
+const LEAST_SCALE_OF_LINES = 0.2;
 const LARGEST_FITTED_SCALE = 1.35;
 /** Room kept between the new edge's label and the rim of the viewport. */
 const RIM = 70;
@@ -56,7 +59,7 @@ class Player {
     this.fill(memberParts(this.picture, member));
     this.markCurrent('member', member);
     byId('slider').max = String(this.last());
-    this.act('readable');
+    this.act(this.picture.isVerdict ? 'fit' : 'readable');
     this.show(this.last());
   }
 
@@ -86,12 +89,14 @@ class Player {
     const scales: Record<string, number> = {
       fit,
       readable: Math.max(fit, LEAST_READABLE_SCALE),
-      in: Math.min(4, this.scale * 1.25),
+      in: Math.min(4, this.scale * (this.scale < LEAST_SCALE_OF_LINES ? 2 : 1.25)),
       out: Math.max(Math.min(fit, 0.3), this.scale / 1.25),
     };
     this.scale = scales[action];
     byId('graph').style.setProperty('--width', `${Math.floor(width * this.scale)}px`);
-    byId('overflow').textContent = this.scale > fit ? 'Scroll to see the rest' : '';
+    byId('graph').toggleAttribute('data-tiny', this.scale < LEAST_SCALE_OF_LINES);
+    const small = this.scale < LEAST_READABLE_SCALE ? 'Zoom in for larger labels' : '';
+    byId('overflow').textContent = this.scale > fit ? 'Scroll to see the rest' : small;
     this.followNewEdge();
   }
 

@@ -100,9 +100,11 @@ export interface PlotDrawing extends Size {
 }
 
 export interface Picture {
-  /** Ready HTML for the top of a page. The other kinds of picture leave it out. */
-  preface?: string;
+  /** Ready HTML, for below the game on a page. The other kinds of picture leave it out. */
+  proof?: string;
   title: string;
+  /** The title says what was proved. Every kind of picture then shows it first, and a page opens on the whole graph. */
+  isVerdict?: true;
   summary: string;
   /** One game, or the members of a family. */
   panels: Panel[];

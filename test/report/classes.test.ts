@@ -24,5 +24,5 @@ it.each([
 ])('says on %s graphs how a repeated batch keeps to the class', async (graph, isDoubled) => {
   const { rule } = await loadRule({ algorithm: 'greedy' });
   const found = { graph, weights: ['1'], atMost: '1/2', batch: { edges: 3, alg: '1', opt: '2' } };
-  expect(toMarkdown(explanationOf(rule, found)).includes('a left and a right copy')).toBe(isDoubled);
+  expect(toMarkdown(await explanationOf(rule, found)).includes('a left and a right copy')).toBe(isDoubled);
 });
