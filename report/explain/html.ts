@@ -2,6 +2,7 @@
 import { escapeMarkup, tag } from '../view/markup.js';
 import { printable } from '../words.js';
 import {
+  BETWEEN_ENTRIES,
   type Block,
   type Document,
   type DocumentTable,
@@ -25,9 +26,19 @@ function spanOf(span: Span): string {
 
 const lineOf = (line: RichText): string => spansOf(line).map(spanOf).join('');
 
-function tableOf({ head, rows }: DocumentTable): string {
+/** A cell that may break only between its entries. */
+const unbroken = (line: RichText): string =>
+  `<span class="entry">${spansOf(line)
+    .map((span) => (span === BETWEEN_ENTRIES ? ';</span> <span class="entry">' : spanOf(span)))
+    .join('')}</span>`;
+
+function tableOf({ head, rows, isUnbroken }: DocumentTable): string {
   const rowOf = (cell: string, cells: RichText[]): string =>
-    tag('tr', {}, cells.map((one) => tag(cell, {}, lineOf(one))).join(''));
+    tag(
+      'tr',
+      {},
+      cells.map((one) => tag(cell, {}, (isUnbroken && cell === 'td' ? unbroken : lineOf)(one))).join(''),
+    );
   const body = rows.map(({ cells, isMarked }) => rowOf('td', [...cells, isMarked ? '•' : '']));
   return `<div class="table"><table><thead>${rowOf('th', [...head, ''])}</thead><tbody>${body.join('\n')}</tbody></table></div>`;
 }

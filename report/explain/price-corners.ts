@@ -85,6 +85,7 @@ class CornerTables {
       paragraph`*A join${degrees}* has any $a$ and $b$. The corners of the price cut their square into rectangles, and each of
         those is cut into the convex polygons below, which are given by their corners in turn.${mirror}`,
       this.polygons(),
+      paragraph`These are the corners.`,
       this.corners(),
       ...(terms.lossless ? this.sides() : []),
     ];
