@@ -74,6 +74,7 @@ tr[aria-current] { background: var(--band); font-weight: bold; }
 .proof h3 { margin: 14px 0 4px; font-size: 15px; }
 .proof p { margin: 8px 0; }
 .proof table { min-width: 0; }
+.proof .entry { font-size: 12.5px; white-space: nowrap; }
 .proof tbody tr { cursor: auto; }
 .proof .formula { text-align: center; }
 @media (max-width: 900px) {
