@@ -89,7 +89,7 @@ export function tabulars(table: readonly TexCell[][], across: number): TexBlock[
     `${cells.map((tex, at) => (widths[at] ? `\\raggedright ${tex}` : tex)).join(' & ')} \\tabularnewline`;
   return pieces.reverse().map((piece) => {
     const tabular = [
-      `\\small\\tabcolsep=5pt\\def\\arraystretch{1.08}\\begin{tabular}[b]{${columns.join('')}}`,
+      `\\small\\tabcolsep=5pt\\def\\arraystretch{1}\\begin{tabular}[b]{${columns.join('')}}`,
       `\\hline ${rowOf(heading)}\\hline`,
       ...piece.rows.map((row) => `\\relax ${rowOf(row.map(({ tex }) => tex))}`),
       '\\hline\\end{tabular}',
