@@ -58,6 +58,8 @@ describeWith('pdflatex', (pdflatex) =>
       ['search four-sevenths --max-edges 3 --workers 1 --report', /load/, allBut('slides')],
       ['prove forest-two-thirds --explain', /The ratio is at most.*repeat 3/s, allBut('a slide')],
       ['prove four-sevenths --explain', /Rounding/, allBut('a slide')],
+      ['prove tree-thirds --explain', /stays covered.*The rule is legal/s, allBut('a slide')],
+      ['prove two-heaviest --weights any --explain', /stake/, allBut('a slide')],
     ])('sets the file of `%s`', async (command, text, places) => {
       const cwd = await written(command);
       for (const place of places) expect(await printed(cwd, place), place).toMatch(text);
