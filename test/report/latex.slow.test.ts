@@ -56,7 +56,7 @@ describeWith('pdflatex', (pdflatex) =>
         allBut('slides'),
       ],
       ['search four-sevenths --max-edges 3 --workers 1 --report', /load/, allBut('slides')],
-      ['prove forest-two-thirds --explain', /The ratio is at most.*repeat 3/s, allBut('a slide')],
+      ['prove forest-two-thirds --explain', /The ratio is at most.*ALG\(k\)/s, allBut('a slide')],
       ['prove four-sevenths --explain', /Rounding/, allBut('a slide')],
       ['prove tree-thirds --explain', /stays covered.*The rule is legal/s, allBut('a slide')],
       ['prove two-heaviest --weights any --explain', /stake/, allBut('a slide')],
