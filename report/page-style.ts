@@ -69,7 +69,7 @@ table { min-width: min(100%, 620px); border-collapse: collapse; font-size: 14px;
 th, td { padding: 4px 7px; border-bottom: 1px solid var(--faint); text-align: left; white-space: pre-wrap; overflow-wrap: normal; }
 tbody tr { cursor: pointer; }
 tr[aria-current] { background: var(--band); font-weight: bold; }
-.proof { max-width: 860px; margin: 12px 0 20px; }
+.proof { grid-column: 1 / -1; max-width: 900px; margin: 12px 0 20px; }
 .proof h2 { font-size: 18px; }
 .proof h3 { margin: 14px 0 4px; font-size: 15px; }
 .proof p { margin: 8px 0; }
