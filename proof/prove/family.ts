@@ -1,4 +1,5 @@
 /** A family of instances with indices, such as "for i = 1…k: v(i)–v(i+1), then v(i)–w(i)". */
+import { impureRule } from '../../engine/ask/ask.js';
 import type { Arrival } from '../../engine/game/instance.js';
 import { Game } from '../../engine/game/referee.js';
 import { ShapeError } from '../../engine/game/shape.js';
@@ -95,6 +96,10 @@ function holdsAt({ rule, model }: ProofAutomaton, stages: readonly FamilyStage[]
 export function confirmed(automaton: ProofAutomaton, stages: FamilyStage[], sure: number): IndexedFamily {
   let least = sure + 2;
   while (least > 1 && holdsAt(automaton, stages, least - 1)) least--;
-  if (least > sure) throw new Error(`a family does not play as it is written, with ${least - 1} repeats`);
+  if (least > sure)
+    throw impureRule(
+      automaton.rule,
+      `it played ${least - 1} repeats of a pattern otherwise than the proof says`,
+    );
   return { stages, least };
 }

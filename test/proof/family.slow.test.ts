@@ -5,13 +5,18 @@ import { LimitError } from '../../engine/errors.js';
 import { parseModel } from '../../engine/game/model.js';
 import { replay } from '../../engine/game/replay.js';
 import { optimum } from '../../engine/matching/optimum.js';
+import { Pace } from '../../engine/pace.js';
 import { Fraction } from '../../engine/rational.js';
 import { load } from '../../engine/rule/rule.js';
+import { bestWays, contextOf, smallestDerivations, wayTo } from '../../proof/prove/derivation.js';
+import { START } from '../../proof/prove/grammar.js';
+import { indexPump } from '../../proof/prove/index-pump.js';
 import { proveRule } from '../../proof/prove/prove-rule.js';
+import { replayPattern } from '../../proof/prove/replayed.js';
 import { upperEnd } from '../../report/explain/family.js';
 import { toMarkdown } from '../../report/explain/markdown.js';
 import { diceFor, generatedRules } from '../support/generated-rules.js';
-import { generatedOrdinalRules } from './ordinal/rules.js';
+import { generatedOrdinalRules, ordinal } from './ordinal/rules.js';
 
 const RUNS = Number(process.env.FAMILY_RUNS ?? 1);
 const upTo = (max, min = 1) => fc.integer({ min, max });
@@ -69,24 +74,25 @@ function played(rule, graph, edges) {
   return { game, alg, opt: sum(matching.map(({ counts }) => counts)) };
 }
 
-/** Returns what kind of page it was, and the page. */
-async function checked(rule, options, method = 'any') {
+async function proved(rule, options, method) {
   const { weights, ...rest } = options;
   const isOrdinal = weights === 'any';
   const model = { ...parseModel(isOrdinal ? rest : options, options.graph), isOrdinal };
-  const proof = await proveRule(rule, model, {
-    method,
-    maxSymbols: rule.name.startsWith('generated') ? 4000 : 1e5,
-  }).catch((error) => {
+  const maxSymbols = rule.name.startsWith('generated') ? 4000 : 1e5;
+  return proveRule(rule, model, { method, maxSymbols }).catch((error) => {
     if (!(error instanceof LimitError)) throw error;
   });
-  if (!proof?.findings.atMost) return { kind: 'none' };
-  const { pattern, batch, atMost, instanceRatio } = proof.findings;
-  const blocks = await upperEnd(rule, { ...proof.findings, graph: model.graph, weights: [weights ?? '1'] });
+}
+
+/** Holds the page of these findings against the referee. Returns what kind of page it was, and the page. */
+async function checked(rule, { graph, weights = '1' }, findings) {
+  if (!findings?.atMost) return { kind: 'none' };
+  const { pattern, batch, atMost, instanceRatio } = findings;
+  const blocks = await upperEnd(rule, { ...findings, graph, weights: [weights] });
   const page = toMarkdown({ title: '', blocks });
   if (!page.includes('|')) return { kind: page.includes('too long') ? 'long' : 'unlisted', page };
   if (!pattern && !batch) {
-    const { game, alg, opt } = played(rule, model.graph, edgesIn(page));
+    const { game, alg, opt } = played(rule, graph, edgesIn(page));
     expect(page).toContain(`ALG = ${alg}, and M gives OPT = ${opt}.`);
     expect([
       optimum(game.vertices.length, game.edges).weight.toFraction(),
@@ -98,7 +104,7 @@ async function checked(rule, options, method = 'any') {
   // The last two are beyond every k that was played to write the page.
   for (const k of [least, least + 1, least + 2, least + 7, 90, 131]) {
     const size = edgesIn(page, k, 0).length;
-    const { alg, opt } = played(rule, model.graph, edgesIn(page, k, k % 2 ? size : 1e9));
+    const { alg, opt } = played(rule, graph, edgesIn(page, k, k % 2 ? size : 1e9));
     for (const [name, value] of [
       ['ALG\\(k\\) =', alg],
       ['OPT\\(k\\) ≥', opt],
@@ -122,7 +128,8 @@ it.each([
   ['ordinal-halves', { graph: 'tree', weights: 'any' }, 'instance'],
 ])('prints for %s on %o what the referee plays', async (algorithm, options, kind) => {
   const { rule } = await loadRule({ algorithm });
-  expect((await checked(rule, options)).kind).toBe(kind);
+  const { findings } = await proved(rule, options, 'any');
+  expect((await checked(rule, options, findings)).kind).toBe(kind);
 });
 
 /** Takes a part of what is free, by the loads and the states that it sees, and changes no older edge. */
@@ -136,13 +143,29 @@ const lasting = fc.tuple(fc.nat(), upTo(6, 2), upTo(2)).map(([seed, denominator,
   },
 }));
 
+/** Holds one edge at a vertex, and by the order of the weights may switch. It never refuses the heaviest for good. */
+const switching = fc.tuple(fc.nat(), upTo(3)).map(([seed, states]) =>
+  ordinal(
+    (view) => {
+      const { edge, u, v } = view;
+      const roll = diceFor(`${seed}${JSON.stringify(view)}`);
+      const held = [...u.edges, ...v.edges];
+      if (held.length > 0 && roll(held.every((old) => old.weight < edge.weight) ? 1 : 2) > 0) return;
+      for (const old of held) old.share = 0;
+      edge.share = 1;
+      for (const end of [u, v]) end.state = roll(states) || undefined;
+    },
+    { name: `generated ${[seed, states]}` },
+  ),
+);
+
 const small = generatedRules({ denominator: upTo(3), vertexStates: upTo(2) });
 
 it.each([
   ['growing trees', small, { graph: 'tree' }, 60, 'pattern'],
   ['forests', small, { graph: 'forest', maxDegree: 3 }, 30, 'pattern'],
   ['a menu of weights', small, { graph: 'tree', weights: '1,5/2' }, 30, 'pattern'],
-  ['all weights', generatedOrdinalRules({}), { graph: 'tree', weights: 'any' }, 30, 'pattern'],
+  ['trees with all weights', switching, { graph: 'tree', weights: 'any' }, 30, 'pattern'],
   ['general graphs', lasting, { graph: 'general' }, 10, 'batch'],
   ['bipartite graphs', lasting, { graph: 'bipartite' }, 6, 'batch'],
 ])(
@@ -150,11 +173,55 @@ it.each([
   async (_, rules, options, runs, kind) => {
     const kinds = [];
     const property = fc.asyncProperty(rules, async (rule) => {
-      kinds.push((await checked(rule, options, kind === 'batch' ? 'any' : 'grammar')).kind);
+      const proof = await proved(rule, options, kind === 'batch' ? 'any' : 'grammar');
+      kinds.push((await checked(rule, options, proof?.findings)).kind);
     });
     await fc.assert(property, { numRuns: runs * RUNS, endOnFailure: true });
     expect(kinds).toContain(kind);
     if (kind === 'pattern') expect(kinds).not.toContain('unlisted');
+  },
+  300_000,
+);
+
+/** The findings of a loop through one symbol of a grammar, if it has one, whatever its ratio. */
+async function loopThrough(grammar, pick) {
+  const pace = new Pace({});
+  const parts = await smallestDerivations(grammar, pace);
+  const symbol = pick % grammar.symbols.length;
+  const waysFrom = (from) => bestWays(grammar, from, parts, () => 0n, pace);
+  const [entry, around] = [
+    wayTo(await waysFrom(START), symbol),
+    (await waysFrom(symbol)).get(2 * symbol + 1),
+  ];
+  if (!entry || !around) return undefined;
+  const pump = { outer: contextOf(entry, parts), loop: contextOf(around, parts), inner: parts[symbol] };
+  const pattern = await replayPattern(grammar, pump, pace);
+  const atMost = new Fraction(pattern.each.alg).div(pattern.each.opt).toFraction();
+  return { pattern, atMost, repeatable: { indexed: () => indexPump(grammar, pump) } };
+}
+
+// The worst loops are short and few, so these reach far more shapes.
+it.each([
+  ['forests', small, { graph: 'forest', maxDegree: 3 }, 25, /down to 1/],
+  [
+    'trees with all weights',
+    generatedOrdinalRules({}),
+    { graph: 'tree', weights: 'any' },
+    5,
+    /H\S*k\S*−\S*i/,
+  ],
+])(
+  'prints any loop of a grammar rightly, on %s',
+  async (_, rules, options, runs, rareShape) => {
+    const pages = [];
+    const picks = fc.array(fc.noBias(fc.nat()), { minLength: 6, maxLength: 6 });
+    const property = fc.asyncProperty(rules, picks, async (rule, picked) => {
+      const { grammar } = (await proved(rule, options, 'grammar')) ?? {};
+      for (const pick of grammar ? picked : [])
+        pages.push(await checked(rule, options, await loopThrough(grammar, pick)));
+    });
+    await fc.assert(property, { numRuns: runs * RUNS, endOnFailure: true });
+    expect(pages.map(({ page }) => page).join()).toMatch(rareShape);
   },
   300_000,
 );
