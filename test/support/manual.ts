@@ -1,6 +1,6 @@
 /** The whole manual as a newcomer follows it, with the real npm and the registry. */
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, relative } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -65,6 +65,8 @@ export function describeManual(way: keyof typeof INSTALLS) {
   const sh = (script, cwd = clone) =>
     execFileSync('bash', ['-ec', script], { cwd, env: { ...process.env, ...env }, encoding: 'utf8' });
 
+  let installed: string[];
+
   beforeAll(async () => {
     if (HAS_NPM_12)
       expect(sh('npm install --prefix npm npm@12 >&2; hash -r; npm -v', parent)).toMatch(/^12\./);
@@ -82,6 +84,7 @@ export function describeManual(way: keyof typeof INSTALLS) {
       Object.entries(INSTALLS).some(([name, is]) => name !== way && is.test(command));
     const adapt = (command) => (isOtherWay(command) ? undefined : command);
     expect(await followPage(INSTALLING, { cwd: project, env, adapt })).toHaveLength(2);
+    installed = readdirSync(project);
   }, TIMEOUT);
 
   afterAll(() => rmSync(parent, { recursive: true, force: true }));
@@ -92,11 +95,12 @@ export function describeManual(way: keyof typeof INSTALLS) {
       expect(sh('npm ci >&2; npx edgeduel list', project)).toContain('tree-thirds');
     });
 
-    // Each page gets an empty folder, so that none leans on the files of another.
-    const reader = () => ({
-      cwd: mkdtempSync(join(project, 'page-')),
-      env: { ...env, ...withQuickNpx(project, env.PATH).env },
-    });
+    const reader = () => {
+      // No page may lean on the files of another.
+      for (const name of readdirSync(project))
+        if (!installed.includes(name)) rmSync(join(project, name), { recursive: true });
+      return { cwd: project, env: { ...env, ...withQuickNpx(project, env.PATH).env } };
+    };
     describe.each(PAGES.filter((page) => page !== 'README.md'))('%s', (page) => describePage(page, reader));
   });
   return sh;
