@@ -20,6 +20,7 @@ import {
 } from './ladder.js';
 import type { LadderBoard } from './ladder-board.js';
 import type { PlayoutPosition } from './position.js';
+import { ILLEGAL } from './responses.js';
 import { Thresholds } from './thresholds.js';
 
 /** In place of a weight: any that is worth a try, or the one of a few such that lowers the cost most. */
@@ -38,6 +39,7 @@ export class WeightChooser {
   /** Whether it looks for no thresholds, and so runs the rule once an edge. Where they lie thick, they matter little. */
   private isCoarse = false;
   private readonly anchors: Anchors;
+  private readonly finder: Thresholds;
 
   constructor(
     private readonly position: PlayoutPosition,
@@ -45,6 +47,7 @@ export class WeightChooser {
     private readonly dice: FastDice,
   ) {
     this.anchors = position.anchors as Anchors;
+    this.finder = new Thresholds(board, dice);
   }
 
   restyle(): void {
@@ -123,21 +126,23 @@ export class WeightChooser {
   }
 
   private cheapest(u: number, v: number, bar: number): number {
-    const { position } = this;
+    const { position, board } = this;
     const stakes = position.stakeOf(u) + position.stakeOf(v);
     let [chosen, least] = [NONE, Infinity];
     for (let drawn = 0; drawn < CANDIDATES; drawn++) {
       const code = this.draw(u, v);
-      const { isLegal, gain } = this.thresholds(u, v).at(rungOf(code));
-      if (!isLegal) return code;
+      board.consider(u, v);
+      const response = board.responseAt(rungOf(code));
+      if (response === ILLEGAL) return code;
       const rise = Math.max(0, doubleAt(rungOf(code)) - stakes) * position.space.rule.denominator;
-      const cost = costOf(gain, rise, bar);
+      const cost = costOf(board.responses.gainOf(response), rise, bar);
       if (cost < least) [chosen, least] = [code, cost];
     }
     return chosen;
   }
 
   private thresholds(u: number, v: number): Thresholds {
-    return new Thresholds(this.board, this.board.arrivalAt(u, v), this.dice);
+    this.board.consider(u, v);
+    return this.finder;
   }
 }

@@ -4,15 +4,17 @@
  * `Board` spends several calls of the rule on each new view, which does not repay itself when
  * most weights are tried only once.
  */
-import { impureRule } from '../../engine/ask/ask.js';
+import { askRepeatedly, impureRule } from '../../engine/ask/ask.js';
+import type { EndSituation, Response, Situation, WholeSituation } from '../../engine/ask/situation.js';
 import { type State, stateKey } from '../../engine/ask/state.js';
 import type { Fraction } from '../../engine/rational.js';
 import { DirectBoard } from '../direct-board.js';
 import type { Space } from '../space.js';
 import { TripleMap } from '../triple-map.js';
 import { mix } from './dice.js';
+import { NONE } from './graph.js';
 import { doubleAt, fractionAt, rungOf } from './ladder.js';
-import { OpenArrival, outlineOf, type RungResponse } from './open-arrival.js';
+import { ILLEGAL, type LowerableEdge, outlineOf, Responses } from './responses.js';
 
 /** Shares that are closer than one part in this many look alike to the landmarks. */
 const SHARE_CLASSES = 24;
@@ -20,13 +22,45 @@ const SHARE_CLASSES = 24;
 /** The price of the work, in the steps of position.ts. */
 const PRICE = { arrival: 150, response: 10, call: 3000, olderEdge: 450 };
 
+/** A prime, as round weights are the common ones. One call in this many is made twice, to catch slips and impure rules. */
+const ASK_TWICE_EVERY = 251;
+
+/** A quick question needs no exact weight, which takes longer to work out than most rules take to respond. */
+class RungSituation implements Situation {
+  constructor(
+    private readonly rung: number,
+    readonly u: EndSituation,
+    readonly v: EndSituation,
+    readonly whole: WholeSituation | undefined,
+  ) {}
+
+  get weight(): Fraction {
+    return fractionAt(this.rung);
+  }
+
+  get double(): number {
+    return doubleAt(this.rung);
+  }
+}
+
+/** An arrival that has been put to the rule since the board last changed, with the answers by rung. */
+interface Question extends Omit<Situation, 'weight'> {
+  older: LowerableEdge[];
+  rungs: number[];
+  answers: (Response | undefined)[];
+}
+
 export class LadderBoard extends DirectBoard {
   /** These number states, views and arrivals. A view is its state, and then edge after edge. */
   private readonly stateIds: Map<string | number, number> = new Map();
   private readonly viewIds: TripleMap = new TripleMap();
   private readonly arrivalIds: TripleMap = new TripleMap();
-  private readonly arrivals: OpenArrival[] = [];
-  private latest: { u: number; v: number; arrival: OpenArrival } | undefined;
+  readonly responses: Responses;
+  /** The arrival in hand: its ends, its number, and what it has been asked. */
+  private u: number = NONE;
+  private v: number = NONE;
+  private arrival = 0;
+  private question: Question | undefined;
 
   constructor(
     space: Space,
@@ -34,23 +68,40 @@ export class LadderBoard extends DirectBoard {
     private readonly meter: { graph: { steps: number }; learning: number },
   ) {
     super(space, maxVertices, space.spec.maxEdges);
+    this.responses = new Responses(space.rule.denominator);
   }
 
-  /** Of an edge between these vertices. */
-  arrivalAt(u: number, v: number): OpenArrival {
-    if (this.degree[u] === 0 && this.degree[v] > 0) return this.arrivalAt(v, u);
-    if (this.latest?.u !== u || this.latest.v !== v) this.latest = { u, v, arrival: this.find(u, v) };
-    return this.latest.arrival;
+  /** Takes in hand an edge between these vertices, until the board changes. */
+  consider(first: number, second: number): void {
+    const isTurned = this.degree[first] === 0 && this.degree[second] > 0;
+    const u = isTurned ? second : first;
+    const v = isTurned ? first : second;
+    if (this.u === u && this.v === v) return;
+    this.u = u;
+    this.v = v;
+    this.question = undefined;
+    this.meter.graph.steps += PRICE.arrival;
+    if (this.space.rule.scope === 'global') this.arrival++;
+    else this.arrival = this.arrivalIds.numberOf(this.viewAt(u), this.viewAt(v), 0);
   }
 
-  responseTo(arrival: OpenArrival, rung: number, isPlayed = false): RungResponse {
-    let found = arrival.known(rung);
-    if (!found) {
-      found = arrival.ask(rung, isPlayed);
-      this.meter.learning += PRICE.call + PRICE.olderEdge * arrival.older.length;
-    }
+  /** The place among the `responses` of that to the edge in hand, at this weight. */
+  responseAt(rung: number): number {
     this.meter.graph.steps += PRICE.response;
-    return found;
+    const known = this.responses.find(this.arrival, rung);
+    if (known >= 0) return known;
+    const answer = this.answerAt(rung);
+    const { older } = this.question as Question;
+    this.meter.learning += PRICE.call + PRICE.olderEdge * older.length;
+    return this.responses.add(this.arrival, rung, answer, older);
+  }
+
+  /** The weight of the heaviest edge that holds a share at a vertex, or 0. */
+  heaviestAt(vertex: number): number {
+    const edges = this.live[vertex];
+    let code = 0;
+    for (let at = 0; at < edges.length; at++) code = Math.max(code, this.weight[edges[at]]);
+    return code && doubleAt(rungOf(code));
   }
 
   /** The rungs of the edges at a vertex that hold a share. */
@@ -74,23 +125,19 @@ export class LadderBoard extends DirectBoard {
   }
 
   protected override play(u: number, v: number, code: number): boolean {
-    const arrival = this.arrivalAt(u, v);
-    const found = this.responseTo(arrival, rungOf(code), true);
-    if (!found.isLegal) return false;
-    if (!found.played) {
-      const answer = arrival.answerAt(rungOf(code));
-      if ('fault' in answer) throw impureRule(this.space.rule, 'it answered the same view in two ways');
-      found.played = answer;
-    }
-    this.apply(found.played, u, v, code);
-    this.alg += found.gain;
-    this.latest = undefined;
+    const { responses } = this;
+    this.consider(u, v);
+    const place = this.responseAt(rungOf(code));
+    if (place === ILLEGAL) return false;
+    this.apply(responses.wholeOf(place) ?? responses.keep(place, this.recall(rungOf(code))), u, v, code);
+    this.alg += responses.gainOf(place);
+    this.u = NONE;
     return true;
   }
 
   protected override rewind(trailLength: number): void {
     super.rewind(trailLength);
-    this.latest = undefined;
+    this.u = NONE;
   }
 
   protected override fractionOf(code: number): Fraction {
@@ -105,12 +152,30 @@ export class LadderBoard extends DirectBoard {
     return rungOf(this.weight[edge]);
   }
 
-  private find(u: number, v: number): OpenArrival {
-    this.meter.graph.steps += PRICE.arrival;
-    if (this.space.rule.scope === 'global') return this.open(u, v);
-    const id = this.arrivalIds.numberOf(this.viewAt(u), this.viewAt(v), 0);
-    if (id === this.arrivals.length) this.arrivals.push(this.open(u, v));
-    return this.arrivals[id];
+  /** Undefined for an illegal one. */
+  private answerAt(rung: number): Response | undefined {
+    this.question ??= this.pose();
+    const { u, v, whole, rungs, answers } = this.question;
+    const times = rung % ASK_TWICE_EVERY === 0 ? 2 : 1;
+    const answer = askRepeatedly(this.space.rule, new RungSituation(rung, u, v, whole), times);
+    const response = 'fault' in answer ? undefined : answer;
+    rungs.push(rung);
+    answers.push(response);
+    return response;
+  }
+
+  /** The answer at a weight that has been tried and found legal. */
+  private recall(rung: number): Response {
+    const at = this.question?.rungs.lastIndexOf(rung) ?? -1;
+    const response = at < 0 ? this.answerAt(rung) : this.question?.answers[at];
+    if (!response) throw impureRule(this.space.rule, 'it answered the same view in two ways');
+    return response;
+  }
+
+  private pose(): Question {
+    const { u, v, whole } = this.situationAt(this.u, this.v);
+    const older = this.olderAt(this.u, this.v).map((edge) => ({ share: this.shareOf(edge), weight: doubleAt(this.rungAt(edge)) }));
+    return { u, v, whole, older, rungs: [], answers: [] };
   }
 
   private viewAt(vertex: number): number {
@@ -139,10 +204,5 @@ export class LadderBoard extends DirectBoard {
       holder.stateId = this.stateIds.get(key);
     }
     return holder.stateId as number;
-  }
-
-  private open(u: number, v: number): OpenArrival {
-    const older = this.olderAt(u, v).map((edge) => ({ share: this.shareOf(edge), rung: this.rungAt(edge) }));
-    return new OpenArrival(this.space.rule, this.situationAt(u, v), older);
   }
 }

@@ -12,7 +12,7 @@ import { type CyclicOptimum, UnweightedOptimum, WeightedOptimum } from './cyclic
 import { mix } from './dice.js';
 import { ForestOptimum } from './forest-optimum.js';
 import { Graph, NONE } from './graph.js';
-import { doubleAt, hasAnyWeights } from './ladder.js';
+import { hasAnyWeights } from './ladder.js';
 import { LadderBoard } from './ladder-board.js';
 import { type Line, toLine } from './line.js';
 import { Sides } from './sides.js';
@@ -167,10 +167,7 @@ export class PlayoutPosition {
   /** What to measure weights by, to compare this vertex with one of another position. A menu has one scale. */
   unitAt(vertex: number): number {
     if (!(this.board instanceof LadderBoard)) return 1;
-    const rungs = this.board.rungsAt(vertex);
-    return rungs.length > 0
-      ? doubleAt(Math.max(...rungs))
-      : this.graph.weight[this.graph.newest[vertex] >> 1];
+    return this.board.heaviestAt(vertex) || this.graph.weight[this.graph.newest[vertex] >> 1];
   }
 
   stakeOf(vertex: number): number {

@@ -1,8 +1,8 @@
-/** Finds the weights at which a rule's response to one arrival changes, from its responses alone. */
+/** Finds the weights at which a rule's response to the board's edge in hand changes, from its responses alone. */
 import type { FastDice } from './dice.js';
 import { ABOVE, BELOW, clamped, codeOf, RUNGS_PER_DECADE } from './ladder.js';
 import type { LadderBoard } from './ladder-board.js';
-import type { OpenArrival, RungResponse } from './open-arrival.js';
+import { ILLEGAL } from './responses.js';
 
 /** Responses that are closer than this count as one, so a smooth change has no threshold. */
 const JUMP = 1 / 64;
@@ -13,7 +13,6 @@ const STRIDE = 6;
 export class Thresholds {
   constructor(
     private readonly board: LadderBoard,
-    private readonly arrival: OpenArrival,
     private readonly dice: FastDice,
   ) {}
 
@@ -22,45 +21,48 @@ export class Thresholds {
    * lot, so that repeated calls find every threshold. Where the change proves smooth, it takes the place it has come to.
    */
   between(low: number, high: number, side: number): number {
-    const { arrival } = this;
-    let [lower, upper] = [this.at(low), this.at(high)];
-    if (!lower.isLegal || !upper.isLegal) return codeOf(lower.isLegal ? high : low);
-    while (arrival.distance(lower, upper) >= JUMP) {
+    const { board } = this;
+    const { responses } = board;
+    let lower = board.responseAt(low);
+    let upper = board.responseAt(high);
+    if (lower === ILLEGAL || upper === ILLEGAL) return codeOf(lower === ILLEGAL ? low : high);
+    for (let change = responses.distance(lower, upper); change >= JUMP; ) {
       if (high - low === 1) return codeOf(side === BELOW ? low : high, side);
       const middle = (low + high) >> 1;
-      const tried = this.at(middle);
-      if (!tried.isLegal) return codeOf(middle);
-      const [under, over] = [arrival.distance(lower, tried), arrival.distance(tried, upper)];
+      const tried = board.responseAt(middle);
+      if (tried === ILLEGAL) return codeOf(middle);
+      const under = responses.distance(lower, tried);
+      const over = responses.distance(tried, upper);
       // Squaring favours a jump over a slope beside it.
-      if (this.dice.fraction() * (under * under + over * over) < under * under)
-        [high, upper] = [middle, tried];
-      else [low, lower] = [middle, tried];
+      if (this.dice.fraction() * (under * under + over * over) < under * under) {
+        high = middle;
+        upper = tried;
+        change = under;
+      } else {
+        low = middle;
+        lower = tried;
+        change = over;
+      }
     }
     return codeOf((low + high) >> 1);
   }
 
   /** This side of a threshold near the guess, or the guess where there is none. */
   near(guess: number, side: number): number {
-    const first = this.at(guess);
-    if (!first.isLegal) return codeOf(guess);
+    const { board } = this;
+    const first = board.responseAt(guess);
+    if (first === ILLEGAL) return codeOf(guess);
     const towards = side === ABOVE ? -1 : 1;
-    for (
-      let [inner, reach] = [0, 1];
-      inner < RUNGS_PER_DECADE / 2;
-      [inner, reach] = [reach, STRIDE * reach]
-    ) {
-      for (const way of [towards, -towards]) {
-        const [from, to] = [clamped(guess + way * inner), clamped(guess + way * reach)];
-        const tried = this.at(to);
-        if (!tried.isLegal) return codeOf(to);
-        if (this.arrival.distance(first, tried) >= JUMP)
+    for (let inner = 0, reach = 1; inner < RUNGS_PER_DECADE / 2; inner = reach, reach *= STRIDE) {
+      for (let turn = 1; turn >= -1; turn -= 2) {
+        const from = clamped(guess + turn * towards * inner);
+        const to = clamped(guess + turn * towards * reach);
+        const tried = board.responseAt(to);
+        if (tried === ILLEGAL) return codeOf(to);
+        if (board.responses.distance(first, tried) >= JUMP)
           return this.between(Math.min(from, to), Math.max(from, to), side);
       }
     }
     return codeOf(guess);
-  }
-
-  at(rung: number): RungResponse {
-    return this.board.responseTo(this.arrival, rung);
   }
 }
