@@ -60,6 +60,17 @@ export class GrowingMatching {
     for (const root of freed) this.search.run(root);
   }
 
+  /** Takes back the newest edge. */
+  removeLast(): void {
+    const { graph } = this;
+    const [u, v] = graph.ends.slice(-2);
+    const freed = graph.top(u) === graph.top(v) ? this.dissolveAround(u) : [];
+    if (graph.mate[u] === graph.ends.length - 2) freed.push(...this.unmatch(u));
+    for (const list of [graph.leaving[u], graph.leaving[v], graph.weights, graph.ends, graph.ends])
+      list.pop();
+    for (const root of freed) this.search.run(root);
+  }
+
   /** The indices of the matched edges, ascending. */
   matching(): number[] {
     return matchedEdges(this.graph);
