@@ -24,29 +24,23 @@ function countWithin(landmarks: readonly StoredLandmark[], edges: number): numbe
   return over < 0 ? landmarks.length : over;
 }
 
+function isBetter(landmark: StoredLandmark, old: StoredLandmark, bar: number): boolean {
+  const saving = costOf(old.alg, old.opt, bar) - costOf(landmark.alg, landmark.opt, bar);
+  if (landmark.isSized) return saving >= 0;
+  return landmark.key & 1 ? saving > 0 : landmark.line.length < old.line.length;
+}
+
 /** Adds a task's landmarks. `bar` is the worst ratio so far. */
 export function withLandmarks(archive: Archive, landmarks: readonly StoredLandmark[], bar: number): Archive {
-  const known = new Map([...archive.views, ...archive.sized].map((landmark) => [landmark.key, landmark]));
-  const news: StoredLandmark[] = [];
-  for (const landmark of landmarks) {
-    const old = known.get(landmark.key);
-    if (old) {
-      const saving = costOf(old.alg, old.opt, bar) - costOf(landmark.alg, landmark.opt, bar);
-      const isBetter = landmark.isSized
-        ? saving >= 0
-        : landmark.key & 1
-          ? saving > 0
-          : landmark.line.length < old.line.length;
-      if (!isBetter) continue;
-    }
-    known.set(landmark.key, landmark);
-    news.push(landmark);
-  }
-  const current = [...news.reverse(), ...archive.views, ...archive.sized].filter(
-    (landmark) => known.get(landmark.key) === landmark,
-  );
-  const views = current.filter(({ isSized }) => !isSized);
-  const sized = current.filter(({ isSized }) => isSized);
+  const news = new Map(landmarks.map((landmark) => [landmark.key, landmark]));
+  const stands = (old: StoredLandmark): boolean => {
+    const rival = news.get(old.key);
+    return !rival || (!isBetter(rival, old, bar) && news.delete(old.key));
+  };
+  const kept = [archive.views.filter(stands), archive.sized.filter(stands)];
+  const newest = [...news.values()].reverse();
+  const views = newest.filter(({ isSized }) => !isSized).concat(kept[0]);
+  const sized = newest.filter(({ isSized }) => isSized).concat(kept[1]);
   return {
     sized: lowestByBand(sized, ({ line }) => sizeOf(line), SIZED_EDGES),
     views: views.slice(0, countWithin(views, KEPT_EDGES)),

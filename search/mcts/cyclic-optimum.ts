@@ -1,4 +1,4 @@
-/** OPT of a graph with cycles. Neither method can undo, so after an undo each starts again from the graph. */
+/** OPT of a graph with cycles. Each method catches up with the graph only when it is asked. */
 import { GrowingMatching } from '../../engine/matching/general-matching.js';
 import { type Graph, NONE } from './graph.js';
 import type { Weighing } from './weighing.js';
@@ -18,7 +18,9 @@ const STEPS_PER_SEARCH_STEP = 30;
 
 export class WeightedOptimum implements CyclicOptimum {
   private matching: GrowingMatching | undefined;
+  /** The edges in the matching's graph, and how many of them are still in the position. */
   private size = 0;
+  private kept = 0;
 
   /** `moves` holds u, v and the index of the weight for each edge of the graph. */
   constructor(
@@ -29,9 +31,14 @@ export class WeightedOptimum implements CyclicOptimum {
 
   value(): number {
     const { graph, moves, weighing } = this;
-    this.matching ??= new GrowingMatching();
+    if (!this.matching || this.size > 2 * this.kept) [this.matching, this.size] = [new GrowingMatching(), 0];
     const { matching } = this;
     const before = matching.work;
+    for (; this.size > this.kept; this.size--) {
+      matching.removeLast();
+      graph.steps += STEPS_PER_EDGE;
+    }
+    this.kept = graph.size;
     for (; this.size < graph.size; this.size++) {
       const at = 3 * this.size;
       matching.add({ u: moves[at], v: moves[at + 1], weight: weighing.whole(moves[at + 2]) });
@@ -47,8 +54,7 @@ export class WeightedOptimum implements CyclicOptimum {
   }
 
   forget(): void {
-    this.matching = undefined;
-    this.size = 0;
+    this.kept = Math.min(this.kept, this.graph.size);
   }
 }
 

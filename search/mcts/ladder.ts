@@ -16,6 +16,7 @@ export const RUNG_OF_ONE = 9 * RUNGS_PER_DECADE;
 export const UNIT = 10n ** BigInt(PLACES);
 
 const POWERS = Array.from({ length: DECADES + 1 }, (_, power) => Number(`1e${power}`));
+const WHOLE_POWERS = POWERS.map((_, power) => 10n ** BigInt(power));
 
 export function hasAnyWeights({ weights }: SpaceSpec): boolean {
   return weights[0] === 'any';
@@ -35,7 +36,7 @@ export function doubleAt(rung: number): number {
 
 /** In units of 1/UNIT. */
 export function wholeAt(rung: number): bigint {
-  return BigInt(digitsOf(rung)) * 10n ** BigInt(decadeOf(rung));
+  return BigInt(digitsOf(rung)) * WHOLE_POWERS[decadeOf(rung)];
 }
 
 /** By rung. Reducing a fraction takes longer than running a rule. */

@@ -5,14 +5,17 @@
  */
 import { bandOf, byRatio, costOf, lowestByBand } from './cost.js';
 import { type FastDice, mix } from './dice.js';
-import { toLine } from './line.js';
+import { NONE } from './graph.js';
+import { type Line, sizeOf, toLine } from './line.js';
 import type { StoredLandmark } from './task.js';
 import type { SearchTree } from './tree.js';
 
 export interface Landmark {
   key: number;
   isSized: boolean;
+  /** One of an earlier task keeps its line, and has no node, until it is chosen. Most never are. */
   node: number;
+  line: Line;
   size: number;
   focus: number;
   alg: number;
@@ -51,10 +54,19 @@ export class Landmarks {
     private readonly dice: FastDice,
     stored: readonly StoredLandmark[],
   ) {
-    for (const { key, isSized, line, focus, alg, opt } of stored) {
-      const node = tree.insert(line);
-      this.add({ key, isSized, node, size: tree.depth(node), focus, alg, opt, tries: 0, isNews: false });
-    }
+    for (const { key, isSized, line, focus, alg, opt } of stored)
+      this.add({
+        key,
+        isSized,
+        node: NONE,
+        line,
+        size: sizeOf(line),
+        focus,
+        alg,
+        opt,
+        tries: 0,
+        isNews: false,
+      });
   }
 
   /** Offers a position for one of its vertices, given the hashes of that vertex's view and of its stake in OPT. */
@@ -91,7 +103,7 @@ export class Landmarks {
       if (rival.size <= horizon && (!chosen || rival.tries < chosen.tries)) chosen = rival;
     }
     if (chosen) chosen.tries++;
-    return chosen;
+    return this.inTree(chosen);
   }
 
   /** A position of a random size, with one of the lower ratios for that size. */
@@ -105,12 +117,12 @@ export class Landmarks {
       if (byRatio(rival, chosen) < 0) chosen = rival;
       this.tree.steps += 2;
     }
-    return chosen;
+    return this.inTree(chosen);
   }
 
   /** The cheapest position of this size with a vertex of this view and stake. */
   like(view: number, stake: number, size: number): Landmark | undefined {
-    return this.find(mix(mix(view, stake) | 1, bandOf(size)));
+    return this.inTree(this.find(mix(mix(view, stake) | 1, bandOf(size))));
   }
 
   /** The best of what this task found. `moves` is room to work in. */
@@ -126,6 +138,11 @@ export class Landmarks {
       .map(({ key, isSized, node, focus, alg, opt }) => {
         return { key, isSized, line: toLine(moves, this.tree.read(node, moves)), focus, alg, opt };
       });
+  }
+
+  private inTree(landmark: Landmark | undefined): Landmark | undefined {
+    if (landmark?.node === NONE) landmark.node = this.tree.insert(landmark.line);
+    return landmark;
   }
 
   private slotOf(key: number): number {
@@ -152,7 +169,7 @@ export class Landmarks {
       known.tries = 0;
     } else if (this.all.length < MOST) {
       const { size, alg, opt } = visit;
-      this.add({ key, isSized, node: visit.node(), size, focus, alg, opt, tries: 0, isNews: true });
+      this.add({ key, isSized, node: visit.node(), line: '', size, focus, alg, opt, tries: 0, isNews: true });
     }
   }
 

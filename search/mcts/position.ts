@@ -137,10 +137,20 @@ export class PlayoutPosition {
     return true;
   }
 
+  /** The share that an edge would get, or NONE for an illegal response. The position stays. */
+  shareIfPlayed(u: number, v: number, weight: number): number {
+    const { board, graph } = this;
+    if (graph.degree[u] === 0 && graph.degree[v] > 0) return this.shareIfPlayed(v, u, weight);
+    if (!this.respond(u, v, weight)) return NONE;
+    const share = board.shareOf(this.size);
+    board.undo();
+    return share;
+  }
+
   /** Takes back all but the first `size` edges. */
   truncate(size: number): void {
     const { graph, moves } = this;
-    if (this.firstCycle !== NONE && size < this.size) this.cyclic.forget();
+    const isShorter = size < this.size;
     while (this.size > size) {
       const edge = --this.size;
       this.board.undo();
@@ -149,6 +159,7 @@ export class PlayoutPosition {
       if (this.firstCycle === NONE) this.forest.cut(moves[3 * edge], moves[3 * edge + 1]);
       else if (this.firstCycle === edge) this.firstCycle = NONE;
     }
+    if (isShorter) this.cyclic.forget();
   }
 
   /** A hash of what the rule sees at a vertex, the same on every thread. */
