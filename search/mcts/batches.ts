@@ -39,9 +39,13 @@ export function withPrograms(
   found: readonly ScoredProgram[],
 ): ScoredProgram[] {
   const outlines = new Map<number, Set<string>>();
+  const scores = new Set<string>();
   return [...found, ...known]
     .sort((a, b) => a.ratio - b.ratio)
-    .filter(({ program, horizon }) => {
+    .filter(({ program, horizon, ratio }) => {
+      // Programs that score exactly alike are nearly always one instance, and would crowd out the others.
+      const score = `${horizon} ${Math.round(1e9 * (ratio - MOVE_PRICE * movesOf(program).length))}`;
+      if (scores.size === scores.add(score).size) return false;
       const seen = outlines.get(horizon) ?? new Set();
       outlines.set(horizon, seen);
       return seen.size < KEPT && seen.size < seen.add(outlineOf(program)).size;

@@ -1,8 +1,8 @@
 /** Plays whole instances from the empty position: a program's, or a known one. An edge that may not come is passed over. */
 import { NONE } from './graph.js';
-import { clamped, codeOf, hasAnyWeights, rungNear } from './ladder.js';
+import { clamped, codeOf, hasAnyWeights, RUNGS_PER_DECADE, rungNear } from './ladder.js';
 import type { PlayoutPosition } from './position.js';
-import { type BatchProgram, isMatching, partSize, type SetMove, unitOf } from './program.js';
+import { type BatchProgram, isMatching, type Offer, partSize, type SetMove, unitOf } from './program.js';
 import { type KnownInstance, TASK_LEARNING, TASK_STEPS } from './task.js';
 
 /** It gets its number with its first edge. */
@@ -10,7 +10,17 @@ interface Vertex {
   number: number;
 }
 
-const newVertices = (count: number): Vertex[] => Array.from({ length: count }, () => ({ number: NONE }));
+function newVertices(count: number): Vertex[] {
+  const vertices: Vertex[] = [];
+  while (vertices.length < count) vertices.push({ number: NONE });
+  return vertices;
+}
+
+/** The weight for an edge that may come next. */
+type WeightFor = (u: number, v: number) => number;
+
+/** With any weights, how far from the last such weight the line between refused and taken is looked for. */
+const REACH = RUNGS_PER_DECADE;
 
 /** How many partners a vertex is offered before it is left out of a matching. */
 const PARTNERS = 48;
@@ -23,6 +33,9 @@ export class Builder {
   private set: Vertex[] = [];
   private gone: Vertex[] = [];
   private readonly hubs: Vertex[] = [];
+  /** The place of the weight that the rule last chose. */
+  private offered: number | undefined;
+  private readonly isLadder: boolean;
   private readonly lastStep: number;
   private readonly lastLearning: number;
 
@@ -31,22 +44,19 @@ export class Builder {
     private readonly limit: number,
   ) {
     position.truncate(0);
+    this.isLadder = hasAnyWeights(position.space.spec);
     // One instance of a slow rule could outlast many tasks.
     this.lastStep = position.graph.steps + 1.6 * TASK_STEPS;
     this.lastLearning = position.learning + 1.2 * TASK_LEARNING;
   }
 
   playKnown(edges: KnownInstance): void {
-    const { spec, wholeWeights } = this.position.space;
+    const { wholeWeights } = this.position.space;
     const vertices = newVertices(2 * edges.length);
     const lightest = wholeWeights.find((weight) => weight > 0) ?? 1;
     for (const [u, v, weight] of edges) {
       const onMenu = wholeWeights.findLastIndex((entry) => entry <= weight * lightest);
-      this.join(
-        vertices[u],
-        vertices[v],
-        hasAnyWeights(spec) ? codeOf(rungNear(weight)) : Math.max(0, onMenu),
-      );
+      this.join(vertices[u], vertices[v], () => this.weightAt(this.isLadder ? rungNear(weight) : onMenu));
       this.score();
     }
   }
@@ -56,7 +66,7 @@ export class Builder {
     let { level } = program;
     const playAll = (moves: SetMove[]): void => {
       for (const move of moves) {
-        this.move(move, unit, () => this.weightAt(level + move.level, program.tilt));
+        this.move(move, unit, this.weightsFor(move, level, program.tilt));
         this.score();
       }
     };
@@ -77,15 +87,16 @@ export class Builder {
     );
   }
 
-  private move(move: SetMove, unit: number, weight: () => number): void {
+  private move(move: SetMove, unit: number, weight: WeightFor): void {
     const { target, copies, sequel } = move;
     const { hubs } = this;
     const ordered = this.ordered(move);
     const part = ordered.slice(0, partSize(move, ordered.length, unit));
     const join = (own: Vertex, other: Vertex): boolean =>
-      move.isFlipped ? this.join(other, own, weight()) : this.join(own, other, weight());
+      move.isFlipped ? this.join(other, own, weight) : this.join(own, other, weight);
     const made = target === 'none' ? newVertices(part.length) : [];
-    if (isMatching(move)) this.match(part, move, join);
+    if (isMatching(move))
+      for (let copy = 0; copy < copies && !this.isOver; copy++) this.match(part, move, copy, join);
     else if (target === 'hubs') {
       hubs.push(...newVertices(Math.max(0, copies - hubs.length)));
       for (const vertex of part) for (const hub of hubs.slice(0, copies)) join(vertex, hub);
@@ -105,10 +116,16 @@ export class Builder {
     this.position.graph.steps += 40 + 4 * ordered.length;
   }
 
-  private match(part: Vertex[], { target }: SetMove, join: (own: Vertex, other: Vertex) => boolean): void {
+  private match(
+    part: Vertex[],
+    { target }: SetMove,
+    copy: number,
+    join: (own: Vertex, other: Vertex) => boolean,
+  ): void {
     const own = target === 'near' ? part.slice() : part.slice(0, part.length >> 1);
     const others = target === 'near' ? own : part.slice(own.length);
     if (target === 'mirrored') others.reverse();
+    if (target !== 'near') others.push(...others.splice(0, copy));
     for (let vertex = own.shift(); vertex && !this.isOver; vertex = own.shift()) {
       for (let at = 0; at < Math.min(others.length, PARTNERS); at++) {
         if (!join(vertex, others[at])) continue;
@@ -141,14 +158,49 @@ export class Builder {
     return held;
   }
 
-  private weightAt(level: number, tilt: number): number {
-    const { space, size } = this.position;
-    if (hasAnyWeights(space.spec)) return codeOf(clamped(rungNear(2 ** level) + Math.floor(tilt * size)));
-    const { length } = space.weights;
-    return Math.max(0, Math.min(length - 1, Math.round(level + (tilt * length * size) / this.limit)));
+  /** The rule acts alike on like vertices, so an offer is settled at the first edge of its move. */
+  private weightsFor({ offer, level: rise }: SetMove, level: number, tilt: number): WeightFor {
+    const { position, isLadder } = this;
+    const start = isLadder ? rungNear(2 ** (level + rise)) : level + rise + 0.5;
+    const step = isLadder ? tilt : (tilt * position.space.weights.length) / this.limit;
+    let offered: number | undefined;
+    return (u, v) => {
+      const planned = Math.floor(start + step * position.size);
+      if (offer) offered ??= this.placeFor(offer, u, v, this.offered ?? planned);
+      return this.weightAt(offered === undefined || offered === NONE ? planned : offered);
+    };
   }
 
-  private join(first: Vertex, second: Vertex, weight: number): boolean {
+  /**
+   * Bisects for the weight from which an edge gets more than a very light one would. NONE where there is no such
+   * line. A weight that draws an illegal response ends the search, so that it is played.
+   */
+  private placeFor(offer: Offer, u: number, v: number, near: number): number {
+    const { position, isLadder } = this;
+    const shareAt = (place: number): number => position.shareIfPlayed(u, v, this.weightAt(place));
+    let low = isLadder ? clamped(near - REACH) : 0;
+    let high = isLadder ? clamped(near + REACH) : position.space.weights.length - 1;
+    const [least, most] = [shareAt(low), shareAt(high)];
+    if (least === NONE || most === NONE) return least === NONE ? low : high;
+    if (most <= least) return offer === 'refused' && most === 0 && !isLadder ? high : NONE;
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      const share = shareAt(middle);
+      if (share === NONE) return middle;
+      if (share > least) high = middle;
+      else low = middle;
+    }
+    this.offered = high;
+    return offer === 'taken' ? high : low;
+  }
+
+  /** A place is a rung, or an index into the menu. */
+  private weightAt(place: number): number {
+    if (this.isLadder) return codeOf(clamped(place));
+    return Math.max(0, Math.min(this.position.space.weights.length - 1, place));
+  }
+
+  private join(first: Vertex, second: Vertex, weightFor: WeightFor): boolean {
     const { position } = this;
     let fresh = position.fresh[position.size];
     const u = first.number === NONE ? fresh++ : first.number;
@@ -156,7 +208,7 @@ export class Builder {
     position.graph.steps += 10;
     if (this.isOver || !position.allows(u, v)) return false;
     [first.number, second.number] = [u, v];
-    this.isIllegal = !position.play(u, v, weight);
+    this.isIllegal = !position.play(u, v, weightFor(u, v));
     return true;
   }
 

@@ -174,7 +174,10 @@ export class LadderBoard extends DirectBoard {
 
   private pose(): Question {
     const { u, v, whole } = this.situationAt(this.u, this.v);
-    const older = this.olderAt(this.u, this.v).map((edge) => ({ share: this.shareOf(edge), weight: doubleAt(this.rungAt(edge)) }));
+    const older = this.olderAt(this.u, this.v).map((edge) => ({
+      share: this.shareOf(edge),
+      weight: doubleAt(this.rungAt(edge)),
+    }));
     return { u, v, whole, older, rungs: [], answers: [] };
   }
 

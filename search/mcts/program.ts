@@ -14,12 +14,15 @@ const ORDERS = ['kept', 'reversed', 'dealt', 'emptiest', 'fullest'] as const;
 /** Afterwards the part stays or leaves, and the new vertices may join the set. */
 const SEQUELS = ['stay', 'leave', 'replace', 'extend'] as const;
 
+/** A move may leave its weight to the rule: the heaviest that the rule refuses, or the lightest that it takes. */
+export type Offer = 'refused' | 'taken';
+
 export interface SetMove {
   target: (typeof TARGETS)[number];
   order: (typeof ORDERS)[number];
   /** From 0, which is the least that can be taken, to 1. */
   part: number;
-  /** How many leaves, centres or hubs each vertex is joined to. */
+  /** How many leaves, centres, hubs or partners each vertex is joined to. */
   copies: number;
   /** The vertices in a star, or 0 for the whole part. */
   group: number;
@@ -28,6 +31,8 @@ export interface SetMove {
   sequel: (typeof SEQUELS)[number];
   /** Added to the round's level. */
   level: number;
+  /** Where the rule draws such a line, this takes the place of the level. */
+  offer?: Offer;
 }
 
 /** A weight is given by its level: its place in the menu, or with any weights its logarithm to base 2. */
@@ -49,6 +54,10 @@ export interface BatchProgram {
 }
 
 const SECTIONS = ['opening', 'round', 'ending'] as const;
+/** The chance of each detail that most moves do without. */
+const ODD = 0.3;
+/** The chance that a new program has the commonest shape of a hard instance, with its details drawn as ever. */
+const THINNING = 0.35;
 const MOST_MOVES = 4;
 const MOST_OF_ANY_COUNT = 2000;
 
@@ -63,7 +72,9 @@ export const isMatching = ({ target }: SetMove): boolean =>
 
 /** Programs of one outline differ only in their numbers and details, so they compete for one place. */
 export function outlineOf({ round, tilt }: BatchProgram): string {
-  const moves = round.map((move) => `${isMatching(move) ? 'matching' : move.target} ${move.sequel}`);
+  const moves = round.map(
+    (move) => `${isMatching(move) ? 'matching' : move.target} ${move.sequel} ${move.copies > 1}`,
+  );
   return `${moves.sort()} ${tilt > 0}`;
 }
 
@@ -81,9 +92,10 @@ function edgeCount(program: BatchProgram, limit: number): number {
   const count = (move: SetMove): void => {
     const { target, copies, group, sequel } = move;
     const part = partSize(move, size, unit);
-    if (target !== 'none') edges += isMatching(move) ? part >> 1 : part * copies;
+    if (target !== 'none') edges += copies * (isMatching(move) ? part >> 1 : part);
     const centres = copies * Math.ceil(part / (group || part || 1));
-    const made = { leaf: part * copies, star: centres, none: part }[target as string] ?? 0;
+    const made =
+      target === 'leaf' ? part * copies : target === 'star' ? centres : target === 'none' ? part : 0;
     const left = sequel === 'leave' || sequel === 'replace' ? part : 0;
     size += (sequel === 'replace' || sequel === 'extend' ? made : 0) - left;
     gone += left;
@@ -135,13 +147,18 @@ export class ProgramMaker {
   program(): BatchProgram {
     const { dice } = this;
     const moves = (count: number): SetMove[] => Array.from({ length: count }, () => this.move());
-    const leaves: SetMove = { ...this.move(), target: 'leaf', part: 1, copies: 1 };
-    const scales = this.isOneTree ? 'rounds' : this.pick(['vertices', 'vertices', 'rounds', 'both'] as const);
+    const leaves: SetMove = { ...this.move(ODD, 'leaf'), part: 1, copies: 1 };
+    const isThinning = !this.isOneTree && dice.chance(THINNING);
+    const scales = this.isOneTree
+      ? 'rounds'
+      : isThinning
+        ? 'vertices'
+        : this.pick(['vertices', 'vertices', 'rounds', 'both'] as const);
     const rounds = dice.scale(12);
     return {
       opening: moves(Number(dice.chance(0.2))),
-      round: moves(this.pick([1, 2, 2, 2, 3])),
-      ending: dice.chance(0.6) ? [leaves] : [],
+      round: isThinning ? this.thinningRound() : moves(this.pick([1, 2, 2, 2, 3])),
+      ending: isThinning || dice.chance(0.6) ? [leaves] : [],
       recalls: dice.chance(0.2),
       vertices: this.isOneTree ? 1 : scales === 'both' ? rounds * dice.scale(2) : dice.scale(4),
       rounds,
@@ -168,7 +185,7 @@ export class ProgramMaker {
     const isWeighted = this.levels > 1;
     const roll = isNumber
       ? dice.below(4) + (isWeighted && dice.chance(0.5) ? 12 : 0)
-      : dice.below(isWeighted ? 18 : 12);
+      : dice.below(isWeighted ? 20 : 12);
     if (roll < 2) {
       const count = program.scales === 'rounds' ? 'vertices' : 'rounds';
       program[count] = this.recounted(program[count]);
@@ -193,29 +210,45 @@ export class ProgramMaker {
         section.splice(dice.below(section.length + 1), 0, dice.chance(0.5) ? { ...move } : this.move());
     } else if (roll < 14) program.climb += this.nudge();
     else if (roll < 17) move.level += this.nudge();
+    else if (roll > 17) move.offer = this.move(0.9, move.target).offer;
     else if (dice.chance(0.5)) program.level += this.nudge();
     else program.tilt = this.pick([0, -1, 1, program.tilt / 2, program.tilt * 2]);
   }
 
-  /** `odd` is the chance of each detail that most moves do without. */
-  private move(odd = 0.3): SetMove {
+  /** The whole set is filled, and a part of it leaves with leaves. */
+  private thinningRound(): SetMove[] {
+    const target = this.pick(TARGETS.filter((one) => one !== 'none'));
+    return [
+      { ...this.move(ODD, target), part: 1, copies: this.dice.scale(3), sequel: 'stay' },
+      { ...this.move(ODD, 'leaf'), part: this.part(), sequel: 'leave' },
+    ];
+  }
+
+  private part(): number {
+    const drawn = this.dice.fraction() / 2;
+    return this.pick([0, 1 / 2, 1 / 3, drawn, drawn]);
+  }
+
+  private move(odd: number = ODD, target: SetMove['target'] = this.target()): SetMove {
     const { dice } = this;
-    const target = this.isOneTree
-      ? this.pick(['leaf', 'leaf', 'none'] as const)
-      : dice.chance(0.25)
-        ? 'leaf'
-        : this.pick(TARGETS);
     const isPartial = dice.chance(target === 'none' ? 0.9 : 0.35);
     return {
       target,
       order: dice.chance(odd) ? this.pick(ORDERS) : 'kept',
-      part: !isPartial ? 1 : dice.chance(0.3) ? 0 : dice.fraction() / 2,
-      copies: target === 'hubs' || dice.chance(odd / 2) ? dice.scale(4) : 1,
+      part: !isPartial ? 1 : this.part(),
+      copies: target === 'hubs' || dice.chance(target === 'leaf' ? odd / 2 : odd) ? dice.scale(4) : 1,
       group: dice.chance(0.5) ? 0 : 1 + dice.scale(4),
       isFlipped: dice.chance(odd),
       sequel: isPartial && dice.chance(0.6) ? 'leave' : dice.chance(0.5) ? 'stay' : this.pick(SEQUELS),
       level: this.levels > 1 && dice.chance(odd) ? this.nudge() : 0,
+      ...(this.levels > 1 &&
+        dice.chance(0.6) && { offer: dice.chance(target === 'leaf' ? 0.8 : 0.15) ? 'refused' : 'taken' }),
     };
+  }
+
+  private target(): SetMove['target'] {
+    if (this.isOneTree) return this.pick(['leaf', 'leaf', 'none'] as const);
+    return this.dice.chance(0.25) ? 'leaf' : this.pick(TARGETS);
   }
 
   /** Up to 2 either way, with each halving about as likely as the next. On a menu a small one would change nothing. */

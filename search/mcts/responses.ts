@@ -52,7 +52,12 @@ export class Responses {
     return this.places.get(arrival, rung, 0);
   }
 
-  add(arrival: number, rung: number, response: Response | undefined, before: readonly LowerableEdge[]): number {
+  add(
+    arrival: number,
+    rung: number,
+    response: Response | undefined,
+    before: readonly LowerableEdge[],
+  ): number {
     const place = response ? this.summarise(response, rung, before) : ILLEGAL;
     this.places.add(arrival, rung, 0, place);
     return place;
