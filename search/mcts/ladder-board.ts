@@ -96,6 +96,13 @@ export class LadderBoard extends DirectBoard {
     return this.responses.add(this.arrival, rung, answer, older);
   }
 
+  /** Those of the edges that hold a share at the ends of the edge in hand, ascending, and then their sum. */
+  weightsInView(): number[] {
+    const weights = this.live[this.u].concat(this.live[this.v]).map((edge) => doubleAt(this.rungAt(edge)));
+    weights.sort((a, b) => a - b).push(weights.reduce((sum, weight) => sum + weight, 0));
+    return weights;
+  }
+
   /** The weight of the heaviest edge that holds a share at a vertex, or 0. */
   heaviestAt(vertex: number): number {
     const edges = this.live[vertex];

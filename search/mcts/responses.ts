@@ -63,6 +63,10 @@ export class Responses {
     return place;
   }
 
+  kindOf(place: number): number {
+    return this.cells[place + KIND];
+  }
+
   /** The change in ALG, in units of share × weight. */
   gainOf(place: number): number {
     return this.cells[place + GAIN];

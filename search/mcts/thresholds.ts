@@ -1,6 +1,7 @@
 /** Finds the weights at which a rule's response to the board's edge in hand changes, from its responses alone. */
-import type { FastDice } from './dice.js';
-import { ABOVE, BELOW, clamped, codeOf, RUNGS_PER_DECADE } from './ladder.js';
+import { type FastDice, mix } from './dice.js';
+import { NONE } from './graph.js';
+import { ABOVE, BELOW, clamped, codeOf, doubleAt, RUNGS_PER_DECADE, rungNear } from './ladder.js';
 import type { LadderBoard } from './ladder-board.js';
 import { ILLEGAL } from './responses.js';
 
@@ -9,8 +10,24 @@ const JUMP = 1 / 64;
 /** Each step of a search outwards is this many times the one before. */
 const STRIDE = 6;
 
+/** A guess that is out by at most so many rungs saves most of a bisection. */
+const GOOD_GUESS = 24;
+
+/** The last threshold that lay between two kinds of response. Most are a multiple of a weight in view. */
+interface Precedent {
+  weight: number;
+  inView: readonly number[];
+  /** Which of those would have foretold it from the precedent before, or NONE. */
+  guide: number;
+}
+
+const foretold = ({ weight, inView }: Precedent, now: readonly number[], guide: number): number =>
+  rungNear((weight * now[guide]) / inView[guide]);
+
 /** Each method returns the code of a weight. An illegal response ends a search at once, with the weight that drew it. */
 export class Thresholds {
+  private readonly precedents: Map<number, Precedent> = new Map();
+
   constructor(
     private readonly board: LadderBoard,
     private readonly dice: FastDice,
@@ -23,12 +40,24 @@ export class Thresholds {
   between(low: number, high: number, side: number): number {
     const { board } = this;
     const { responses } = board;
+    const isLong = high - low > GOOD_GUESS;
     let lower = board.responseAt(low);
     let upper = board.responseAt(high);
     if (lower === ILLEGAL || upper === ILLEGAL) return codeOf(lower === ILLEGAL ? low : high);
-    for (let change = responses.distance(lower, upper); change >= JUMP; ) {
-      if (high - low === 1) return codeOf(side === BELOW ? low : high, side);
-      const middle = (low + high) >> 1;
+    let [kinds, aim, stride] = [0, NONE, 1];
+    for (let change = responses.distance(lower, upper); change >= JUMP; stride *= 4) {
+      const before = kinds;
+      kinds = mix(responses.kindOf(lower), responses.kindOf(upper)) >> 2;
+      if (high - low === 1) {
+        if (isLong) this.remember(kinds, high);
+        return codeOf(side === BELOW ? low : high, side);
+      }
+      if (kinds !== before && high - low > GOOD_GUESS) {
+        aim = this.guess(kinds);
+        stride = 1;
+      }
+      const isAimed = low < aim && aim < high;
+      const middle = isAimed ? aim : (low + high) >> 1;
       const tried = board.responseAt(middle);
       if (tried === ILLEGAL) return codeOf(middle);
       const under = responses.distance(lower, tried);
@@ -43,6 +72,7 @@ export class Thresholds {
         lower = tried;
         change = over;
       }
+      aim = !isAimed || stride > GOOD_GUESS ? NONE : middle === high ? high - stride : low + stride;
     }
     return codeOf((low + high) >> 1);
   }
@@ -64,5 +94,19 @@ export class Thresholds {
       }
     }
     return codeOf(guess);
+  }
+
+  private guess(kinds: number): number {
+    const last = this.precedents.get(kinds);
+    return !last || last.guide === NONE ? NONE : foretold(last, this.board.weightsInView(), last.guide);
+  }
+
+  private remember(kinds: number, rung: number): void {
+    const [last, inView] = [this.precedents.get(kinds), this.board.weightsInView()];
+    // The same view again shows nothing about what the threshold follows.
+    if (last?.inView.at(-1) === inView.at(-1)) return;
+    const foretells = (guide: number): boolean => !!last && Math.abs(foretold(last, inView, guide) - rung) <= GOOD_GUESS;
+    const guide = last && last.guide !== NONE && foretells(last.guide) ? last.guide : inView.findIndex((_, at) => foretells(at));
+    this.precedents.set(kinds, { weight: doubleAt(rung), inView, guide });
   }
 }
