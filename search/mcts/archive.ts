@@ -1,4 +1,4 @@
-import { costOf, lowestByBand } from './cost.js';
+import { costOf, lowestByBand, plainRatio } from './cost.js';
 import { sizeOf } from './line.js';
 import type { StoredLandmark } from './task.js';
 
@@ -42,7 +42,12 @@ export function withLandmarks(archive: Archive, landmarks: readonly StoredLandma
   const views = newest.filter(({ isSized }) => !isSized).concat(kept[0]);
   const sized = newest.filter(({ isSized }) => isSized).concat(kept[1]);
   return {
-    sized: lowestByBand(sized, ({ line }) => sizeOf(line), SIZED_EDGES),
+    sized: lowestByBand(
+      sized,
+      ({ line }) => sizeOf(line),
+      ({ alg, opt }) => plainRatio(alg, opt),
+      SIZED_EDGES,
+    ),
     views: views.slice(0, countWithin(views, KEPT_EDGES)),
   };
 }

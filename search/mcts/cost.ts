@@ -1,10 +1,5 @@
 /** How positions on the way to a bad instance are compared. */
 
-export interface AlgAndOpt {
-  alg: number;
-  opt: number;
-}
-
 /**
  * ALG − bar × OPT, where the bar is the worst ratio so far. Unlike the ratio it adds up over the parts of an
  * instance, so of two positions that can go on alike, the cheaper one ends better. It is below 0 at a new record.
@@ -14,10 +9,8 @@ export function costOf(alg: number, opt: number, bar: number): number {
   return alg - (bar + 1e-7) * opt;
 }
 
-/** Negative where `a` has the lower ratio. Unlike the cost, it does not favour light edges. */
-export function byRatio(a: AlgAndOpt, b: AlgAndOpt): number {
-  return (a.opt > 0 ? a.alg / a.opt : 1) - (b.opt > 0 ? b.alg / b.opt : 1);
-}
+/** Unlike the cost, it does not favour light edges. */
+export const plainRatio = (alg: number, opt: number): number => (opt > 0 ? alg / opt : 1);
 
 /** Positions compete within a band of sizes. Each size under 64 is a band, and each doubling after that has 16. */
 export function bandOf(size: number): number {
@@ -27,9 +20,10 @@ export function bandOf(size: number): number {
 }
 
 /** The few of each band with the lowest ratios, such that all their lines hold about `edges` edges. */
-export function lowestByBand<T extends AlgAndOpt>(
+export function lowestByBand<T>(
   entries: readonly T[],
   sizeOfEntry: (entry: T) => number,
+  ratioOfEntry: (entry: T) => number,
   edges: number,
 ): T[] {
   const bands: T[][] = [];
@@ -40,5 +34,5 @@ export function lowestByBand<T extends AlgAndOpt>(
   }
   const edgesPerRank = bands.reduce((sum, band) => sum + sizeOfEntry(band[0]), 1);
   const ranks = Math.min(48, Math.ceil(edges / edgesPerRank));
-  return bands.flatMap((band) => band.sort(byRatio).slice(0, ranks));
+  return bands.flatMap((band) => band.sort((a, b) => ratioOfEntry(a) - ratioOfEntry(b)).slice(0, ranks));
 }

@@ -1,12 +1,10 @@
 /**
  * The direct board under `--weights any`. It lets an arrival be tried at several weights before one is played, and
- * remembers the responses, for one task: kept for longer, they cost the garbage collector more than they save.
- * `Board` spends several calls of the rule on each new view, which does not repay itself when
+ * remembers the responses, for one task. `Board` spends several calls of the rule on each new view, which does not repay itself when
  * most weights are tried only once.
  */
 import { askRepeatedly, impureRule } from '../../engine/ask/ask.js';
 import type { EndSituation, Response, Situation, WholeSituation } from '../../engine/ask/situation.js';
-import { type State, stateKey } from '../../engine/ask/state.js';
 import type { Fraction } from '../../engine/rational.js';
 import { DirectBoard } from '../direct-board.js';
 import type { Space } from '../space.js';
@@ -14,7 +12,7 @@ import { TripleMap } from '../triple-map.js';
 import { mix } from './dice.js';
 import { NONE } from './graph.js';
 import { doubleAt, fractionAt, rungOf } from './ladder.js';
-import { ILLEGAL, type LowerableEdge, outlineOf, Responses } from './responses.js';
+import { ILLEGAL, type LowerableEdge, type NumberedState, outlineOf, Responses } from './responses.js';
 
 /** Shares that are closer than one part in this many look alike to the landmarks. */
 const SHARE_CLASSES = 24;
@@ -50,9 +48,10 @@ interface Question extends Omit<Situation, 'weight'> {
   answers: (Response | undefined)[];
 }
 
+const stateIdOf = ({ stateId = 0 }: NumberedState): number => stateId;
+
 export class LadderBoard extends DirectBoard {
-  /** These number states, views and arrivals. A view is its state, and then edge after edge. */
-  private readonly stateIds: Map<string | number, number> = new Map();
+  /** These number views and arrivals. A view is its state, and then edge after edge. */
   private readonly viewIds: TripleMap = new TripleMap();
   private readonly arrivalIds: TripleMap = new TripleMap();
   readonly responses: Responses;
@@ -136,7 +135,11 @@ export class LadderBoard extends DirectBoard {
     this.consider(u, v);
     const place = this.responseAt(rungOf(code));
     if (place === ILLEGAL) return false;
-    this.apply(responses.wholeOf(place) ?? responses.keep(place, this.recall(rungOf(code))), u, v, code);
+    if (this.space.rule.scope === 'global') this.apply(this.recall(rungOf(code)), u, v, code);
+    else {
+      if (!responses.isKept(place)) responses.keep(place, this.recall(rungOf(code)));
+      this.apply(responses.rebuilt(place, this.live[u].length), u, v, code);
+    }
     this.alg += responses.gainOf(place);
     this.u = NONE;
     return true;
@@ -191,7 +194,7 @@ export class LadderBoard extends DirectBoard {
   private viewAt(vertex: number): number {
     if (this.degree[vertex] === 0) return -1;
     const { viewIds } = this;
-    let id = -2 - this.stateIdOf(this.vertices[vertex]);
+    let id = -2 - stateIdOf(this.vertices[vertex]);
     for (const edge of this.live[vertex]) {
       const label = this.labels[edge];
       id = viewIds.numberOf(
@@ -199,20 +202,8 @@ export class LadderBoard extends DirectBoard {
         label.share,
         2 * this.rungAt(edge) + Number(edge === this.parentEdge[vertex]),
       );
-      if (label.state !== undefined) id = viewIds.numberOf(id, this.stateIdOf(label), -1);
+      if (label.state !== undefined) id = viewIds.numberOf(id, stateIdOf(label), -1);
     }
     return id;
-  }
-
-  /** It is kept with whatever holds the state, since a response is applied many times. */
-  private stateIdOf(holder: { state: State; stateId?: number }): number {
-    const { state } = holder;
-    if (state === undefined) return 0;
-    if (holder.stateId === undefined) {
-      const key = typeof state === 'number' ? state : stateKey(state);
-      if (!this.stateIds.has(key)) this.stateIds.set(key, this.stateIds.size + 1);
-      holder.stateId = this.stateIds.get(key);
-    }
-    return holder.stateId as number;
   }
 }

@@ -37,7 +37,7 @@ export class Playouts {
   private readonly landmarks: Landmarks;
   private readonly walker: Walker;
   private readonly rollouts: Rollouts;
-  private start: Pick<Landmark, 'node' | 'focus'> = { node: ROOT, focus: NONE };
+  private start: Landmark = { node: ROOT, focus: NONE };
 
   constructor(
     space: Space,
@@ -91,7 +91,7 @@ export class Playouts {
     const hasRecord = recordNode !== NONE && tree.depth(recordNode) <= horizon;
     const isCheap = roll < (hasRecord ? CHEAP : RECORD);
     const landmark = roll < RARE ? landmarks.rare(horizon) : isCheap ? landmarks.cheap(horizon) : undefined;
-    if (landmark) this.start = { node: landmark.node, focus: landmark.focus };
+    if (landmark) this.start = landmark;
     else if (roll < RECORD && hasRecord) {
       let node = recordNode;
       for (let back = dice.scale(tree.depth(node)); back > 1; back--) node = tree.parent(node);

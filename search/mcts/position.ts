@@ -8,6 +8,7 @@ import { Board } from '../board.js';
 import { DirectBoard } from '../direct-board.js';
 import type { Space } from '../space.js';
 import { Anchors } from './anchors.js';
+import { plainRatio } from './cost.js';
 import { type CyclicOptimum, UnweightedOptimum, WeightedOptimum } from './cyclic-optimum.js';
 import { mix } from './dice.js';
 import { ForestOptimum } from './forest-optimum.js';
@@ -15,6 +16,7 @@ import { Graph, NONE } from './graph.js';
 import { hasAnyWeights } from './ladder.js';
 import { LadderBoard } from './ladder-board.js';
 import { type Line, toLine } from './line.js';
+import { withRoom } from './room.js';
 import { Sides } from './sides.js';
 import { type Weighing, weighingOf } from './weighing.js';
 
@@ -186,8 +188,7 @@ export class PlayoutPosition {
   }
 
   nearRatio(): number {
-    const { opt } = this;
-    return opt > 0 ? this.alg / opt : 1;
+    return plainRatio(this.alg, this.opt);
   }
 
   exactRatio(): Fraction {
@@ -223,11 +224,7 @@ export class PlayoutPosition {
     }
     const { transitions, view } = board;
     const transition = transitions.respond(view[u], view[v], weight);
-    if (transition.id >= this.isCharged.length) {
-      const longer = new Uint8Array(2 * transition.id);
-      longer.set(this.isCharged);
-      this.isCharged = longer;
-    }
+    if (transition.id >= this.isCharged.length) this.isCharged = withRoom(this.isCharged, transition.id + 1);
     if (this.isCharged[transition.id] === 0) {
       this.isCharged[transition.id] = 1;
       const live = transitions.views[view[u]].listed + transitions.views[view[v]].listed;

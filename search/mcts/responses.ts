@@ -2,12 +2,13 @@
  * What a rule answered to each weight that was tried on each arrival. A response is a place in one flat array: a task
  * tries thousands, and as objects they would cost the garbage collector more than the calls that they save.
  */
-import type { Response } from '../../engine/ask/situation.js';
-import type { State } from '../../engine/ask/state.js';
+import type { EndResponse, Label, Response } from '../../engine/ask/situation.js';
+import { type State, stateKey } from '../../engine/ask/state.js';
 import { olderLabels } from '../direct-board.js';
 import { TripleMap } from '../triple-map.js';
 import { mix } from './dice.js';
 import { doubleAt } from './ladder.js';
+import { withRoom } from './room.js';
 
 /** A larger whole number in a state is more likely a weight than a name or a count. */
 const LARGEST_COUNT = 64;
@@ -16,7 +17,13 @@ const LARGEST_COUNT = 64;
 export const ILLEGAL = 0;
 
 /** The cells of a response. Its kind is a hash of which edges are held, which are lowered, and the outlines of the states. */
-const [KIND, GAIN, COUNT, PLAYED, SHARES] = [0, 1, 2, 3, 4];
+const [KIND, GAIN, COUNT, STATES, SHARES] = [0, 1, 2, 3, 4];
+
+/** The ends and labels of a rebuilt response hold the numbers of their states. */
+export interface NumberedState {
+  state: State;
+  stateId?: number;
+}
 
 /** An edge that the rule may lower, as it was before the arrival. */
 export interface LowerableEdge {
@@ -41,9 +48,10 @@ export function outlineOf(state: State): number {
 
 export class Responses {
   private readonly places: TripleMap = new TripleMap();
-  private cells: Float64Array = new Float64Array(1 << 14);
+  private cells: Float64Array = new Float64Array(1 << 15);
   private used: number = ILLEGAL + 1;
-  private readonly played: (Response | undefined)[] = [undefined];
+  private readonly states: State[] = [undefined];
+  private readonly stateIds: Map<string | number, number> = new Map();
 
   constructor(private readonly denominator: number) {}
 
@@ -81,26 +89,57 @@ export class Responses {
     return units / this.denominator + (cells[one + KIND] === cells[other + KIND] ? 0 : 1);
   }
 
-  /** The whole response, which is kept only once it is played. */
-  wholeOf(place: number): Response | undefined {
-    return this.played[this.cells[place + PLAYED]];
+  /** Notes the states of a local rule's response too. Most weights are only tried, and never need them. */
+  keep(place: number, { edge, u, v }: Response): void {
+    const numbers = [u, v, ...u.edges, ...v.edges, edge].map(({ state }) => this.numberOf(state));
+    const at = this.reserve(numbers.length);
+    for (let next = 0; next < numbers.length; next++) this.cells[at + next] = numbers[next];
+    this.cells[place + STATES] = at;
   }
 
-  keep(place: number, response: Response): Response {
-    this.cells[place + PLAYED] = this.played.push(response) - 1;
-    return response;
+  isKept(place: number): boolean {
+    return this.cells[place + STATES] > 0;
+  }
+
+  /** A response that was kept, to an arrival with so many live edges at u. */
+  rebuilt(place: number, atU: number): Response {
+    const older = (this.cells[place + COUNT] | 0) - 1;
+    return {
+      edge: this.labelAt(place, older),
+      u: this.endAt(place, 0, 0, atU),
+      v: this.endAt(place, 1, atU, older),
+    };
+  }
+
+  private endAt(place: number, side: number, from: number, to: number): EndResponse & NumberedState {
+    const edges = new Array<Label>(to - from);
+    for (let at = from; at < to; at++) edges[at - from] = this.labelAt(place, at);
+    const stateId = this.cells[this.cells[place + STATES] + side] | 0;
+    return { state: this.states[stateId], edges, stateId };
+  }
+
+  private labelAt(place: number, edge: number): Label & NumberedState {
+    const stateId = this.cells[this.cells[place + STATES] + 2 + edge] | 0;
+    return { share: this.cells[place + SHARES + edge] | 0, state: this.states[stateId], stateId };
+  }
+
+  private numberOf(state: State): number {
+    if (state === undefined) return 0;
+    const key = typeof state === 'number' ? state : stateKey(state);
+    if (!this.stateIds.has(key)) this.stateIds.set(key, this.states.push(state) - 1);
+    return this.stateIds.get(key) as number;
+  }
+
+  private reserve(count: number): number {
+    this.used += count;
+    this.cells = withRoom(this.cells, this.used);
+    return this.used - count;
   }
 
   private summarise(response: Response, rung: number, before: readonly LowerableEdge[]): number {
     const { edge, u, v, whole } = response;
     const older = olderLabels(response);
-    const place = this.used;
-    this.used += SHARES + older.length + 1;
-    if (this.used > this.cells.length) {
-      const longer = new Float64Array(2 * this.used);
-      longer.set(this.cells);
-      this.cells = longer;
-    }
+    const place = this.reserve(SHARES + older.length + 1);
     const { cells } = this;
     let gain = edge.share * doubleAt(rung);
     let kind = mix(mix(Math.sign(edge.share), outlineOf(edge.state)), outlineOf(u.state));

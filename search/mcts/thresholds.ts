@@ -105,8 +105,12 @@ export class Thresholds {
     const [last, inView] = [this.precedents.get(kinds), this.board.weightsInView()];
     // The same view again shows nothing about what the threshold follows.
     if (last?.inView.at(-1) === inView.at(-1)) return;
-    const foretells = (guide: number): boolean => !!last && Math.abs(foretold(last, inView, guide) - rung) <= GOOD_GUESS;
-    const guide = last && last.guide !== NONE && foretells(last.guide) ? last.guide : inView.findIndex((_, at) => foretells(at));
+    const foretells = (guide: number): boolean =>
+      !!last && Math.abs(foretold(last, inView, guide) - rung) <= GOOD_GUESS;
+    const guide =
+      last && last.guide !== NONE && foretells(last.guide)
+        ? last.guide
+        : inView.findIndex((_, at) => foretells(at));
     this.precedents.set(kinds, { weight: doubleAt(rung), inView, guide });
   }
 }

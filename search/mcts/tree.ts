@@ -1,5 +1,6 @@
 import { NONE } from './graph.js';
 import { type Line, numberAt, sizeOf } from './line.js';
+import { withRoom } from './room.js';
 
 export const ROOT = 0;
 
@@ -126,10 +127,8 @@ export class SearchTree {
 
   private add(parent: number, u: number, v: number, weight: number): number {
     if (this.count === this.reward.length) {
-      const [nodes, reward] = [new Int32Array(2 * this.nodes.length), new Float32Array(2 * this.count)];
-      nodes.set(this.nodes);
-      reward.set(this.reward);
-      [this.nodes, this.reward] = [nodes, reward];
+      this.reward = withRoom(this.reward, this.count + 1);
+      this.nodes = withRoom(this.nodes, FIELDS * (this.count + 1));
     }
     const { nodes } = this;
     const node = this.count++;
