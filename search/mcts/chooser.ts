@@ -108,7 +108,7 @@ export class WeightChooser {
       const edge = position.size - dice.scale(position.size - 1);
       return this.follow(u, v, position.moves[3 * edge + 2], this.anchors.weights[edge]);
     }
-    const inView = [...board.rungsAt(u), ...board.rungsAt(v)];
+    const inView = board.rungsAt(u, v);
     if (inView.length === 0 || (roll >= THRESHOLD && dice.chance(0.2))) {
       // A state may remember a weight that is out of view, and a global rule sees them all.
       const recent = rungOf(position.moves[3 * (position.size - dice.scale(position.size)) + 2]);
@@ -117,7 +117,7 @@ export class WeightChooser {
     if (roll < THRESHOLD) {
       const reach = RUNGS_PER_DECADE * (dice.chance(0.9) ? 1 : 2 * dice.scale(7));
       const [low, high] = [clamped(Math.min(...inView) - reach), clamped(Math.max(...inView) + reach)];
-      return this.thresholds(u, v).between(low, high, BELOW + dice.below(2));
+      return this.thresholds(u, v).between(low, high, BELOW + dice.below(2), true);
     }
     const seen = inView[dice.below(inView.length)];
     if (roll < IN_VIEW) return codeOf(seen);

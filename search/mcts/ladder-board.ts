@@ -18,7 +18,7 @@ import { ILLEGAL, type LowerableEdge, type NumberedState, outlineOf, Responses }
 const SHARE_CLASSES = 24;
 
 /** The price of the work, in the steps of position.ts. */
-const PRICE = { arrival: 150, response: 10, call: 3000, olderEdge: 450 };
+const PRICE = { arrival: 220, response: 10, call: 2400, olderEdge: 360 };
 
 /** A prime, as round weights are the common ones. One call in this many is made twice, to catch slips and impure rules. */
 const ASK_TWICE_EVERY = 251;
@@ -95,11 +95,16 @@ export class LadderBoard extends DirectBoard {
     return this.responses.add(this.arrival, rung, answer, older);
   }
 
-  /** Those of the edges that hold a share at the ends of the edge in hand, ascending, and then their sum. */
+  /** Of the edges that the edge in hand may lower: the total weight, the most, the least, and the rest. */
   weightsInView(): number[] {
-    const weights = this.live[this.u].concat(this.live[this.v]).map((edge) => doubleAt(this.rungAt(edge)));
-    weights.sort((a, b) => a - b).push(weights.reduce((sum, weight) => sum + weight, 0));
-    return weights;
+    let [sum, most, least] = [0, 0, Infinity];
+    for (const edge of this.olderAt(this.u, this.v)) {
+      const weight = doubleAt(this.rungAt(edge));
+      sum += weight;
+      most = Math.max(most, weight);
+      least = Math.min(least, weight);
+    }
+    return [sum, most, least, sum - most - least];
   }
 
   /** The weight of the heaviest edge that holds a share at a vertex, or 0. */
@@ -110,9 +115,12 @@ export class LadderBoard extends DirectBoard {
     return code && doubleAt(rungOf(code));
   }
 
-  /** The rungs of the edges at a vertex that hold a share. */
-  rungsAt(vertex: number): number[] {
-    return this.live[vertex].map((edge) => this.rungAt(edge));
+  /** The rungs of the edges that hold a share at either vertex. */
+  rungsAt(u: number, v: number): number[] {
+    const rungs: number[] = [];
+    for (const edge of this.live[u]) rungs.push(this.rungAt(edge));
+    for (const edge of this.live[v]) rungs.push(this.rungAt(edge));
+    return rungs;
   }
 
   /** A coarse hash of the view at a vertex, with its weights as multiples of `unit`. */

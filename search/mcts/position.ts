@@ -165,10 +165,10 @@ export class PlayoutPosition {
   }
 
   /** A hash of what the rule sees at a vertex, the same on every thread. */
-  viewKey(vertex: number): number {
+  viewKey(vertex: number, unit: number = this.unitAt(vertex)): number {
     const { board, graph } = this;
     if (board instanceof Board) return board.transitions.views[board.view[vertex]].key[0];
-    if (board instanceof LadderBoard) return board.viewKey(vertex, this.unitAt(vertex));
+    if (board instanceof LadderBoard) return board.viewKey(vertex, unit);
     const states = board.statesAt(vertex).map(stateKey).join('\n');
     let key = graph.degree[vertex];
     for (let at = 0; at < states.length; at++) key = mix(key, states.charCodeAt(at));

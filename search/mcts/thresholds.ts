@@ -7,6 +7,8 @@ import { ILLEGAL } from './responses.js';
 
 /** Responses that are closer than this count as one, so a smooth change has no threshold. */
 const JUMP = 1 / 64;
+/** Where the kind of response changes with no jump in the shares, a first try is content with shares this close. */
+const BEND = 1 / 256;
 /** Each step of a search outwards is this many times the one before. */
 const STRIDE = 6;
 
@@ -37,7 +39,7 @@ export class Thresholds {
    * Bisects for a threshold, and takes the rung on this side of it. Where both halves hold a change, it takes one by
    * lot, so that repeated calls find every threshold. Where the change proves smooth, it takes the place it has come to.
    */
-  between(low: number, high: number, side: number): number {
+  between(low: number, high: number, side: number, isDraft = false): number {
     const { board } = this;
     const { responses } = board;
     const isLong = high - low > GOOD_GUESS;
@@ -47,6 +49,7 @@ export class Thresholds {
     let [kinds, aim, stride] = [0, NONE, 1];
     for (let change = responses.distance(lower, upper); change >= JUMP; stride *= 4) {
       const before = kinds;
+      const gapBefore = change - 1;
       kinds = mix(responses.kindOf(lower), responses.kindOf(upper)) >> 2;
       if (high - low === 1) {
         if (isLong) this.remember(kinds, high);
@@ -72,6 +75,9 @@ export class Thresholds {
         lower = tried;
         change = over;
       }
+      const gap = change - 1;
+      if (isDraft && gap > 0 && gap < BEND && gap < 0.75 * gapBefore)
+        return codeOf(side === BELOW ? low : high, side);
       aim = !isAimed || stride > GOOD_GUESS ? NONE : middle === high ? high - stride : low + stride;
     }
     return codeOf((low + high) >> 1);
@@ -104,7 +110,7 @@ export class Thresholds {
   private remember(kinds: number, rung: number): void {
     const [last, inView] = [this.precedents.get(kinds), this.board.weightsInView()];
     // The same view again shows nothing about what the threshold follows.
-    if (last?.inView.at(-1) === inView.at(-1)) return;
+    if (last?.inView[0] === inView[0]) return;
     const foretells = (guide: number): boolean =>
       !!last && Math.abs(foretold(last, inView, guide) - rung) <= GOOD_GUESS;
     const guide =

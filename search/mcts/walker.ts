@@ -172,19 +172,18 @@ export class Walker implements Visit {
     return this.landmarks.like(this.position.viewKey(vertex), this.stakeKey(vertex), size);
   }
 
-  private stakeKey(vertex: number): number {
-    const { position } = this;
-    return (position.stakeOf(vertex) / position.unitAt(vertex)) * this.stakeScale;
+  private stakeKey(vertex: number, unit: number = this.position.unitAt(vertex)): number {
+    return (this.position.stakeOf(vertex) / unit) * this.stakeScale;
   }
 
   private offer(vertex: number): void {
     const { position } = this;
     if (position.graph.degree[vertex] === 0) return;
-    const view = position.viewKey(vertex);
+    this.unit = position.unitAt(vertex);
+    const view = position.viewKey(vertex, this.unit);
     // In a given graph, vertices that look alike have different edges still to come.
     const key = position.space.spec.on ? mix(view, vertex) : view;
-    this.unit = position.unitAt(vertex);
-    this.landmarks.offer(this, vertex, key, this.stakeKey(vertex));
+    this.landmarks.offer(this, vertex, key, this.stakeKey(vertex, this.unit));
   }
 
   private contend(ratio: number): void {
