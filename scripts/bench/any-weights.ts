@@ -1,11 +1,12 @@
 /** How often and how soon `--weights any` comes close to a rule's known ratio, beside a search on a menu. */
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { packageRoot } from '../../catalog/built-file.js';
-import type { Progress } from '../../engine/progress.js';
 import { Fraction, toDouble } from '../../engine/rational.js';
 import { type SearchOptions, type SearchResult, search } from '../../index.js';
 import { table } from '../text/table.js';
-import { asUserFile, showSeconds } from './measure.js';
+import { asUserFile, baselineCli, showSeconds } from './measure.js';
+import { searchUntil } from './search-until.js';
 
 const EDGES = 60;
 const SEEDS = 10;
@@ -47,14 +48,15 @@ async function attempt(
   weights: string,
   seed: number,
 ): Promise<SearchResult> {
-  const stop = new AbortController();
-  const onProgress = ({ message }: Progress): void => {
-    const [top, bottom = 1] = /^worst ≈?(\S+)/.exec(message)?.[1].split('/').map(Number) ?? [1];
-    if (message.startsWith('illegal') || top / bottom < goal) stop.abort();
-  };
-  const result = await search({
-    ...{ algorithm: file ?? asUserFile(name), params, graph: 'tree', strategy: 'mcts', weights, seed },
-    ...{ maxEdges: EDGES, time: SECONDS, signal: stop.signal, onProgress },
+  const algorithm = file ?? asUserFile(name);
+  const result = await searchUntil(goal, {
+    algorithm,
+    params,
+    graph: 'tree',
+    weights,
+    seed,
+    maxEdges: EDGES,
+    time: SECONDS,
   });
   if (truth !== undefined && (result.illegal || ratioIn(result) < truth - 1e-12))
     throw new Error(`${name}: seed ${seed} found ${shown(result)}, but the rule's ratio is ${truth}.`);
@@ -82,6 +84,34 @@ async function score(asked: Case): Promise<string[]> {
   ];
 }
 
+/** With cycles, moves on whole sets take a part of the time, which a rule that fails edge by edge does not repay. */
+async function onGeneralGraphs(): Promise<string> {
+  const cli = baselineCli();
+  const builds: [string, typeof search][] = [['edgeduel', search]];
+  if (cli) builds.push(['baseline', (await import(new URL('../index.js', pathToFileURL(cli)).href)).search]);
+  const { goal } = threshold(Math.SQRT1_2);
+  const rows = [[`mcgregor on general graphs, below ${goal.toFixed(4)}`, 'below it', 'mean', 'slowest']];
+  for (const [name, run] of builds) {
+    const runs: SearchResult[] = [];
+    for (let seed = 1; seed <= SEEDS; seed++)
+      runs.push(
+        await searchUntil(
+          goal,
+          { algorithm: 'mcgregor', weights: 'any', maxEdges: EDGES, seed, time: SECONDS },
+          run,
+        ),
+      );
+    const seconds = runs.map(({ stats }) => stats.seconds);
+    rows.push([
+      name,
+      `${runs.filter((one) => ratioIn(one) < goal).length} of ${SEEDS}`,
+      showSeconds(seconds.reduce((sum, one) => sum + one) / SEEDS),
+      showSeconds(Math.max(...seconds)),
+    ]);
+  }
+  return table(rows);
+}
+
 export default async function anyWeights(): Promise<void> {
   console.log(
     `Growing trees of up to ${EDGES} edges, ${SEEDS} seeds of at most ${SECONDS} s, each stopped once it is below the goal. ` +
@@ -89,5 +119,5 @@ export default async function anyWeights(): Promise<void> {
   );
   const rows = [['rule', 'truth', 'goal', 'below it', 'worst seed', 'median', 'slowest', 'on the menu']];
   for (const asked of CASES) rows.push(await score(asked));
-  console.log(table(rows));
+  console.log(`${table(rows)}\n\n${await onGeneralGraphs()}`);
 }

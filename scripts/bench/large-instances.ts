@@ -6,17 +6,20 @@ import { loadRule } from '../../catalog/load-rule.js';
 import { classOf, type GraphClass } from '../../engine/game/graph-class.js';
 import { type EdgeJson, toArrivals } from '../../engine/game/instance.js';
 import { replay } from '../../engine/game/replay.js';
-import type { Progress } from '../../engine/progress.js';
 import { Fraction, toDouble } from '../../engine/rational.js';
 import { type SearchOptions, type SearchResult, search } from '../../index.js';
 import { table } from '../text/table.js';
 import { asUserFile, baselineCli, scratchFolder, searchProcess, showSeconds } from './measure.js';
 import {
+  chainOfTriangles,
+  doublingLayers,
   halvingCycles,
+  heavySpider,
   knockout,
   leavesThenHubs,
   pairsThenLeavesThenHub,
 } from './mutants/large/instances.js';
+import { searchUntil } from './search-until.js';
 
 const SEEDS = 10;
 const SECONDS = 30;
@@ -28,6 +31,7 @@ const MOST_MISSES = 2;
 const SHORT_SECONDS = 5;
 /** How much higher the ratio may be with a limit of 1,000 edges than with 40. */
 const SLACK = 0.002;
+const LIMIT_SEEDS = 4;
 
 interface Model extends Pick<SearchOptions, 'params' | 'maxDegree'> {
   algorithm: string;
@@ -59,15 +63,6 @@ async function against(model: Model, edges: EdgeJson[]): Promise<Case> {
   return { ...model, maxEdges: edges.length, known: toDouble(game.ratio()) };
 }
 
-function attempt({ known, ...asked }: Case, seed: number): Promise<SearchResult> {
-  const stop = new AbortController();
-  const onProgress = ({ message }: Progress): void => {
-    const [top, bottom = 1] = /^worst ≈?(\S+)/.exec(message)?.[1].split('/').map(Number) ?? [1];
-    if (top / bottom <= known + CLOSE) stop.abort();
-  };
-  return search({ ...asked, strategy: 'mcts', seed, time: SECONDS, signal: stop.signal, onProgress });
-}
-
 async function baseline(asked: Case, seconds: number): Promise<string> {
   const cli = baselineCli();
   if (!cli) return '';
@@ -84,11 +79,12 @@ async function baseline(asked: Case, seconds: number): Promise<string> {
 
 async function score(asked: Case): Promise<string[]> {
   const runs: SearchResult[] = [];
+  const { known, ...options } = asked;
   let misses = 0;
   for (let seed = 1; seed <= SEEDS && misses < MOST_MISSES; seed++) {
-    const run = await attempt(asked, seed);
+    const run = await searchUntil(known + CLOSE, { ...options, seed, time: SECONDS });
     runs.push(run);
-    if (doubleOf(run.ratio) > asked.known + CLOSE) misses++;
+    if (doubleOf(run.ratio) > known + CLOSE) misses++;
   }
   const last = runs.length - 1;
   const ratios = runs.map(({ ratio }) => doubleOf(ratio));
@@ -97,7 +93,7 @@ async function score(asked: Case): Promise<string[]> {
     runs[0].algorithm,
     labelOf(asked),
     String(asked.maxEdges),
-    asked.known.toFixed(4),
+    known.toFixed(4),
     `${runs.length - misses} of ${runs.length}`,
     Math.max(...ratios).toFixed(4),
     showSeconds((seconds[last >> 1] + seconds[(last + 1) >> 1]) / 2),
@@ -106,38 +102,45 @@ async function score(asked: Case): Promise<string[]> {
   ];
 }
 
+/** The ratio only falls, so the run with the high limit stops as soon as it has caught up. */
 async function compareLimits(model: Model): Promise<string[]> {
-  const at = (maxEdges: number): Promise<SearchResult> =>
-    search({ ...model, strategy: 'mcts', maxEdges, time: SHORT_SECONDS });
-  const runs = [await at(40), await at(1000)];
-  const [small, large] = runs.map(({ ratio }) => doubleOf(ratio));
-  return [
-    runs[0].algorithm,
-    labelOf(model),
-    small.toFixed(4),
-    large.toFixed(4),
-    large <= small + SLACK ? 'yes' : 'NO',
-  ];
+  const pairs: number[][] = [];
+  let name = '';
+  for (let seed = 1; seed <= LIMIT_SEEDS; seed++) {
+    const small = await search({ ...model, strategy: 'mcts', maxEdges: 40, seed, time: SHORT_SECONDS });
+    const bar = doubleOf(small.ratio);
+    const large = await searchUntil(bar + SLACK, { ...model, maxEdges: 1000, seed, time: SHORT_SECONDS });
+    pairs.push([bar, doubleOf(large.ratio)]);
+    name = small.algorithm;
+  }
+  const [worst] = pairs.toSorted((a, b) => b[1] - b[0] - (a[1] - a[0]));
+  const kept = pairs.filter(([small, large]) => large <= small + SLACK).length;
+  return [name, labelOf(model), `${kept} of ${LIMIT_SEEDS}`, ...worst.map((ratio) => ratio.toFixed(4))];
 }
 
-async function heldOutCases(): Promise<Case[]> {
-  const model = (name: string, graph: GraphClass, weights = '1'): Model => ({
-    algorithm: ruleFile(`held-out/${name}`),
-    graph,
-    weights,
-  });
+const modelOf = (name: string, graph: GraphClass, weights = '1'): Model => ({
+  algorithm: ruleFile(name),
+  graph,
+  weights,
+});
+
+async function tunedCases(exponential: Model, geometric: Model): Promise<Case[]> {
   return [
-    await against(model('three-newest', 'general'), leavesThenHubs(50, 3)),
-    await against(model('proportional', 'bipartite'), leavesThenHubs(100, 5)),
-    await against(model('first-and-newest', 'general'), pairsThenLeavesThenHub(50)),
+    { ...exponential, maxEdges: 1000, known: 0.5057 },
+    { ...geometric, maxEdges: 127, known: 0.2626 },
+    { ...geometric, maxEdges: 828, known: 0.2423 },
+    { algorithm: asUserFile('two-heaviest'), graph: 'general', weights: 'any', maxEdges: 60, known: 0.102 },
+    await against(modelOf('three-newest', 'general'), leavesThenHubs(50, 3)),
+    await against(modelOf('proportional', 'bipartite'), leavesThenHubs(100, 5)),
+    await against(modelOf('first-and-newest', 'general'), pairsThenLeavesThenHub(50)),
     await against(
-      { ...model('outweigh', 'forest', 'any'), params: { factor: 1.5 } },
+      { ...modelOf('outweigh', 'forest', 'any'), params: { factor: 1.5 } },
       knockout(
         [1, 1.502, 2.256, 3.388, 5.088, 7.64].map((weight) => [weight, Math.floor(1499 * weight) / 1000]),
       ),
     ),
     await against(
-      { ...model('two-classes', 'general', '2,3,4,7,8,15,16,31'), maxDegree: 9 },
+      { ...modelOf('two-classes', 'general', '2,3,4,7,8,15,16,31'), maxDegree: 9 },
       halvingCycles(
         64,
         [2, 4, 8, 16].map((weight) => [weight, 2 * weight - 1]),
@@ -146,16 +149,25 @@ async function heldOutCases(): Promise<Case[]> {
   ];
 }
 
+async function heldOutCases(): Promise<Case[]> {
+  const menu = [1, 2, 3, 4, 5, 6];
+  return [
+    await against(modelOf('held-out/equal-split', 'bipartite'), leavesThenHubs(85, 6)),
+    await against(modelOf('held-out/split-by-weight', 'tree', 'any'), heavySpider(100, 9)),
+    await against(modelOf('held-out/greedy-or-swap', 'general'), chainOfTriangles(40)),
+    await against(modelOf('held-out/charged-thirds', 'bipartite', 'any'), doublingLayers(3, 8)),
+    await against(
+      modelOf('held-out/first-or-heavier', 'forest', menu.join()),
+      knockout(menu.map((weight) => [weight, weight])),
+    ),
+  ];
+}
+
 export default async function largeInstances(): Promise<void> {
-  const exponential: Model = { algorithm: ruleFile('exponential'), graph: 'general', weights: '1' };
+  const exponential: Model = modelOf('exponential', 'general');
   const geometric: Model = { algorithm: asUserFile('geometric-rounding'), graph: 'general', weights: 'any' };
   const sets: Record<string, Case[]> = {
-    'Rules that the search was tuned on': [
-      { ...exponential, maxEdges: 1000, known: 0.5057 },
-      { ...geometric, maxEdges: 127, known: 0.2626 },
-      { ...geometric, maxEdges: 828, known: 0.2423 },
-      { algorithm: asUserFile('two-heaviest'), graph: 'general', weights: 'any', maxEdges: 60, known: 0.102 },
-    ],
+    'Rules that the search was tuned on': await tunedCases(exponential, geometric),
     'Rules held out of the tuning': await heldOutCases(),
   };
   console.log(
@@ -169,11 +181,13 @@ export default async function largeInstances(): Promise<void> {
     for (const asked of cases) rows.push(await score(asked));
     console.log(`\n${title}\n\n${table(rows)}`);
   }
-  const rows = [['rule', 'model', '40 edges', '1,000 edges', `within ${SLACK}`]];
+  const rows = [['rule', 'model', `within ${SLACK}`, 'worst seed: 40 edges', '1,000 edges']];
   const onTrees: Model[] = [
     { algorithm: asUserFile('mcgregor'), graph: 'tree', weights: 'any' },
     { algorithm: builtFile('scripts/bench/mutants/tuned/quiet-chain.js'), graph: 'tree', weights: '1' },
   ];
   for (const model of [exponential, geometric, ...onTrees]) rows.push(await compareLimits(model));
-  console.log(`\nA higher limit, in ${SHORT_SECONDS} s each\n\n${table(rows)}`);
+  console.log(
+    `\nA higher limit, ${LIMIT_SEEDS} seeds of ${SHORT_SECONDS} s. The run with 1,000 edges stops once it is within ${SLACK}.\n\n${table(rows)}`,
+  );
 }

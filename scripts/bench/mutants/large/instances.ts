@@ -41,3 +41,33 @@ export function halvingCycles(vertices: number, rounds: [edge: number, leaf: num
     ];
   });
 }
+
+/** One centre has many heavy edges, of which only one can count, and each far end has a light leaf that it neglects. */
+export function heavySpider(legs: number, weight: number): EdgeJson[] {
+  return upTo(legs).flatMap((leg): EdgeJson[] => [
+    ['centre', leg, String(weight)],
+    [leg, `leaf${leg}`],
+  ]);
+}
+
+/** Each edge touches the one before, which a swapping rule then drops. A greedy rule gets one edge of each link, and OPT two. */
+export function chainOfTriangles(links: number): EdgeJson[] {
+  return upTo(links).flatMap((link): EdgeJson[] => {
+    const [first, second, tip, leaf] = upTo(4).map((place) => 4 * link + place);
+    const entry: EdgeJson[] = link > 0 ? [[second - 4, first]] : [];
+    return [...entry, [first, second], [first, tip], [tip, second], [second, leaf]];
+  });
+}
+
+/** Each layer is joined in full to the next at twice the last weight, and then gets leaves that are just refused. */
+export function doublingLayers(width: number, rounds: number): EdgeJson[] {
+  const layer = (round: number): number[] => upTo(width).map((place) => width * round + place);
+  return upTo(rounds).flatMap((round) => [
+    ...layer(round).flatMap((near) =>
+      layer(round + 1).map((far): EdgeJson => [near, far, String(2 ** round)]),
+    ),
+    ...[...layer(round), ...(round === rounds - 1 ? layer(rounds) : [])].map(
+      (end): EdgeJson => [end, `leaf${end}`, (1.999 * 2 ** round).toPrecision(4)],
+    ),
+  ]);
+}

@@ -1,4 +1,4 @@
-import { defineAlgorithm, load } from '../../../../../engine/authoring.js';
+import { defineAlgorithm, load } from '../../../../engine/authoring.js';
 
 /** A new edge gets a half, and the older ones make room in proportion. */
 export default defineAlgorithm({

@@ -1,4 +1,4 @@
-import { defineAlgorithm } from '../../../../../engine/authoring.js';
+import { defineAlgorithm } from '../../../../engine/authoring.js';
 
 /** Each vertex holds its three newest edges, at a third each. */
 export default defineAlgorithm({

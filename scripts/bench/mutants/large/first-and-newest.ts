@@ -1,4 +1,4 @@
-import { defineBarelyRandom } from '../../../../../engine/authoring.js';
+import { defineBarelyRandom } from '../../../../engine/authoring.js';
 
 /** One matching is greedy, and the other always takes the new edge. */
 export default defineBarelyRandom({

@@ -1,4 +1,4 @@
-import { defineAlgorithm } from '../../../../../engine/authoring.js';
+import { defineAlgorithm } from '../../../../engine/authoring.js';
 
 /** Each vertex holds two edges at a half each. The lighter gives way to an edge of at least twice its weight. */
 export default defineAlgorithm({

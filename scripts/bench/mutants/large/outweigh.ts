@@ -1,4 +1,4 @@
-import { defineAlgorithm, numberParam, type Params, type Rule } from '../../../../../engine/authoring.js';
+import { defineAlgorithm, numberParam, type Params, type Rule } from '../../../../engine/authoring.js';
 
 /** An edge displaces its blockers if it is over `factor` times as heavy as each, whatever their sum. */
 export default function outweigh(params: Params = {}): Rule {
