@@ -38,6 +38,7 @@ export class Thresholds {
   /**
    * Bisects for a threshold, and takes the rung on this side of it. Where both halves hold a change, it takes one by
    * lot, so that repeated calls find every threshold. Where the change proves smooth, it takes the place it has come to.
+   * Where the threshold has a precedent, it aims at the guess first, and steps away from there in growing strides.
    */
   between(low: number, high: number, side: number, isDraft = false): number {
     const { board } = this;

@@ -198,7 +198,7 @@ describe('what an adversary with any weights finds', () => {
     const result = await sample({
       algorithm: { name: 'bowl', graph: 'tree', respond },
       maxEdges: 2,
-      iterations: 3000,
+      iterations: 10_000,
     });
     expect(ratioIn(result)).toBeCloseTo(0.5, 5);
   });

@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { loadRule } from '../../../catalog/load-rule.js';
@@ -7,6 +10,7 @@ import { Game } from '../../../engine/game/referee.js';
 import { Fraction, toDouble } from '../../../engine/rational.js';
 import { defineAlgorithm, load, play, search } from '../../../index.js';
 import exponential from '../../../scripts/bench/mutants/large/exponential.js';
+import twoClasses from '../../../scripts/bench/mutants/large/two-classes.js';
 import { Builder } from '../../../search/mcts/builder.js';
 import { FastDice } from '../../../search/mcts/dice.js';
 import { fractionAt, rungOf } from '../../../search/mcts/ladder.js';
@@ -15,6 +19,7 @@ import { PlayoutPosition } from '../../../search/mcts/position.js';
 import { fitted, ProgramMaker } from '../../../search/mcts/program.js';
 import { mcts } from '../../../search/mcts/strategy.js';
 import { Space } from '../../../search/space.js';
+import { folderWith } from '../../support/cli.js';
 import { generatedRules } from '../../support/generated-rules.js';
 
 const NO_TABLE = new SharedArrayBuffer(0);
@@ -75,6 +80,30 @@ it('builds only what the referee accepts and scores alike, from programs and fro
   expect(largest).toBeGreaterThan(20);
 });
 
+it.each([
+  ['a menu', ['1', '2', '3', '4', '5', '6', '7', '8', '9', '10'], [1, 2, 3, 8, 9]],
+  ['any weights', ['any'], [1, 2.999, 3, 8.999, 9]],
+])('offers the weights that the rule just refuses and just takes, on %s', (_, weights, expected) => {
+  const rule = defineAlgorithm({
+    name: 'tripling',
+    graph: 'tree',
+    denominator: 1,
+    respond({ edge, u }) {
+      if (u.edges.some((old) => edge.weight < 3 * old.weight)) return;
+      for (const old of u.edges) old.share = 0;
+      edge.share = 1;
+    },
+  });
+  const space = new Space(rule, { graph: 'tree', weights, maxEdges: 5, maxDegree: 5 });
+  const position = new PlayoutPosition(space);
+  const leaf = { target: 'leaf', order: 'kept', part: 1, copies: 1, sequel: 'stay', level: 0 };
+  const round = ['refused', 'taken'].map((offer) => ({ ...leaf, offer }));
+  const sizes = { vertices: 1, rounds: 2, level: 0, climb: 0, tilt: 0 };
+  new Builder(position, 5).play({ opening: [leaf], round, ending: [], ...sizes });
+  const weightOf = (code) => toDouble(weights[0] === 'any' ? fractionAt(rungOf(code)) : space.weights[code]);
+  expect(edgesIn(position.line()).map(([, , code]) => weightOf(code))).toEqual(expected);
+});
+
 describe('what MCTS finds among large instances', () => {
   it('is at once what the best built-in adversary forces', async () => {
     const asked = { algorithm: exponential, graph: 'general' };
@@ -96,6 +125,12 @@ describe('what MCTS finds among large instances', () => {
       iterations: 40_000,
     });
     expect(ratioIn(result)).toBeLessThanOrEqual(known + 0.01);
+  });
+
+  it('is within 0.01 of 1/9 for a rule that needs two matchings a round, at weights that it just takes', async () => {
+    const model = { algorithm: twoClasses, weights: '2,3,4,7,8,15,16,31', maxEdges: 184, maxDegree: 9 };
+    const result = await searchUntil(1 / 9 + 0.01, { ...model, seed: 7, iterations: 400_000 });
+    expect(ratioIn(result)).toBeLessThanOrEqual(1 / 9 + 0.01);
   });
 
   it('is 51/80 or less for forest-eighths with a limit of 1,000 edges, on the budget that finds it with 40', async () => {
@@ -146,4 +181,20 @@ it('ends alike in any order of completion and after being resumed, with every ki
   expect(run(3, 5)).toEqual(plain);
   for (const key of ['known', 'limit']) expect(plain.some((task) => task[key])).toBe(true);
   expect(plain.some((task) => task.programs?.length > 0)).toBe(true);
+});
+
+it.each([
+  ['programs', ['small', 'programs', 'stall', 'owed', 'stream', 'limit']],
+  ['offers', ['offer']],
+])('goes on to the end of its budget from the frozen checkpoint with %s', async (name, keys) => {
+  const fixture = (file) => readFileSync(new URL(`fixtures/${file}`, import.meta.url));
+  const saved = String(gunzipSync(fixture(`checkpoint-v2-${name}.json.gz`)));
+  for (const key of keys) expect(saved).toContain(`"${key}":`);
+  const folder = folderWith({ 'rule.mjs': String(fixture('doubling-both-ends.mjs')), 'c.json': saved });
+  const { resumed, ratio, stats } = await search({
+    ...{ algorithm: join(folder, 'rule.mjs'), checkpoint: join(folder, 'c.json'), strategy: 'mcts' },
+    ...{ weights: '1,2', maxEdges: 100, maxDegree: 2, iterations: 130_000, workers: 1 },
+  });
+  expect([resumed, stats.iterations]).toEqual([true, 130_000]);
+  expect(new Fraction(ratio).lte(JSON.parse(saved).state.plan.records.worst.ratio)).toBe(true);
 });
