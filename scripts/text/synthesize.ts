@@ -8,11 +8,11 @@ const LIMITS = {
 };
 
 /** The rule's ratio and the bound are there to be compared, so even a short fraction gets its decimal. */
-function withDecimal(fraction: string, direction: 'down' | 'up'): string {
+function withDecimal(fraction: string, direction: 'nearest' | 'up'): string {
   if (unlessLong(fraction) !== fraction) return unlessLong(fraction, direction);
   const value = new Fraction(fraction);
   const places = value.d > 100n ? 6 : 4;
-  return `${fraction} (${value[direction === 'up' ? 'ceil' : 'floor'](places).valueOf().toFixed(places)})`;
+  return `${fraction} (${value[direction === 'up' ? 'ceil' : 'round'](places).valueOf().toFixed(places)})`;
 }
 
 function priceLines({ price = [], surplus }: SynthesizeResult): string[] {
@@ -27,7 +27,7 @@ export function synthesizeText(result: SynthesizeResult, out: string | undefined
   const { ratio, denominator, roundable, bound, limit, interrupted } = result;
   if (ratio === undefined) return 'Interrupted before any rule was proved.';
   return [
-    `A rule for ${describeScope({ ...result, denominator: undefined })}: its ratio is ${withDecimal(ratio, 'down')}, proved for all sizes.`,
+    `A rule for ${describeScope({ ...result, denominator: undefined })}: its ratio is ${withDecimal(ratio, 'nearest')}, proved for all sizes.`,
     ...(result.price ? priceLines(result) : [`Its shares are in units of 1/${denominator}.`]),
     roundable
       ? 'It can be rounded, and so is a randomised algorithm.'
