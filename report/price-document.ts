@@ -18,7 +18,7 @@ function ruleBlocks({ price, maxDegree, claim, surplus }: PriceStatement, terms:
     : '';
   return [
     { heading: 'The rule' },
-    paragraph`A vertex has a price $g$, which is linear in its load between these corners.${byDegree}`,
+    paragraph`A vertex has a price $g$, which is linear in its load between these breakpoints.${byDegree}`,
     tableWith(corners, [
       isByDegree && ['degree', ({ degree }) => String(degree)],
       [line`load $ℓ$`, ({ at }) => ({ math: at[0] })],
@@ -57,9 +57,9 @@ function inequalities(statement: PriceStatement, terms: PriceTerms): Block[] {
         ]
       : []),
     paragraph`We cut the range of the loads into pieces. On each piece, each of $a$, $b$, $a + x$ and $b + x$ stays between two
-      neighbouring corners of the price, and the share before its max with 0 keeps its sign. That can be seen at the piece's corners. So $x$ and all
+      neighbouring breakpoints of the price, and the share before its max with 0 keeps its sign. That can be seen at the piece's corners. So $x$ and all
       four prices are linear there, and each $Δ$ is convex. Each fact says that something convex is at most something linear, so it holds
-      on a piece if it holds at the corners. The tables give every term at every corner.`,
+      on a piece if it holds at the corners. The tables give every term at every corner.${hasSurplus ? line` For (3), compare each $Δ$ with the column $x$.` : ''}`,
     ...(corners <= MOST_CORNERS
       ? arrivals.flatMap((one) => cornerBlocks(one, terms))
       : [
@@ -109,7 +109,7 @@ export function priceDocument(name: string, statement: PriceStatement, lossless:
   const model = { graph, maxDegree, disposal: false };
   const rounding = lossless
     ? paragraph`*Rounding.* A randomised algorithm can match each edge with a probability of exactly its share, and so has the same
-        ratio. The two ends of an arriving edge lie in different trees, whose coins are independent. Each is matched with a probability of its load, so both are free with the probability
+        ratio on any sequence that does not depend on its coins. The two ends of an arriving edge lie in different trees, whose coins are independent. Each is matched with a probability of its load, so both are free with the probability
         $(1 − a)(1 − b)$, which is at least $x$: where $b = 0$ by (1)${classOf(graph).isOneTree ? '' : ', and on a join as shown above'}. If they are, it matches the edge with
         the probability $x/((1 − a)(1 − b))$.`
     : paragraph`*Rounding.* The theorem is about the fractional rule. The ends of a join are not known to be both free
@@ -117,7 +117,7 @@ export function priceDocument(name: string, statement: PriceStatement, lossless:
   return {
     title: line`${{ code: name }} has the ratio $${claim}$`,
     blocks: [
-      paragraph`*Theorem.* On ${describeScope(model)}, at every size and over all real loads, the rule below is legal and has the
+      paragraph`*Theorem.* On unweighted ${describeScope(model)}, that is, where no share ever changes, at every size and over all real loads, the rule below is legal and has the
         ratio $c = ${claim}$.`,
       ...modelBlocks({ ...model, weights: ['1'] }),
       ...ruleBlocks(statement, terms),

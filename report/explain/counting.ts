@@ -30,12 +30,13 @@ export function countingProof({ ratio, choices }: HeaviestEdges): Block[] {
       edge that the table names: its share falls to 0 for good, so that its other end no longer holds it either. No other edge changes.
       No load passes $2s = ${show(ratio.mul(2))}$, so the rule is legal.`,
     { heading: 'The proof' },
-    paragraph`Say that a vertex discards the edges that it refuses or drops. In each order of the table, the discarded edge is a
-      lightest of the three. The other end of $e$ drops no edge at this vertex, since no edge comes twice. So *just after a discard,
+    paragraph`Say that a vertex discards the edges that it refuses or drops. A drop counts only if it is carried out, that is, if neither end
+      refuses. In each order of the table, the discarded edge is a lightest of the three. The other end of $e$ drops no edge at this
+      vertex, since no older edge joins $u$ and $v$. So *just after a discard,
       the vertex holds two edges that are at least as heavy.* The proof uses no more of the rule than that.`,
     paragraph`Stop at any time, and let $K$ be the set of the edges that are then held, so that $ALG = s·w(K)$. We show that
-      $w(K) ≥ OPT$. Let $y(z)$ be the greatest weight that the vertex $z$ has discarded, or 0 if there is none. Just after its last
-      discard of that weight, $z$ holds two edges of weight at least $y(z)$. Let it stake $y(z)$ on each of them. So no stake is above the weight
+      $w(K) ≥ OPT$. Let $y(z)$ be the greatest weight that the vertex $z$ has discarded, or 0 if there is none. A vertex that has
+      discarded nothing stakes nothing. Any other $z$, just after its last discard of that weight, holds two edges of weight at least $y(z)$. Let it stake $y(z)$ on each of them. So no stake is above the weight
       of its edge, and all stakes sum to $2·Σ y(z)$. A vertex never discards an edge on which it has a stake, since that would be a later
       discard of at least the same weight.`,
     paragraph`For an edge $f$, let $lo(f)$ and $hi(f)$ be the lesser and the greater $y$ of its ends, and let $m(f) = min(w(f), hi(f))$.`,
@@ -52,7 +53,7 @@ export function countingProof({ ratio, choices }: HeaviestEdges): Block[] {
     ...(ratio.lte(room)
       ? [
           paragraph`*Rounding.* A randomised algorithm can keep each edge matched with a probability of exactly its share, and so has the
-            same ratio. It unmatches each edge that the rule drops. The ends of an edge that is taken then have loads $p$ and $q$ of at most $s$.
+            same ratio on any sequence that does not depend on its coins. It unmatches each edge that the rule drops. The ends of an edge that is taken then have loads $p$ and $q$ of at most $s$.
             They lie in different trees, whose coins are independent. Each is matched with a probability of its load, so both are free with the probability $(1 − p)(1 − q)$. If they are, it matches the edge
             with the probability $s/((1 − p)(1 − q))$. That is at most 1, since $s ≤ (1 − s)² = ${show(room)}$.`,
         ]

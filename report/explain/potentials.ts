@@ -1,4 +1,5 @@
 /** A proof by potentials, with every sum written out. */
+import { classOf } from '../../engine/game/graph-class.js';
 import type { Cover, Kind, KindStep } from '../../proof/potentials/kinds.js';
 import type { Charge, Outline, StepCost } from '../../proof/potentials/outline.js';
 import { type Block, line, paragraph, type RichText } from './document.js';
@@ -50,8 +51,8 @@ function invariant({ table, ofKind, ofEdge, surplus, ratio }: Outline, words: Wo
     paragraph`${surplus.n > 0n ? line`Let $T$ be the number of trees ${trees}. ` : ''}We show by induction that after each arrival every
       vertex has an entry in the table of $φ$, and`,
     { formula: `ALG ≥ Φ = ${terms.join(' + ')}.` },
-    paragraph`No term is negative, and in the end $M$ is optimal, so the theorem follows. At first both sides are 0. It remains
-      to show that $ΔΦ ≤ ΔALG$ at each arrival.`,
+    paragraph`No term is negative, and in the end $M$ is optimal, so the bound holds after the last edge. Each prefix of a
+      sequence is a sequence too, so the theorem follows. At first both sides are 0. It remains to show that $ΔΦ ≤ ΔALG$ at each arrival.`,
   ];
 }
 
@@ -60,7 +61,8 @@ function farEnds(charges: Charge[], words: Wording): Block[] {
   return [
     paragraph`*Far ends.* When an older edge changes, so does the kind of its far end, the one that is not $u$ or $v$. Take
       such changes one at a time. For each change that a move makes, here is every kind that lists that edge, with its
-      $φ$ after less its $φ$ before, for each of its entries. $M$ keeps its edge there, which is unlisted if it leaves the list.`,
+      $φ$ after less its $φ$ before, for each of its entries. The far end stays free, or covered by the same edge,
+      which becomes unlisted if the change takes it out of the list.`,
     tableWith(rows, [
       ['change', ({ step }) => words.changes(step)],
       ['far end', ({ step }) => words.step(step)],
@@ -106,7 +108,7 @@ function stepBlocks({ table, stepCosts, charges }: Outline, words: Wording): Blo
   return [
     paragraph`*Steps.* A step is what a move does at one of its two ends. It costs $φ$ after, less $φ$
       before${charges.length > 0 ? changes : ''}. If $e ∉ M$, the end stays free or stays covered${kinds.has('edges') ? ' by the same edge' : ''}, and $A$ is
-      the most that this costs. If $e ∈ M$, the end was free and is now covered by $e$, which costs $B$.`,
+      the most that this costs. If $e ∈ M$, the end was free and is now covered by $e$, which costs $B$.${kinds.has('edges') && charges.length > 0 ? ' An arrow after “by” shows that the step changes the covering edge.' : ''}`,
     tableWith(steps, [
       ['step', (_, at) => String(at + 1)],
       ['end', (step) => words.step(step)],
@@ -126,12 +128,15 @@ function moveBlocks({ table, cases, charges, ofEdge, ratio, surplus }: Outline, 
   const trees = words.automaton.isOrdinal
     ? line` A light edge has $ΔT = 0$. For a heavy one, $ΔT$ is 1 less the number of its ends whose past was heavy.`
     : line` Here $ΔT$ is 1 if both ends are new, $−1$ if neither is, and otherwise 0.`;
+  const arrivals = classOf(words.automaton.model.graph).isOneTree
+    ? line`The end $v$ is always new, and the moves cover every arrival at a $u$ of a kind in the table of $φ$.`
+    : line`The moves cover every arrival between kinds in the table of $φ$.`;
   const stepNumbers = new Map(table.steps.map((step, at) => [step, String(at + 1)]));
   return [
     paragraph`*Moves.* $ΔALG$ is the share of $e$${words.isWeighted ? ' times its weight' : ''}${
       charges.length > 0 && !table.holdings ? ', less what each older edge loses' : ''
     }. With the steps at $u$ and $v$, $ΔΦ$ is at most $A(u) + A(v)${rest}$ if $e ∉ M$, and at most $${due} + B(u) + B(v)${rest}$ if
-      $e ∈ M$.${surplus.n > 0n ? trees : ''} A dot marks a move that is tight.`,
+      $e ∈ M$.${surplus.n > 0n ? trees : ''} A dot marks a move where one of the two equals $ΔALG$.`,
     tableWith(
       cases,
       [
@@ -150,7 +155,7 @@ function moveBlocks({ table, cases, charges, ofEdge, ratio, surplus }: Outline, 
       ],
       ({ gain, costs }) => costs.some(({ total }) => total.equals(gain.total)),
     ),
-    paragraph`In each row $ΔΦ ≤ ΔALG$. The moves cover every arrival between kinds in the table of $φ$. Each sum above starts from an
+    paragraph`In each row $ΔΦ ≤ ΔALG$. ${arrivals} Each sum above starts from an
       entry of that table and ends at one, and none that can start one is left out. So no other kind or covering ever arises,
       and the induction is complete.`,
   ];

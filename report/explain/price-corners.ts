@@ -82,7 +82,7 @@ class CornerTables {
         ? line` Exchanging $a$ and $b$ changes nothing, so the rectangles that mirror these are left out.`
         : ' With the degrees exchanged, all is mirrored.';
     return [
-      paragraph`*A join${degrees}* has any $a$ and $b$. The corners of the price cut their square into rectangles, and each of
+      paragraph`*A join${degrees}* has any $a$ and $b$. The breakpoints of the price cut their square into rectangles, and each of
         those is cut into the convex polygons below, which are given by their corners in turn.${mirror}`,
       this.polygons(),
       paragraph`These are the corners.`,
@@ -165,7 +165,7 @@ class CornerTables {
       const least = part.gt(ZERO) && part.lt(ONE) ? slack(along(from, to, part)) : undefined;
       return { from, to, bend, slope, least };
     });
-    const lead = line`The last column is for rounding, and is at least $x$ at each corner. The slack $(1 − a)(1 − b) − x$ is linear in $a$ for
+    const lead = line`The last column is for rounding, and is at least $x$ at each corner. The slack $(1 − a)(1 − b) − x$ is, within one polygon, linear in $a$ for
       a fixed $b$, so on a polygon it is least on a side. It is concave along a side, unless $a$ and $b$ rise together there.`;
     if (rows.length === 0) return [paragraph`${lead} No side is like that.`];
     return [

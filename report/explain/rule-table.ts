@@ -23,7 +23,7 @@ function notation(words: Wording): RichText[] {
     units > 1 &&
       line`In the rule and its proof we count in units of $1/${units}$, so a load may be at most $${units}$.`,
     (hasStates || kinds.has('state')) &&
-      'A state is a note that the rule keeps on a vertex or on an edge, which may also have none.',
+      'A state is a note that the rule keeps on a vertex or on an edge. Having “none” differs from having any state, and from being new.',
     line`An edge is written as its share${isWeighted ? line` $×$ its weight` : ''}${hasStates ? ', with any state in brackets' : ''}.`,
     `The kind of a vertex is “new”, or else ${features.join(' and ') || '“old”'}.`,
     kinds.has('past') && 'Its past is heavy once a heavy edge has arrived there.',
@@ -57,7 +57,7 @@ export function ruleBlocks({ kinds, moves, steps, holdings }: KindTable, words: 
       'It also gives each older edge that changes, before and after. The others stay as they are.',
     kinds.ends.changes.length === 0 && 'No older edge ever changes.',
     !classOf(model.graph).isOneTree &&
-      line`Two old kinds that are listed only one way round make the same move with $u$ and $v$ exchanged.`,
+      line`Two kinds, neither of them new, that are listed only one way round make the same move with $u$ and $v$ exchanged.`,
     kinds.list.some(({ isOpen }) => !isOpen) && `A vertex of degree ${model.maxDegree} gets no further edge.`,
   ].filter((sentence) => sentence !== false);
   return [
@@ -106,8 +106,8 @@ function holdingBlocks(holdings: Kinds, words: Wording): Block[] {
     paragraph`Each vertex always fits a row below, which gives its kind, its ${listedEdges(words)}, and a bound on its
       load. The last two columns give the row that comes next: for each edge that a move can bring to a vertex of that kind,
       and for each change in the table of $t$ that a neighbour can make to one of its edges. An arrival that gets 0 and leaves the row as it is, is left
-      out. Each time, the old bound plus any new share, less what the listed edges lose, is at most the new bound. No
-      bound is above $${words.units}$, so the rule is legal.`,
+      out. Each time, the old bound plus any new share, less what the listed edges lose, is at most the new bound, where the table of older edges
+      says what they lose on an arrival. No bound is above $${words.units}$, so the rule is legal.`,
     tableWith(holdings.list, [
       ['row', nameOf],
       ...featureColumns([...words.columns, 'edges'], words).map(
