@@ -1,5 +1,7 @@
 /** A family of instances with indices, such as "for i = 1…k: v(i)–v(i+1), then v(i)–w(i)". */
 import { impureRule } from '../../engine/ask/ask.js';
+import type { State } from '../../engine/ask/state.js';
+import { ownState } from '../../engine/ask/view.js';
 import type { Arrival } from '../../engine/game/instance.js';
 import { Game } from '../../engine/game/referee.js';
 import { ShapeError } from '../../engine/game/shape.js';
@@ -23,6 +25,14 @@ export interface IndexedEdge {
   isMatched: boolean;
   /** On arrival and at the end, in units of 1/denominator. */
   shares?: [number, number];
+  /** Each way in which it finds and leaves the states of its two ends, by that as JSON. */
+  meets?: Map<string, StateChange[]>;
+}
+
+/** As the rule wrote them. A new vertex has no `before`. */
+export interface StateChange {
+  before?: { state: State };
+  after: { state: State };
 }
 
 /** Edges that arrive once, or with `last` for each i from 1 to that. */
@@ -76,20 +86,31 @@ function holdsAt({ rule, model }: ProofAutomaton, stages: readonly FamilyStage[]
   if (hasRankOutside || new Set(matched).size < matched.length) return false;
   const game = new Game(rule, model.graph, model.maxDegree);
   const given: number[] = [];
+  const met: StateChange[][] = [];
+  const statesAt = ({ u, v }: Arrival): StateChange['before'][] =>
+    [u, v].map((name) => {
+      const vertex = game.shape.numberOf(name);
+      return vertex === undefined ? undefined : { state: ownState(rule, game.vertices[vertex].state) };
+    });
   try {
     for (const arrival of arrivals) {
+      const before = statesAt(arrival);
       const move = game.reveal(arrival);
       if ('illegal' in move) return false;
       given.push(move.share);
+      met.push(statesAt(arrival).map((after, end) => ({ before: before[end], after }) as StateChange));
     }
   } catch (error) {
     if (error instanceof ShapeError) return false;
     throw error;
   }
-  return arrivals.every(({ from }, at) => {
+  const holds = arrivals.every(({ from }, at) => {
     from.shares ??= [given[at], game.edges[at].share];
     return from.shares[0] === given[at] && from.shares[1] === game.edges[at].share;
   });
+  for (const [at, { from }] of holds ? arrivals.entries() : [])
+    from.meets = (from.meets ?? new Map()).set(JSON.stringify(met[at]), met[at]);
+  return holds;
 }
 
 /** For stages that are known to hold from `sure` repeats up. The referee gives the shares, and tries each k below. */

@@ -12,10 +12,12 @@ import type {
   IndexedFamily,
   IndexedVertex,
   Linear,
+  StateChange,
 } from '../../proof/prove/family.js';
 import type { Findings } from '../../proof/prove/findings.js';
 import { HEAVY_UNITS } from './all-weights.js';
-import { type Block, line, paragraph, type RichText } from './document.js';
+import { type Block, line, paragraph, type RichText, type Span } from './document.js';
+import { joined, listOf, shortState } from './wording.js';
 
 const MOST_ROWS = 120;
 const [FIXED_LETTERS, INDEXED_LETTERS] = ['abcdefgh', 'vwxyzpqrst'];
@@ -69,6 +71,24 @@ function rangeOf({ last, isDescending }: FamilyStage): RichText {
 const shareOf = ({ denominator }: Rule, { shares = [0, 0] }: IndexedEdge, at: number): Fraction =>
   new Fraction(shares[at], denominator);
 
+/** Whether the ends have states, and all of them are short enough to write out. */
+function showsStates(stages: readonly FamilyStage[]): boolean {
+  const states = rowsIn(stages).flatMap(({ meets }) =>
+    [...(meets?.values() ?? [])].flat().flatMap(({ before, after }) => [before?.state, after.state]),
+  );
+  return states.some((state) => state !== undefined) && states.every(shortState);
+}
+
+function statesOf({ meets }: IndexedEdge): RichText {
+  const name = (end: StateChange['before']): Span => (end ? (shortState(end.state) as Span) : 'new');
+  const changes = (ends: StateChange[]): RichText =>
+    joined(
+      ends.map(({ before, after }) => line`${name(before)} $→$ ${name(after)}`),
+      ', ',
+    );
+  return listOf([...(meets?.values() ?? [])].map(changes));
+}
+
 function tableOf(
   rule: Rule,
   stages: readonly FamilyStage[],
@@ -78,6 +98,7 @@ function tableOf(
     edges.some(({ weight, rank }) => rank || !weight.equals(ONE)),
   );
   const hasLoops = stages.some(({ last }) => last);
+  const hasStates = showsStates(stages);
   const rows = stages.flatMap((stage) =>
     stage.edges.map((edge, at) => ({
       cells: [
@@ -86,12 +107,18 @@ function tableOf(
         ...(isWeighted
           ? [{ math: edge.rank ? linearText(edge.rank, Number(edge.weight.n)) : show(edge.weight) }]
           : []),
+        ...(hasStates ? [statesOf(edge)] : []),
         ...[0, 1].map((when) => ({ math: show(shareOf(rule, edge, when)) })),
         edge.isMatched ? 'yes' : 'no',
       ],
     })),
   );
-  const head = [...(hasLoops ? ['arrives'] : []), 'edge', ...(isWeighted ? ['weight'] : [])];
+  const head = [
+    ...(hasLoops ? ['arrives'] : []),
+    'edge',
+    ...(isWeighted ? ['weight'] : []),
+    ...(hasStates ? ['states of its ends'] : []),
+  ];
   return { table: { head: [...head, 'share on arrival', 'final share', line`in $M$`], rows } };
 }
 
@@ -129,10 +156,16 @@ function familyBlocks(rule: Rule, { stages, least }: IndexedFamily): Block[] {
   return [
     paragraph`For each $k ≥ ${least}$, let these edges arrive. A loop plays all its rows for one $i$ before it goes on to the next. ${LEGEND}`,
     tableOf(rule, stages, namesIn(rowsIn(stages))),
+    ...(showsStates(stages)
+      ? [
+          paragraph`The states are those before and after the edge, in each way that occurs. Go down the rows, and
+      through each loop by induction on $i$. With the edges so far, the states say which move is made, and the moves say how the older edges fall to their final shares.`,
+        ]
+      : []),
     hasRanks
       ? paragraph`Any $H$ that is at least the number of edges gives the same moves. Divide all weights by $H$ and let it grow, so
           that an edge with $H$ in its weight counts 1 and any other 0. In that limit the final shares and $M$ give`
-      : paragraph`The final shares and the edges of $M$ add up to`,
+      : paragraph`Summed over each loop, and over each run of rows between loops, the final shares and the edges of $M$ give`,
     { formula: `ALG(k) = ${alg.text}` },
     { formula: `OPT(k) ≥ ${opt.text}` },
     paragraph`As $k$ grows, the quotient of these tends to $${show(alg.perRepeat.div(opt.perRepeat))}$.`,
@@ -161,7 +194,7 @@ function unlistedBlocks({ pattern, batch, weights, graph }: Findings & Scope, is
   ];
 }
 
-function instanceBlocks(rule: Rule, { graph, edges }: Instance, ratio: RichText): Block[] {
+function instanceBlocks(rule: Rule, { graph, edges }: Instance, ratio: RichText, weights: string[]): Block[] {
   if (edges.length > MOST_ROWS) {
     return [
       paragraph`An instance of ${count(edges.length, 'edge')} has ${ratio}. It is too long to print, and ${{ code: '--out-instance FILE' }} saves it.`,
@@ -178,7 +211,7 @@ function instanceBlocks(rule: Rule, { graph, edges }: Instance, ratio: RichText)
   );
   const [alg, opt] = totalsOf(rule, [{ edges: played }]);
   return [
-    paragraph`Let these edges arrive in this order. ${LEGEND}`,
+    paragraph`Let these edges arrive in this order${weights.join() !== '1' && played.every(({ weight }) => weight.equals(ONE)) ? ', each with the weight 1' : ''}. ${LEGEND}`,
     tableOf(rule, [{ edges: played }], ({ stem }) => stem),
     paragraph`The final shares give $ALG = ${alg.text}$, and $M$ gives $OPT = ${opt.text}$. So this instance has ${ratio}.`,
   ];
@@ -204,5 +237,5 @@ export async function upperEnd(rule: Rule, result: Findings & Scope): Promise<Bl
       ? 'that ratio'
       : line`the ratio $${withDecimal(instanceRatio as string)}$, which tends to $${show(new Fraction(atMost))}$ as a constant is added to its
           heavy weights. That changes no move`;
-  return [heading, ...instanceBlocks(rule, instance, ratio)];
+  return [heading, ...instanceBlocks(rule, instance, ratio, result.weights)];
 }

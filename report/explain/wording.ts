@@ -56,6 +56,14 @@ export function orderOf(edges: readonly (readonly [name: string, rank: number])[
   return { math: signed.join(' ') };
 }
 
+/** Undefined for a state that is too long to write out. */
+export function shortState(state: State): Span | undefined {
+  if (state === undefined) return 'none';
+  if (Number.isSafeInteger(state)) return { math: String(state).replace('-', '−') };
+  const key = stateKey(state);
+  return key.length <= LONGEST_STATE ? { code: key } : undefined;
+}
+
 export class Wording {
   /** So many of the text's units make 1. It counts as the rule does. */
   readonly units: number;
@@ -96,10 +104,9 @@ export class Wording {
   }
 
   state(state: State): Span {
-    if (state === undefined) return 'none';
-    if (Number.isSafeInteger(state)) return { math: String(state).replace('-', '−') };
+    const short = shortState(state);
+    if (short) return short;
     const key = stateKey(state);
-    if (key.length <= LONGEST_STATE) return { code: key };
     if (!this.longStates.has(key)) this.longStates.set(key, this.longStates.size + 1);
     return `S${this.longStates.get(key)}`;
   }

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { loadRule } from '../../catalog/load-rule.js';
+import { ownState } from '../../engine/ask/view.js';
 import { LimitError } from '../../engine/errors.js';
 import { parseModel } from '../../engine/game/model.js';
-import { replay } from '../../engine/game/replay.js';
+import { Game } from '../../engine/game/referee.js';
 import { optimum } from '../../engine/matching/optimum.js';
 import { Pace } from '../../engine/pace.js';
 import { Fraction } from '../../engine/rational.js';
@@ -57,11 +58,23 @@ function edgesIn(page, k, H) {
   });
 }
 
+const statesAt = ({ rule, shape, vertices }, { u, v }) =>
+  [u, v].map((name) => {
+    const vertex = vertices[shape.numberOf(name)];
+    return vertex ? (JSON.stringify(ownState(rule, vertex.state)) ?? 'none') : 'new';
+  });
+
 /** Plays the table, holds each printed share and the matching against the referee, and returns what they add up to. */
 function played(rule, graph, edges) {
   const given = [];
-  const { game, illegal } = replay(rule, graph, edges, ({ share }) => given.push(share));
-  expect(illegal).toBeUndefined();
+  const game = new Game(rule, graph);
+  for (const edge of edges) {
+    const before = statesAt(game, edge);
+    given.push(game.reveal(edge).share);
+    const met = statesAt(game, edge).map((after, end) => `${before[end]} → ${after}`);
+    const printed = edge.row['states of its ends'];
+    if (printed) expect(printed.replaceAll('`', '').split('; ')).toContain(met.join(', '));
+  }
   const shares = game.edges.map(({ share }) => new Fraction(share, rule.denominator));
   expect(
     shares.map((share, at) => [new Fraction(given[at], rule.denominator).toFraction(), share.toFraction()]),
@@ -130,6 +143,13 @@ it.each([
   const { rule } = await loadRule({ algorithm });
   const { findings } = await proved(rule, options, 'any');
   expect((await checked(rule, options, findings)).kind).toBe(kind);
+});
+
+it('gives the states by which a reader finds the moves of the family', async () => {
+  const { rule } = await loadRule({ algorithm: 'forest-two-thirds' });
+  const options = { graph: 'forest' };
+  const { page } = await checked(rule, options, (await proved(rule, options, 'any')).findings);
+  expect(page).toContain('| states of its ends |');
 });
 
 /** Takes a part of what is free, by the loads and the states that it sees, and changes no older edge. */
