@@ -114,11 +114,11 @@ export class LocalExecutor implements Executor {
 
   /** After a RuleFailure: an instance on whose last edge the rule fails, if one is found soon. */
   async locate(minimaxSnapshot: unknown, signal?: AbortSignal): Promise<NumberedEdge[] | undefined> {
-    const pool = await startPool('search/thread.js', 1).catch(() => undefined);
+    const pool = await startPool('search/thread.js', 1, 'locate').catch(() => undefined);
     if (!pool) return undefined;
     const cancel = after(LOCATE_MS, () => pool.destroy());
     try {
-      return await pool.run(this.request(minimaxSnapshot), { name: 'locate', signal });
+      return await pool.run(this.request(minimaxSnapshot), { signal });
     } catch {
       return undefined;
     } finally {

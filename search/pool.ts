@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
 import type { Piscina } from 'piscina';
 import { builtFile } from '../catalog/built-file.js';
 import { InputError, LimitError } from '../engine/errors.js';
@@ -11,12 +12,13 @@ export function parseWorkers(workers: number | undefined): number {
   );
 }
 
-/** Threads that serve the default export of `entry`, a path inside dist/. End them with `destroy()`. */
-export async function startPool(entry: string, threads: number): Promise<Piscina> {
+/** Threads that serve one export of `entry`, a path inside dist/. End them with `destroy()`. */
+export async function startPool(entry: string, threads: number, name = 'default'): Promise<Piscina> {
   const { Piscina } = await import('piscina');
   checkRoomForThreads(threads);
   const pool = new Piscina({
-    filename: builtFile(entry),
+    filename: builtFile('search/pool-entry.cjs'),
+    workerData: { url: pathToFileURL(builtFile(entry)).href, name },
     minThreads: threads,
     maxThreads: threads,
     // Flags such as --input-type belong to the caller's script, and a thread refuses to start with them.
