@@ -87,7 +87,7 @@ function argument({ graph }: PriceStatement, { surplus, next }: PriceTerms): Blo
     paragraph`Give each vertex a dual, and go through the arrivals again. Of each budget, the end nearer the root gets its $Δ$, and the far end gets
       the rest, which by (2) is at least its own $Δ$. On a root edge either end may count as nearer. ${abovePrice}`,
     paragraph`So once an edge has arrived, the duals at its ends sum to at least $g(a) + g(b)$ plus its budget. By the rule that is at least $c$, except on a
-      first edge $e$ that is not a root, where it is $c − σ$. Let $p$ be the nearer end of $e$, and $q$ the other. Let $f$ be the edge from $p$ towards the
+      first edge $e$ that is not a root, where it is $c − σ$. Let $p$ be the nearer end of $e$, and $q$ the other. First edges have no end in common, so $p$ is not on the root edge. Let $f$ be the edge from $p$ towards the
       root, and let it have the share $x$. It arrives after $e$, since $p$ was new then, so it is a join or a leaf, and $p$ is its far end.`,
     paragraph`If $f$ is a join, its budget is $x + σ$, of which by (3) its nearer end takes at most $x$. So $p$ gets the missing $σ$.`,
     paragraph`If $f$ is a leaf, its nearer end is new, and takes $${next}(x)$. With $a$ for the load of $p$ before $f$, the dual of $p$ is then at least
@@ -109,7 +109,7 @@ export function priceDocument(name: string, statement: PriceStatement, lossless:
   const model = { graph, maxDegree, disposal: false };
   const rounding = lossless
     ? paragraph`*Rounding.* A randomised algorithm can match each edge with a probability of exactly its share, and so has the same
-        ratio on any sequence that does not depend on its coins. The two ends of an arriving edge lie in different trees, whose coins are independent. Each is matched with a probability of its load, so both are free with the probability
+        ratio on any sequence that does not depend on its coins. The two ends of an arriving edge lie in different trees, whose coins are independent. By induction each is matched with a probability of its load, so both are free with the probability
         $(1 − a)(1 − b)$, which is at least $x$: where $b = 0$ by (1)${classOf(graph).isOneTree ? '' : ', and on a join as shown above'}. If they are, it matches the edge with
         the probability $x/((1 − a)(1 − b))$.`
     : paragraph`*Rounding.* The theorem is about the fractional rule. The ends of a join are not known to be both free

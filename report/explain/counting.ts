@@ -14,7 +14,7 @@ export function countingProof({ ratio, choices }: HeaviestEdges): Block[] {
     { heading: 'The rule' },
     paragraph`An edge is either held, with the share $s = ${show(ratio)}$, or has the share 0. A vertex holds at most two edges. When
       $e$ arrives, an end that holds fewer has room for it. An end that holds two, an older one $a$ and a newer one $b$, answers
-      by the order of the three weights. The table has all 13 orders.`,
+      by the order of the three weights. The table has all 13 orders, with the name of an edge for its weight.`,
     tableWith(
       [...NAMES.keys()].filter((place) => ordersFor(place).length > 0),
       [
@@ -54,7 +54,7 @@ export function countingProof({ ratio, choices }: HeaviestEdges): Block[] {
       ? [
           paragraph`*Rounding.* A randomised algorithm can keep each edge matched with a probability of exactly its share, and so has the
             same ratio on any sequence that does not depend on its coins. It unmatches each edge that the rule drops. The ends of an edge that is taken then have loads $p$ and $q$ of at most $s$.
-            They lie in different trees, whose coins are independent. Each is matched with a probability of its load, so both are free with the probability $(1 − p)(1 − q)$. If they are, it matches the edge
+            They lie in different trees, whose coins are independent. By induction each is matched with a probability of its load, so both are free with the probability $(1 − p)(1 − q)$. If they are, it matches the edge
             with the probability $s/((1 − p)(1 − q))$. That is at most 1, since $s ≤ (1 − s)² = ${show(room)}$.`,
         ]
       : []),
