@@ -13,18 +13,18 @@ import { type Block, type Document, line, paragraph, type RichText } from './exp
 import { arrivalText, endingsOf, onwardText, sumText } from './stage-endings.js';
 
 /** The coefficient of each name. The constant has the empty name. */
-type Sum = Map<string, Fraction>;
+type LinearForm = Map<string, Fraction>;
 type Term = [name: string, coefficient: Fraction];
 
 const math = (text: string): { math: string } => ({ math: text });
 
-function addTo(sum: Sum, terms: Iterable<Term>, factor = ONE): Sum {
+function addTo(sum: LinearForm, terms: Iterable<Term>, factor = ONE): LinearForm {
   for (const [name, value] of terms) sum.set(name, value.mul(factor).add(sum.get(name) ?? ZERO));
   return sum;
 }
 
 /** A stage's inequalities as a table, and their sum once the shares are gone. */
-function stageBlocks(stages: readonly BoundStage[], index: number): { blocks: Block[]; total: Sum } {
+function stageBlocks(stages: readonly BoundStage[], index: number): { blocks: Block[]; total: LinearForm } {
   const { entry, instances } = stages[index];
   const weight = new Fraction(entry?.weight ?? 0);
   /** w·(s·p − θ) for a stage, below an edge of this weight and share. */
@@ -34,7 +34,7 @@ function stageBlocks(stages: readonly BoundStage[], index: number): { blocks: Bl
   ];
   const endings = endingsOf(stages[index]);
   const rows: RichText[][] = [];
-  const sum: Sum = new Map([
+  const sum: LinearForm = new Map([
     ['c', ZERO],
     ['', ZERO],
   ]);
@@ -96,7 +96,7 @@ function stageBlocks(stages: readonly BoundStage[], index: number): { blocks: Bl
   }
 
   const falls = [...earlier].flatMap(([name, before]) => (before ? [`${name} ≤ ${before}`] : []));
-  const total: Sum = new Map([...sum].filter(([name]) => name !== 'p' && !earlier.has(name)));
+  const total: LinearForm = new Map([...sum].filter(([name]) => name !== 'p' && !earlier.has(name)));
   const blocks: Block[] = [
     { heading: stages.length > 1 ? `Stage ${index}` : 'The stage' },
     entry
@@ -122,7 +122,7 @@ function stageBlocks(stages: readonly BoundStage[], index: number): { blocks: Bl
 
 function stagesBlocks(certificate: BoundCertificate, stages: readonly BoundStage[]): Block[] {
   const parts = stages.map((_, index) => stageBlocks(stages, index));
-  const total = parts.reduce((sum, part) => addTo(sum, part.total), new Map() as Sum);
+  const total = parts.reduce((sum, part) => addTo(sum, part.total), new Map() as LinearForm);
   const weights = certificate.ordinal
     ? [
         paragraph`Let each edge be heavier than all before it. An ordinal algorithm gives the same shares for all such

@@ -12,10 +12,10 @@ import type { ProofTask } from '../prove/findings.js';
 import { intoClass } from './double-cover.js';
 
 /** A piece's own vertices count 0, 1, … and the hubs −1, −2, … */
-type Piece = [u: number, v: number][];
+type HubPiece = [u: number, v: number][];
 
 interface Tried {
-  piece: Piece;
+  piece: HubPiece;
   /** What each edge weighs more than the one before. */
   step: number;
   arrivals: Arrival[];
@@ -30,7 +30,7 @@ const COPIES = [64, 512, 4096];
 const WEIGHT = 1_000_000;
 
 /** The pieces that go on from this one, and hang together without their hubs. */
-function* piecesFrom(piece: Piece): Generator<Piece> {
+function* piecesFrom(piece: HubPiece): Generator<HubPiece> {
   const [last, lastHub] = [Math.max(0, ...piece.flat()), Math.min(0, ...piece.flat())];
   if (lastHub < 0) yield piece;
   for (let u = 0; u <= last && piece.length < MOST_EDGES; u++) {
@@ -46,7 +46,7 @@ export async function hubInstance(
   { rule, model, pace }: ProofTask,
   target: Fraction | undefined,
 ): Promise<Tried | undefined> {
-  const tried = (piece: Piece, step: number, copies: number): Tried | undefined => {
+  const tried = (piece: HubPiece, step: number, copies: number): Tried | undefined => {
     const repeated = Array.from({ length: copies * piece.length }, (_, at): Arrival => {
       const [u, v] = piece[at % piece.length].map((end) =>
         end < 0 ? end : `${Math.floor(at / piece.length)}.${end}`,

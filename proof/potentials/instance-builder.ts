@@ -7,25 +7,25 @@ import type { CheapestTree } from './cheapest-trees.js';
 import type { Encounter } from './program.js';
 
 /** A connected part. `alg` and `opt`, the weight of the matching, are in the automaton's units. */
-export interface Part {
+export interface BuiltComponent {
   edges: number;
   alg: bigint;
   opt: bigint;
-  joined?: Part;
+  joined?: BuiltComponent;
 }
 
-export interface Vertex {
+export interface BuiltVertex {
   name: number;
   end: EndKind;
-  part: Part;
+  part: BuiltComponent;
   /** The far ends of the edges that its view lists. */
-  listed: Vertex[];
+  listed: BuiltVertex[];
 }
 
 const TRIED = 8;
 const MOST_VERTICES = 2 ** 26;
 
-function partOf(vertex: Vertex): Part {
+function partOf(vertex: BuiltVertex): BuiltComponent {
   while (vertex.part.joined) {
     vertex.part.joined = vertex.part.joined.joined ?? vertex.part.joined;
     vertex.part = vertex.part.joined;
@@ -36,8 +36,8 @@ function partOf(vertex: Vertex): Part {
 export class InstanceBuilder {
   readonly arrivals: AskedArrival[] = [];
   /** The part with the lowest ratio so far: one of its vertices, and how many edges had arrived in all. */
-  worst: (Part & { vertex: number; upTo: number }) | undefined;
-  private readonly stock: Vertex[][];
+  worst: (BuiltComponent & { vertex: number; upTo: number }) | undefined;
+  private readonly stock: BuiltVertex[][];
   private readonly pairs = new Set<number>();
   private vertices = 0;
   private draw = 1;
@@ -50,8 +50,8 @@ export class InstanceBuilder {
   }
 
   /** A vertex at this end, in a tree of its own. */
-  make(end: number): Vertex {
-    const made: Vertex[] = [];
+  make(end: number): BuiltVertex {
+    const made: BuiltVertex[] = [];
     // These trees nest as deep as a vertex has edges, which may be past the call stack.
     for (const todo: (number | CheapestTree)[] = [end]; todo.length > 0; ) {
       const next = todo.pop() as number | CheapestTree;
@@ -75,11 +75,11 @@ export class InstanceBuilder {
     const wanted = encounter.steps.map((step) => this.ends.steps.from[step]);
     const [us, vs] = wanted.map((end) => (end === 0 ? [undefined] : [...this.candidates(end), undefined]));
     // Where the pairs have run out, a vertex more in the smaller stock makes the most new ones.
-    const costOf = (vertex: Vertex | undefined, side: number): number => {
+    const costOf = (vertex: BuiltVertex | undefined, side: number): number => {
       const { edges, cost } = this.cheapest[wanted[side]];
       return vertex ? 0 : edges > budget ? Infinity : cost * (1 + this.stock[wanted[side]].length);
     };
-    let [least, best] = [Infinity, [] as (Vertex | undefined)[]];
+    let [least, best] = [Infinity, [] as (BuiltVertex | undefined)[]];
     for (const u of us) {
       for (const v of least > 0 ? vs : []) {
         const cost = costOf(u, 0) + costOf(v, 1);
@@ -95,7 +95,7 @@ export class InstanceBuilder {
     return true;
   }
 
-  private fresh(): Vertex {
+  private fresh(): BuiltVertex {
     return {
       name: this.vertices++,
       end: this.ends.list[0],
@@ -108,7 +108,7 @@ export class InstanceBuilder {
    * The latest vertices at an end, which keep an instance in one piece, and some from all over its stock.
    * Two ends that only meet each other would soon use up the pairs among the latest.
    */
-  private candidates(end: number): Vertex[] {
+  private candidates(end: number): BuiltVertex[] {
     const stock = this.stock[end];
     const older = Array.from({ length: stock.length > TRIED ? TRIED : 0 }, () => {
       this.draw = (this.draw * 48_271) % 2_147_483_647;
@@ -117,23 +117,23 @@ export class InstanceBuilder {
     return [...stock.slice(-TRIED).reverse(), ...older];
   }
 
-  private addToStock(vertex: Vertex): void {
+  private addToStock(vertex: BuiltVertex): void {
     this.stock[vertex.end.id].push(vertex);
   }
 
   /** False for a vertex that is being worked on. */
-  private takeFromStock(vertex: Vertex): boolean {
+  private takeFromStock(vertex: BuiltVertex): boolean {
     const at = this.stock[vertex.end.id].lastIndexOf(vertex);
     if (at >= 0) this.stock[vertex.end.id].splice(at, 1);
     return at >= 0;
   }
 
-  private canJoin(u: Vertex, v: Vertex): boolean {
+  private canJoin(u: BuiltVertex, v: BuiltVertex): boolean {
     if (!joinsFreely(this.ends.automaton)) return partOf(u) !== partOf(v);
     return u !== v && !this.pairs.has(u.name * MOST_VERTICES + v.name);
   }
 
-  private join(u: Vertex, v: Vertex, { meeting, isMatched }: Encounter): void {
+  private join(u: BuiltVertex, v: BuiltVertex, { meeting, isMatched }: Encounter): void {
     const { ends } = this;
     const { automaton } = ends;
     const [atU, atV] = automaton.effectsIn(meeting);

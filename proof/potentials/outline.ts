@@ -46,7 +46,7 @@ export interface StepCost {
   inside: Sum;
 }
 
-export interface Case {
+export interface MoveCase {
   move: KindMove;
   gain: Sum;
   /** With the edge outside M, and in M. */
@@ -57,7 +57,7 @@ export interface Outline extends KindPotentials {
   table: KindTable;
   charges: Charge[];
   stepCosts: Map<KindStep, StepCost>;
-  cases: Case[];
+  cases: MoveCase[];
 }
 
 /** The sums need a potential that was not found, or one of them breaks its inequality. */
@@ -106,7 +106,7 @@ class Outliner {
     return { outside, most: highest(outside).total, inside };
   }
 
-  caseOf(move: KindMove, costs: StepCost[]): Case {
+  caseOf(move: KindMove, costs: StepCost[]): MoveCase {
     const { ratio, surplus, ofEdge } = this.potentials;
     const { edge, steps, trees } = move;
     const changes = this.table.holdings ? [] : steps.flatMap((step) => step.changes);

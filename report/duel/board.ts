@@ -1,9 +1,10 @@
 /** The drawing on the page, and how mouse, finger and keys turn into edges. */
 import { grown } from '../layout/growing.js';
 import { tag } from '../view/markup.js';
+import type { PageElement, PageEvent } from '../view/page-element.js';
 import type { Point } from '../view/story.js';
 import { Camera } from './camera.js';
-import { byId, type PageElement, type PageEvent, patch, window } from './dom.js';
+import { byId, patch, window } from './dom.js';
 import { boardLayers } from './drawing.js';
 import { type GameEdge, joinsOldVertices, type PageSetup, type Standing } from './setup.js';
 

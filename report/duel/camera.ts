@@ -1,6 +1,8 @@
 /** Which part of the drawing is in sight. It moves only when something would otherwise be out of sight. */
+
+import type { PageEvent } from '../view/page-element.js';
 import type { Point } from '../view/story.js';
-import { byId, type PageEvent } from './dom.js';
+import { byId } from './dom.js';
 
 const MARGIN = 44;
 const LARGEST_FIT = 1.25;

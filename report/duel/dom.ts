@@ -1,47 +1,5 @@
-/** The few parts of the DOM in use, declared here since the DOM library would leak into every file for Node. */
-
-export interface PageEvent {
-  key: string;
-  altKey: boolean;
-  ctrlKey: boolean;
-  metaKey: boolean;
-  shiftKey: boolean;
-  button: number;
-  buttons: number;
-  clientX: number;
-  clientY: number;
-  deltaY: number;
-  target: PageElement;
-  preventDefault(): void;
-}
-
-interface Listening {
-  addEventListener(type: string, listener: (event: PageEvent) => void): void;
-}
-
-export interface PageElement extends Listening {
-  innerHTML: string;
-  textContent: string;
-  value: string;
-  hidden: boolean;
-  disabled: boolean;
-  dataset: Record<string, string | undefined>;
-  style: Record<string, string>;
-  classList: { toggle(name: string, isOn: boolean): void };
-  children: Iterable<PageElement>;
-  firstElementChild: PageElement | null;
-  nextElementSibling: PageElement | null;
-  cloneNode(): PageElement;
-  insertBefore(element: PageElement, next: PageElement | null): void;
-  remove(): void;
-  closest(selector: string): PageElement | null;
-  querySelector(selector: string): PageElement | null;
-  getBoundingClientRect(): { left: number; top: number; width: number; height: number };
-  setAttribute(name: string, value: string): void;
-  focus(options?: { preventScroll: boolean }): void;
-  select(): void;
-  click(): void;
-}
+/** How the page of a duel reaches the browser. */
+import type { Listening, PageElement } from '../view/page-element.js';
 
 interface PageWindow extends Listening {
   document: {

@@ -1,8 +1,9 @@
 /** The controls of the page. Only a browser calls `startDuel`. */
 import { messageOf } from '../../engine/errors.js';
 import { parseNonNegative, show } from '../../engine/rational.js';
+import type { PageEvent } from '../view/page-element.js';
 import { PageBoard } from './board.js';
-import { byId, download, type PageEvent, patch, window } from './dom.js';
+import { byId, download, patch, window } from './dom.js';
 import { fromFragment, toFragment } from './link.js';
 import { hintText, standingParts, tableRows } from './parts.js';
 import { savedGame } from './saved-game.js';

@@ -11,7 +11,7 @@ export interface LayoutLink {
   v: number;
 }
 
-type Placed = [points: Point[], isClear: boolean];
+type Placement = [points: Point[], isClear: boolean];
 
 const DIRECTIONS = 24;
 const REACHES = [1, 1.35];
@@ -100,7 +100,7 @@ function docked(
   host: number,
   guest: number,
   moves: boolean[],
-): Placed {
+): Placement {
   // Far out of sight, the moving vertices are in nobody's way.
   const staying = points.map((point, vertex) => (moves[vertex] ? { x: 1e3, y: points[host].y } : point));
   const fixed = links.filter(({ u }) => !moves[u]);
@@ -124,7 +124,7 @@ function docked(
   return [best.points, isClear && best.room >= ROOM];
 }
 
-function joined(points: readonly Point[], links: readonly LayoutLink[], { u, v }: LayoutLink): Placed {
+function joined(points: readonly Point[], links: readonly LayoutLink[], { u, v }: LayoutLink): Placement {
   const [from, to] = [points[u], points[v]];
   if (Math.abs(apart(from, to) - 1.2) < 0.4 && clearance(points, links, from, to) >= ROOM)
     return [[...points], true];

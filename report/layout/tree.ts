@@ -6,15 +6,15 @@ import { type HierarchyPointNode, hierarchy, tree } from 'd3-hierarchy';
 import { VERTEX_HEIGHT } from '../view/markup.js';
 import { neighboursOf, type Piece, type Sketch } from './piece.js';
 
-interface Branch {
+interface Subtree {
   vertex: number;
   /** The edge to the parent, or -1. */
   edge: number;
   size: number;
-  children: Branch[];
+  children: Subtree[];
 }
 
-type Placed = HierarchyPointNode<Branch>;
+type PlacedSubtree = HierarchyPointNode<Subtree>;
 
 const MOST_STRAIGHT_EDGES = 24;
 const MOST_STRAIGHT_CHILDREN = 4;
@@ -22,9 +22,9 @@ const MOST_STRAIGHT_CHILDREN = 4;
 const BARE_LINE = 34;
 const LEAST_WINDING_WIDTH = 760;
 
-function rooted(piece: Piece): Branch[] {
+function rooted(piece: Piece): Subtree[] {
   const neighbours = neighboursOf(piece);
-  const branches: Branch[] = [{ vertex: 0, edge: -1, size: 1, children: [] }];
+  const branches: Subtree[] = [{ vertex: 0, edge: -1, size: 1, children: [] }];
   for (const branch of branches) {
     branch.children = neighbours[branch.vertex]
       .filter(({ edge }) => edge !== branch.edge)
@@ -35,14 +35,14 @@ function rooted(piece: Piece): Branch[] {
   return branches;
 }
 
-function heaviestChild({ children }: Branch): Branch | undefined {
+function heaviestChild({ children }: Subtree): Subtree | undefined {
   return children.length > 0
     ? children.reduce((most, child) => (child.size >= most.size ? child : most))
     : undefined;
 }
 
 /** Puts the heavy child of a spine last and first by turns, or a caterpillar would drift off diagonally. */
-function balanceSpine(root: Branch): void {
+function balanceSpine(root: Subtree): void {
   let isLast = true;
   for (let at = root, heavy = heaviestChild(at); heavy; at = heavy, heavy = heaviestChild(at)) {
     if (at.children.length === 1 || heavy.size * 2 <= at.size) continue;
@@ -53,9 +53,9 @@ function balanceSpine(root: Branch): void {
 }
 
 /** The tree below `root` by depth. As in d3, a node's `x` is its place across the levels. */
-function levelsOf(root: Branch, pitch: number): Placed[][] {
-  const levels: Placed[][] = [];
-  const tidy = tree<Branch>()
+function levelsOf(root: Subtree, pitch: number): PlacedSubtree[][] {
+  const levels: PlacedSubtree[][] = [];
+  const tidy = tree<Subtree>()
     .nodeSize([pitch, 1])
     .separation((a, b) => (a.parent === b.parent ? 1 : 1.1));
   for (const node of tidy(hierarchy(root))) {
@@ -72,13 +72,13 @@ interface Column {
   end: number;
 }
 
-function columnsOf(piece: Piece, levels: Placed[][], isStraight: boolean): Column[] {
+function columnsOf(piece: Piece, levels: PlacedSubtree[][], isStraight: boolean): Column[] {
   let previous = 0;
   return levels.map((level, depth) => {
-    const widest = (measure: (node: Placed) => number): number => Math.max(...level.map(measure));
+    const widest = (measure: (node: PlacedSubtree) => number): number => Math.max(...level.map(measure));
     let [bend, start] = [previous, previous];
     if (depth > 0) {
-      const rise = widest((node) => Math.abs(node.x - (node.parent as Placed).x));
+      const rise = widest((node) => Math.abs(node.x - (node.parent as PlacedSubtree).x));
       const label = widest((node) => piece.edges[node.data.edge].labelWidth);
       bend += isStraight || rise < 1 ? 0 : 8 + rise * 0.45;
       start = bend + label + BARE_LINE + (isStraight ? 10 + rise * 0.3 : 0);
@@ -89,11 +89,15 @@ function columnsOf(piece: Piece, levels: Placed[][], isStraight: boolean): Colum
 }
 
 /** The vertex of the spine after which the tree goes on in a new row: one with nothing beneath it. */
-function turningPoint(levels: Placed[][], columns: Column[], width: number): Placed | undefined {
+function turningPoint(
+  levels: PlacedSubtree[][],
+  columns: Column[],
+  width: number,
+): PlacedSubtree | undefined {
   if (columns[columns.length - 1].end < width * 1.3) return undefined;
-  let at: Branch | undefined = levels[0][0].data;
+  let at: Subtree | undefined = levels[0][0].data;
   for (let depth = 0; at && depth + 2 < levels.length; depth++, at = heaviestChild(at)) {
-    const lowest = levels[depth].at(-1) as Placed;
+    const lowest = levels[depth].at(-1) as PlacedSubtree;
     const goesOn = (heaviestChild(at)?.size ?? 0) > 2;
     if (lowest.data === at && goesOn && columns[depth + 1].end > width) return lowest;
   }
@@ -110,7 +114,7 @@ export function sketchTree(piece: Piece): Sketch {
   balanceSpine(branches[0]);
 
   const sketch: Sketch = { centres: [], routes: [], labels: [] };
-  let root: Branch | undefined = branches[0];
+  let root: Subtree | undefined = branches[0];
   let turn: { x: number; y: number } | undefined;
   let [top, direction, width] = [0, 1, 0];
   while (root) {
@@ -118,8 +122,8 @@ export function sketchTree(piece: Piece): Sketch {
     let columns = columnsOf(piece, levels, isStraight);
     width ||= Math.max(LEAST_WINDING_WIDTH, Math.sqrt(columns[columns.length - 1].end * 170));
     const isThin: boolean = root.size < levels.length * 5;
-    const corner: Placed | undefined = isThin ? turningPoint(levels, columns, width) : undefined;
-    const rest: Branch | undefined = corner && heaviestChild(corner.data);
+    const corner: PlacedSubtree | undefined = isThin ? turningPoint(levels, columns, width) : undefined;
+    const rest: Subtree | undefined = corner && heaviestChild(corner.data);
     if (corner) {
       corner.data.children = corner.data.children.filter((child) => child !== rest);
       levels = levelsOf(root, pitch);

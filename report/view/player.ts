@@ -1,35 +1,7 @@
 /** The controls of an HTML report. Only a browser calls `startPlayer`. */
+import type { PageElement, PageEvent } from './page-element.js';
 import { memberParts, stepParts } from './page-parts.js';
 import type { Picture } from './story.js';
-
-// The few parts of the DOM in use are declared here, since the DOM library would leak into every file for Node.
-interface PageEvent {
-  key: string;
-  altKey: boolean;
-  ctrlKey: boolean;
-  metaKey: boolean;
-  target: PageElement;
-  preventDefault(): void;
-}
-
-interface PageElement {
-  innerHTML: string;
-  textContent: string;
-  value: string;
-  max: string;
-  clientWidth: number;
-  clientHeight: number;
-  scrollLeft: number;
-  scrollTop: number;
-  dataset: Record<string, string | undefined>;
-  style: { setProperty(name: string, value: string): void };
-  closest(selector: string): PageElement | null;
-  getBoundingClientRect(): { left: number; top: number; right: number; bottom: number };
-  setAttribute(name: string, value: string): void;
-  removeAttribute(name: string): void;
-  toggleAttribute(name: string, isSet: boolean): void;
-  scrollIntoView(options: { block: string }): void;
-}
 
 declare const document: { querySelector(selector: string): PageElement | null };
 declare function getComputedStyle(element: PageElement): { maxHeight: string };

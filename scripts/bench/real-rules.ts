@@ -20,18 +20,18 @@ const SECONDS = 10;
 interface Share {
   share: number;
 }
-interface Vertex {
+interface PlainVertex {
   edges: Share[];
 }
 
-function load({ edges }: Vertex): number {
+function load({ edges }: PlainVertex): number {
   let sum = 0;
   for (const { share } of edges) sum += share;
   return sum;
 }
 
 /** The script calls this, and the rule file is made from its text. */
-function level({ edge, u }: { edge: Share; u: Vertex }): void {
+function level({ edge, u }: { edge: Share; u: PlainVertex }): void {
   const held = load(u);
   const share = 0.75 * Math.exp(-held);
   if (held + share > 1) for (const old of u.edges) old.share *= (1 - share) / held;
@@ -61,7 +61,7 @@ function ruleFile(name: string, fields: string): string {
 
 /** The worst ratio over every arrival order of a growing tree, in doubles, with undo. Edge i brings vertex i + 1. */
 function plainScript(maxEdges: number): number {
-  const vertices = Array.from({ length: maxEdges + 1 }, (): Vertex => ({ edges: [] }));
+  const vertices = Array.from({ length: maxEdges + 1 }, (): PlainVertex => ({ edges: [] }));
   const parents = new Int32Array(maxEdges + 1);
   const isMatched = new Uint8Array(maxEdges + 1);
   const optimum = (size: number): number => {
