@@ -135,7 +135,7 @@ export class WeightChooser {
       const response = board.responseAt(rungOf(code));
       if (response === ILLEGAL) return code;
       const rise = Math.max(0, doubleAt(rungOf(code)) - stakes) * position.space.rule.denominator;
-      const cost = costOf(board.responses.gainOf(response), rise, bar);
+      const cost = costOf(board.gainOf(response, rungOf(code)), rise, bar);
       if (cost < least) [chosen, least] = [code, cost];
     }
     return chosen;

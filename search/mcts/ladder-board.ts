@@ -1,7 +1,7 @@
 /**
  * The direct board under `--weights any`. It lets an arrival be tried at several weights before one is played, and
- * remembers the responses, for one task. `Board` spends several calls of the rule on each new view, which does not repay itself when
- * most weights are tried only once.
+ * remembers the responses, for one task. `Board` spends several calls of the rule on each new view, which does not
+ * repay itself when most weights are tried only once.
  */
 import { askRepeatedly, impureRule } from '../../engine/ask/ask.js';
 import type { EndSituation, Response, Situation, WholeSituation } from '../../engine/ask/situation.js';
@@ -12,7 +12,7 @@ import { TripleMap } from '../triple-map.js';
 import { mix } from './dice.js';
 import { NONE } from './graph.js';
 import { doubleAt, fractionAt, rungOf } from './ladder.js';
-import { ILLEGAL, type LowerableEdge, type NumberedState, outlineOf, Responses } from './responses.js';
+import { ILLEGAL, type NumberedState, outlineOf, Responses } from './responses.js';
 
 /** Shares that are closer than one part in this many look alike to the landmarks. */
 const SHARE_CLASSES = 24;
@@ -20,8 +20,8 @@ const SHARE_CLASSES = 24;
 /** The price of the work, in the steps of position.ts. */
 const PRICE = { arrival: 220, response: 10, call: 2400, olderEdge: 360 };
 
-/** A prime, as round weights are the common ones. One call in this many is made twice, to catch slips and impure rules. */
-const ASK_TWICE_EVERY = 251;
+/** Primes, as round weights are the common ones. One call in this many is made twice, to catch slips and impure rules. */
+const ASK_TWICE_EVERY = { weight: 251, rank: 17 };
 
 /** A quick question needs no exact weight, which takes longer to work out than most rules take to respond. */
 class RungSituation implements Situation {
@@ -43,7 +43,7 @@ class RungSituation implements Situation {
 
 /** An arrival that has been put to the rule since the board last changed, with the answers by rung. */
 interface Question extends Omit<Situation, 'weight'> {
-  older: LowerableEdge[];
+  shares: number[];
   rungs: number[];
   answers: (Response | undefined)[];
 }
@@ -55,9 +55,11 @@ export class LadderBoard extends DirectBoard {
   private readonly viewIds: TripleMap = new TripleMap();
   private readonly arrivalIds: TripleMap = new TripleMap();
   readonly responses: Responses;
-  /** The arrival in hand: its ends, its number, and what it has been asked. */
+  private readonly seesRanks: boolean;
+  /** The arrival in hand: its ends, the edges that the rule may lower, its number, and what it has been asked. */
   private u: number = NONE;
   private v: number = NONE;
+  private older: readonly number[] = [];
   private arrival = 0;
   private question: Question | undefined;
 
@@ -68,6 +70,7 @@ export class LadderBoard extends DirectBoard {
   ) {
     super(space, maxVertices, space.spec.maxEdges);
     this.responses = new Responses(space.rule.denominator);
+    this.seesRanks = space.rule.ordinal === true && space.rule.scope !== 'global';
   }
 
   /** Takes in hand an edge between these vertices, until the board changes. */
@@ -78,6 +81,7 @@ export class LadderBoard extends DirectBoard {
     if (this.u === u && this.v === v) return;
     this.u = u;
     this.v = v;
+    this.older = this.olderAt(u, v);
     this.question = undefined;
     this.meter.graph.steps += PRICE.arrival;
     if (this.space.rule.scope === 'global') this.arrival++;
@@ -87,18 +91,30 @@ export class LadderBoard extends DirectBoard {
   /** The place among the `responses` of that to the edge in hand, at this weight. */
   responseAt(rung: number): number {
     this.meter.graph.steps += PRICE.response;
-    const known = this.responses.find(this.arrival, rung);
+    const seen = this.seenAs(rung);
+    const known = this.responses.find(this.arrival, seen);
     if (known >= 0) return known;
     const answer = this.answerAt(rung);
-    const { older } = this.question as Question;
-    this.meter.learning += PRICE.call + PRICE.olderEdge * older.length;
-    return this.responses.add(this.arrival, rung, answer, older);
+    const { shares } = this.question as Question;
+    this.meter.learning += PRICE.call + PRICE.olderEdge * shares.length;
+    return this.responses.add(this.arrival, seen, answer, shares);
+  }
+
+  /** The change in ALG by a legal response to the edge in hand, in units of share × weight. */
+  gainOf(place: number, rung: number): number {
+    const { older, responses } = this;
+    let gain = responses.shareOf(place, older.length) * doubleAt(rung);
+    for (let at = 0; at < older.length; at++) {
+      const change = responses.shareOf(place, at) - this.shareOf(older[at]);
+      if (change !== 0) gain += change * doubleAt(this.rungAt(older[at]));
+    }
+    return gain;
   }
 
   /** Of the edges that the edge in hand may lower: the total weight, the most, the least, and the rest. */
   weightsInView(): number[] {
     let [sum, most, least] = [0, 0, Infinity];
-    for (const edge of this.olderAt(this.u, this.v)) {
+    for (const edge of this.older) {
       const weight = doubleAt(this.rungAt(edge));
       sum += weight;
       most = Math.max(most, weight);
@@ -143,12 +159,13 @@ export class LadderBoard extends DirectBoard {
     this.consider(u, v);
     const place = this.responseAt(rungOf(code));
     if (place === ILLEGAL) return false;
+    const gain = this.gainOf(place, rungOf(code));
     if (this.space.rule.scope === 'global') this.apply(this.recall(rungOf(code)), u, v, code);
     else {
       if (!responses.isKept(place)) responses.keep(place, this.recall(rungOf(code)));
       this.apply(responses.rebuilt(place, this.live[u].length), u, v, code);
     }
-    this.alg += responses.gainOf(place);
+    this.alg += gain;
     this.u = NONE;
     return true;
   }
@@ -170,11 +187,19 @@ export class LadderBoard extends DirectBoard {
     return rungOf(this.weight[edge]);
   }
 
+  /** All that the rule can tell of a weight. An ordinal one sees only its rank, and so has few questions to answer. */
+  private seenAs(rung: number): number {
+    if (!this.seesRanks) return rung;
+    let rank = 0;
+    for (const edge of this.older) rank += 1 + Math.sign(rung - this.rungAt(edge));
+    return rank;
+  }
+
   /** Undefined for an illegal one. */
   private answerAt(rung: number): Response | undefined {
     this.question ??= this.pose();
     const { u, v, whole, rungs, answers } = this.question;
-    const times = rung % ASK_TWICE_EVERY === 0 ? 2 : 1;
+    const times = rung % ASK_TWICE_EVERY[this.seesRanks ? 'rank' : 'weight'] === 0 ? 2 : 1;
     const answer = askRepeatedly(this.space.rule, new RungSituation(rung, u, v, whole), times);
     const response = 'fault' in answer ? undefined : answer;
     rungs.push(rung);
@@ -192,11 +217,7 @@ export class LadderBoard extends DirectBoard {
 
   private pose(): Question {
     const { u, v, whole } = this.situationAt(this.u, this.v);
-    const older = this.olderAt(this.u, this.v).map((edge) => ({
-      share: this.shareOf(edge),
-      weight: doubleAt(this.rungAt(edge)),
-    }));
-    return { u, v, whole, older, rungs: [], answers: [] };
+    return { u, v, whole, shares: this.older.map((edge) => this.shareOf(edge)), rungs: [], answers: [] };
   }
 
   private viewAt(vertex: number): number {
@@ -208,7 +229,7 @@ export class LadderBoard extends DirectBoard {
       id = viewIds.numberOf(
         id,
         label.share,
-        2 * this.rungAt(edge) + Number(edge === this.parentEdge[vertex]),
+        2 * this.seenAs(this.rungAt(edge)) + Number(edge === this.parentEdge[vertex]),
       );
       if (label.state !== undefined) id = viewIds.numberOf(id, stateIdOf(label), -1);
     }

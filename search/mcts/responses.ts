@@ -7,7 +7,6 @@ import { type State, stateKey } from '../../engine/ask/state.js';
 import { olderLabels } from '../direct-board.js';
 import { TripleMap } from '../triple-map.js';
 import { mix } from './dice.js';
-import { doubleAt } from './ladder.js';
 import { withRoom } from './room.js';
 
 /** A larger whole number in a state is more likely a weight than a name or a count. */
@@ -17,18 +16,12 @@ const LARGEST_COUNT = 64;
 export const ILLEGAL = 0;
 
 /** The cells of a response. Its kind is a hash of which edges are held, which are lowered, and the outlines of the states. */
-const [KIND, GAIN, COUNT, STATES, SHARES] = [0, 1, 2, 3, 4];
+const [KIND, COUNT, STATES, SHARES] = [0, 1, 2, 3];
 
 /** The ends and labels of a rebuilt response hold the numbers of their states. */
 export interface NumberedState {
   state: State;
   stateId?: number;
-}
-
-/** An edge that the rule may lower, as it was before the arrival. */
-export interface LowerableEdge {
-  share: number;
-  weight: number;
 }
 
 /** A hash of a state without the numbers that would change with every weight. */
@@ -48,7 +41,7 @@ export function outlineOf(state: State): number {
 
 export class Responses {
   private readonly places: TripleMap = new TripleMap();
-  private cells: Float64Array = new Float64Array(1 << 15);
+  private cells: Int32Array = new Int32Array(1 << 15);
   private used: number = ILLEGAL + 1;
   private readonly states: State[] = [undefined];
   private readonly stateIds: Map<string | number, number> = new Map();
@@ -56,18 +49,14 @@ export class Responses {
   constructor(private readonly denominator: number) {}
 
   /** The place, or -1. */
-  find(arrival: number, rung: number): number {
-    return this.places.get(arrival, rung, 0);
+  find(arrival: number, weight: number): number {
+    return this.places.get(arrival, weight, 0);
   }
 
-  add(
-    arrival: number,
-    rung: number,
-    response: Response | undefined,
-    before: readonly LowerableEdge[],
-  ): number {
-    const place = response ? this.summarise(response, rung, before) : ILLEGAL;
-    this.places.add(arrival, rung, 0, place);
+  /** `before` are the shares of the edges that the rule may lower. */
+  add(arrival: number, weight: number, response: Response | undefined, before: readonly number[]): number {
+    const place = response ? this.summarise(response, before) : ILLEGAL;
+    this.places.add(arrival, weight, 0, place);
     return place;
   }
 
@@ -75,9 +64,9 @@ export class Responses {
     return this.cells[place + KIND];
   }
 
-  /** The change in ALG, in units of share × weight. */
-  gainOf(place: number): number {
-    return this.cells[place + GAIN];
+  /** Of an older edge, by its place among those that the rule may lower, or after those of the arriving one. */
+  shareOf(place: number, edge: number): number {
+    return this.cells[place + SHARES + edge];
   }
 
   /** How far apart two legal responses to one arrival are: the shares that differ, as parts of a whole, and 1 for another kind. */
@@ -103,7 +92,7 @@ export class Responses {
 
   /** A response that was kept, to an arrival with so many live edges at u. */
   rebuilt(place: number, atU: number): Response {
-    const older = (this.cells[place + COUNT] | 0) - 1;
+    const older = this.cells[place + COUNT] - 1;
     return {
       edge: this.labelAt(place, older),
       u: this.endAt(place, 0, 0, atU),
@@ -114,13 +103,13 @@ export class Responses {
   private endAt(place: number, side: number, from: number, to: number): EndResponse & NumberedState {
     const edges = new Array<Label>(to - from);
     for (let at = from; at < to; at++) edges[at - from] = this.labelAt(place, at);
-    const stateId = this.cells[this.cells[place + STATES] + side] | 0;
+    const stateId = this.cells[this.cells[place + STATES] + side];
     return { state: this.states[stateId], edges, stateId };
   }
 
   private labelAt(place: number, edge: number): Label & NumberedState {
-    const stateId = this.cells[this.cells[place + STATES] + 2 + edge] | 0;
-    return { share: this.cells[place + SHARES + edge] | 0, state: this.states[stateId], stateId };
+    const stateId = this.cells[this.cells[place + STATES] + 2 + edge];
+    return { share: this.shareOf(place, edge), state: this.states[stateId], stateId };
   }
 
   private numberOf(state: State): number {
@@ -136,23 +125,20 @@ export class Responses {
     return this.used - count;
   }
 
-  private summarise(response: Response, rung: number, before: readonly LowerableEdge[]): number {
+  private summarise(response: Response, before: readonly number[]): number {
     const { edge, u, v, whole } = response;
     const older = olderLabels(response);
     const place = this.reserve(SHARES + older.length + 1);
     const { cells } = this;
-    let gain = edge.share * doubleAt(rung);
     let kind = mix(mix(Math.sign(edge.share), outlineOf(edge.state)), outlineOf(u.state));
     kind = mix(mix(kind, outlineOf(v.state)), outlineOf(whole?.state));
     for (let at = 0; at < older.length; at++) {
       const { share, state } = older[at];
       cells[place + SHARES + at] = share;
-      gain += (share - before[at].share) * before[at].weight;
-      kind = mix(mix(kind, share === 0 ? 0 : share === before[at].share ? 1 : 2), outlineOf(state));
+      kind = mix(mix(kind, share === 0 ? 0 : share === before[at] ? 1 : 2), outlineOf(state));
     }
     cells[place + SHARES + older.length] = edge.share;
     cells[place + KIND] = kind;
-    cells[place + GAIN] = gain;
     cells[place + COUNT] = older.length + 1;
     return place;
   }

@@ -22,7 +22,7 @@ export interface ScoredProgram {
 }
 
 /** A legal instance with its exact ratio. */
-export interface ScoredLine {
+interface ScoredLine {
   line: Line;
   ratio: string;
 }
@@ -93,7 +93,7 @@ export interface Shrinking extends Records {
   tasks?: number;
 }
 
-export interface ShrinkTask extends Task {
+interface ShrinkTask extends Task {
   kind: 'shrink';
   /** Says which records are being shrunk. */
   recordTask: number;
