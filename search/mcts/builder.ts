@@ -2,7 +2,15 @@
 import { NONE } from './graph.js';
 import { clamped, codeOf, hasAnyWeights, RUNGS_PER_DECADE, rungNear } from './ladder.js';
 import type { PlayoutPosition } from './position.js';
-import { type BatchProgram, isMatching, type Offer, partSize, type SetMove, unitOf } from './program.js';
+import {
+  type BatchProgram,
+  departs,
+  isMatching,
+  type Offer,
+  partSize,
+  type SetMove,
+  unitOf,
+} from './program.js';
 import { type KnownInstance, TASK_LEARNING, TASK_STEPS } from './task.js';
 
 /** It gets its number with its first edge. */
@@ -31,7 +39,7 @@ export class Builder {
   /** The prefix with the lowest ratio, of those that were scored. */
   lowest = { ratio: Infinity, size: 0 };
   private set: Vertex[] = [];
-  private gone: Vertex[] = [];
+  private departed: Vertex[] = [];
   private readonly hubs: Vertex[] = [];
   /** The place of the weight that the rule last chose. */
   private offered: number | undefined;
@@ -76,7 +84,6 @@ export class Builder {
       level = program.level + round * program.climb;
       playAll(program.round);
     }
-    if (program.recalls) this.set = [...this.gone, ...this.set];
     playAll(program.ending);
   }
 
@@ -109,9 +116,8 @@ export class Builder {
         }
       }
     }
-    const leaves = sequel === 'leave' || sequel === 'replace';
-    if (leaves) this.gone.push(...part);
-    this.set = ordered.slice(leaves ? part.length : 0);
+    if (departs(move)) this.departed = part;
+    if (move.order !== 'departed') this.set = ordered.slice(departs(move) ? part.length : 0);
     if (sequel === 'replace' || sequel === 'extend') this.set.push(...made);
     this.position.graph.steps += 40 + 4 * ordered.length;
   }
@@ -138,6 +144,7 @@ export class Builder {
   private ordered({ order }: SetMove): Vertex[] {
     const { set } = this;
     if (order === 'kept') return set;
+    if (order === 'departed') return this.departed;
     if (order === 'reversed') return set.toReversed();
     if (order === 'dealt') return [0, 1].flatMap((hand) => set.filter((_, at) => at % 2 === hand));
     const sign = order === 'emptiest' ? 1 : -1;

@@ -9,8 +9,8 @@ import type { FastDice } from './dice.js';
  * time, or one another, in a matching of `near`, `opposite` or `mirrored` places. With `none` no edge comes.
  */
 const TARGETS = ['leaf', 'star', 'hubs', 'near', 'opposite', 'mirrored', 'none'] as const;
-/** How the set is ordered before the part is taken from its front. */
-const ORDERS = ['kept', 'reversed', 'dealt', 'emptiest', 'fullest'] as const;
+/** How the set is ordered before the part is taken from its front. With `departed`, those that last left stand in for it. */
+const ORDERS = ['kept', 'reversed', 'dealt', 'emptiest', 'fullest', 'departed'] as const;
 /** Afterwards the part stays or leaves, and the new vertices may join the set. */
 const SEQUELS = ['stay', 'leave', 'replace', 'extend'] as const;
 
@@ -40,8 +40,6 @@ export interface BatchProgram {
   opening: SetMove[];
   round: SetMove[];
   ending: SetMove[];
-  /** Whether the ending takes back the vertices that left. */
-  recalls: boolean;
   vertices: number;
   rounds: number;
   /** Which of those two grow to fill the limit on edges. */
@@ -56,8 +54,8 @@ export interface BatchProgram {
 const SECTIONS = ['opening', 'round', 'ending'] as const;
 /** The chance of each detail that most moves do without. */
 const ODD = 0.3;
-/** The chance that a new program has the commonest shape of a hard instance, with its details drawn as ever. */
-const THINNING = 0.35;
+/** The chances, summed up, that a new program has one of the two common shapes of a hard instance. Its details are drawn as ever. */
+const [LAYERED, THINNING] = [0.15, 0.45];
 const MOST_MOVES = 4;
 const MOST_OF_ANY_COUNT = 2000;
 
@@ -69,6 +67,9 @@ export const movesOf = ({ opening, round, ending }: BatchProgram): SetMove[] => 
 
 export const isMatching = ({ target }: SetMove): boolean =>
   target === 'near' || target === 'opposite' || target === 'mirrored';
+
+export const departs = ({ order, sequel }: SetMove): boolean =>
+  order !== 'departed' && (sequel === 'leave' || sequel === 'replace');
 
 /** Programs of one outline differ only in their numbers and details, so they compete for one place. */
 export function outlineOf({ round, tilt }: BatchProgram): string {
@@ -88,23 +89,21 @@ export function partSize({ part }: SetMove, size: number, unit: number): number 
 /** The edges of a program if none is refused, or a number past `limit`. */
 function edgeCount(program: BatchProgram, limit: number): number {
   const unit = unitOf(program);
-  let [size, gone, edges] = [program.vertices, 0, 0];
+  let [size, departed, edges] = [program.vertices, 0, 0];
   const count = (move: SetMove): void => {
     const { target, copies, group, sequel } = move;
-    const part = partSize(move, size, unit);
+    const part = partSize(move, move.order === 'departed' ? departed : size, unit);
     if (target !== 'none') edges += copies * (isMatching(move) ? part >> 1 : part);
     const centres = copies * Math.ceil(part / (group || part || 1));
     const made =
       target === 'leaf' ? part * copies : target === 'star' ? centres : target === 'none' ? part : 0;
-    const left = sequel === 'leave' || sequel === 'replace' ? part : 0;
-    size += (sequel === 'replace' || sequel === 'extend' ? made : 0) - left;
-    gone += left;
-    if (size + gone > 2 * limit) [size, gone, edges] = [0, 0, Infinity];
+    if (departs(move)) departed = part;
+    size += (sequel === 'replace' || sequel === 'extend' ? made : 0) - (departs(move) ? part : 0);
+    if (size + departed > 2 * limit) [size, departed, edges] = [0, 0, Infinity];
   };
   program.opening.forEach(count);
   for (let round = 0; round < program.rounds && size > 0 && edges <= limit; round++)
     program.round.forEach(count);
-  if (program.recalls) size += gone;
   program.ending.forEach(count);
   return edges;
 }
@@ -148,18 +147,20 @@ export class ProgramMaker {
     const { dice } = this;
     const moves = (count: number): SetMove[] => Array.from({ length: count }, () => this.move());
     const leaves: SetMove = { ...this.move(ODD, 'leaf'), part: 1, copies: 1 };
-    const isThinning = !this.isOneTree && dice.chance(THINNING);
-    const scales = this.isOneTree
-      ? 'rounds'
-      : isThinning
-        ? 'vertices'
-        : this.pick(['vertices', 'vertices', 'rounds', 'both'] as const);
+    const roll = dice.fraction();
+    const isLayered = roll < LAYERED;
+    const isThinning = !isLayered && !this.isOneTree && roll < THINNING;
+    const drawn = isThinning ? 'vertices' : this.pick(['vertices', 'vertices', 'rounds', 'both'] as const);
+    const scales = this.isOneTree || isLayered ? 'rounds' : drawn;
     const rounds = dice.scale(12);
     return {
       opening: moves(Number(dice.chance(0.2))),
-      round: isThinning ? this.thinningRound() : moves(this.pick([1, 2, 2, 2, 3])),
-      ending: isThinning || dice.chance(0.6) ? [leaves] : [],
-      recalls: dice.chance(0.2),
+      round: isLayered
+        ? this.layeredRound()
+        : isThinning
+          ? this.thinningRound()
+          : moves(this.pick([1, 2, 2, 2, 3])),
+      ending: isLayered || isThinning || dice.chance(0.6) ? [leaves] : [],
       vertices: this.isOneTree ? 1 : scales === 'both' ? rounds * dice.scale(2) : dice.scale(4),
       rounds,
       scales,
@@ -200,7 +201,7 @@ export class ProgramMaker {
       if (move.target === 'star' && dice.chance(0.5)) move.group = this.recounted(move.group + 1) - 1;
       else move.copies = this.recounted(move.copies);
     } else if (roll === 9) {
-      const field = this.pick(['vertices', 'scales', 'recalls', 'tilt', 'level', 'climb'] as const);
+      const field = this.pick(['vertices', 'scales', 'tilt', 'level', 'climb'] as const);
       Object.assign(program, { [field]: this.program()[field] });
     } else if (roll < 12) {
       const section = program[this.pick(SECTIONS)];
@@ -221,6 +222,15 @@ export class ProgramMaker {
     return [
       { ...this.move(ODD, target), part: 1, copies: this.dice.scale(3), sequel: 'stay' },
       { ...this.move(ODD, 'leaf'), part: this.part(), sequel: 'leave' },
+    ];
+  }
+
+  /** The whole set is joined to a new layer, which takes its place, and then gets leaves. */
+  private layeredRound(): SetMove[] {
+    const layer = this.move(ODD, this.isOneTree ? 'leaf' : 'star');
+    return [
+      { ...layer, order: 'kept', part: 1, group: 0, copies: this.dice.scale(3), sequel: 'replace' },
+      { ...this.move(ODD, 'leaf'), order: 'departed', part: 1, sequel: 'stay' },
     ];
   }
 
