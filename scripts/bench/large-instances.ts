@@ -11,12 +11,12 @@ import { type SearchOptions, type SearchResult, search } from '../../index.js';
 import { table } from '../text/table.js';
 import { asUserFile, baselineCli, scratchFolder, searchProcess, showSeconds } from './measure.js';
 import {
-  chainOfTriangles,
+  displacingComb,
   doublingLayers,
   halvingCycles,
-  heavySpider,
   knockout,
   leavesThenHubs,
+  levelCaterpillar,
   pairsThenLeavesThenHub,
 } from './mutants/large/instances.js';
 import { searchUntil } from './search-until.js';
@@ -146,20 +146,21 @@ async function tunedCases(exponential: Model, geometric: Model): Promise<Case[]>
         [2, 4, 8, 16].map((weight) => [weight, 2 * weight - 1]),
       ),
     ),
+    await against(modelOf('charged-thirds', 'bipartite', 'any'), doublingLayers(3, 8)),
   ];
 }
 
 async function heldOutCases(): Promise<Case[]> {
-  const menu = [1, 2, 3, 4, 5, 6];
+  const classes = [0, 1, 2, 3, 4, 5].map((round): [number, number] => [
+    Number((1.002 * 2.25 ** round).toPrecision(4)),
+    Number((1.498 * 2.25 ** round).toPrecision(4)),
+  ]);
   return [
-    await against(modelOf('held-out/equal-split', 'bipartite'), leavesThenHubs(85, 6)),
-    await against(modelOf('held-out/split-by-weight', 'tree', 'any'), heavySpider(100, 9)),
-    await against(modelOf('held-out/greedy-or-swap', 'general'), chainOfTriangles(40)),
-    await against(modelOf('held-out/charged-thirds', 'bipartite', 'any'), doublingLayers(3, 8)),
-    await against(
-      modelOf('held-out/first-or-heavier', 'forest', menu.join()),
-      knockout(menu.map((weight) => [weight, weight])),
-    ),
+    await against(modelOf('held-out/forgetting', 'bipartite'), leavesThenHubs(60, 7)),
+    await against(modelOf('held-out/alternate-classes', 'forest', 'any'), knockout(classes)),
+    await against(modelOf('held-out/biased-coin', 'forest'), leavesThenHubs(100, 1)),
+    await against(modelOf('held-out/local-ratio', 'general', 'any'), displacingComb(60)),
+    await against(modelOf('held-out/by-margin', 'tree', 'any'), levelCaterpillar(50)),
   ];
 }
 

@@ -42,23 +42,6 @@ export function halvingCycles(vertices: number, rounds: [edge: number, leaf: num
   });
 }
 
-/** One centre has many heavy edges, of which only one can count, and each far end has a light leaf that it neglects. */
-export function heavySpider(legs: number, weight: number): EdgeJson[] {
-  return upTo(legs).flatMap((leg): EdgeJson[] => [
-    ['centre', leg, String(weight)],
-    [leg, `leaf${leg}`],
-  ]);
-}
-
-/** Each edge touches the one before, which a swapping rule then drops. A greedy rule gets one edge of each link, and OPT two. */
-export function chainOfTriangles(links: number): EdgeJson[] {
-  return upTo(links).flatMap((link): EdgeJson[] => {
-    const [first, second, tip, leaf] = upTo(4).map((place) => 4 * link + place);
-    const entry: EdgeJson[] = link > 0 ? [[second - 4, first]] : [];
-    return [...entry, [first, second], [first, tip], [tip, second], [second, leaf]];
-  });
-}
-
 /** Each layer is joined in full to the next at twice the last weight, and then gets leaves that are just refused. */
 export function doublingLayers(width: number, rounds: number): EdgeJson[] {
   const layer = (round: number): number[] => upTo(width).map((place) => width * round + place);
@@ -70,4 +53,25 @@ export function doublingLayers(width: number, rounds: number): EdgeJson[] {
       (end): EdgeJson => [end, `leaf${end}`, (1.999 * 2 ** round).toPrecision(4)],
     ),
   ]);
+}
+
+/** Each vertex gets a leaf, and then the edge from the one before, just heavy enough to displace that leaf and the last such edge. */
+export function displacingComb(teeth: number): EdgeJson[] {
+  let potential = 1;
+  return upTo(teeth).flatMap((tooth): EdgeJson[] => {
+    const leaf: EdgeJson = [tooth, `leaf${tooth}`];
+    if (tooth === 0) return [leaf];
+    const weight = (1.502 * (potential + 1)).toPrecision(4);
+    potential = Number(weight) - potential;
+    return [leaf, [tooth - 1, tooth, weight]];
+  });
+}
+
+/** Each edge of the spine gets a half and is then halved again, and the vertex before it refuses a leaf of all its value. */
+export function levelCaterpillar(stages: number): EdgeJson[] {
+  const stage = (vertex: number): EdgeJson[] => [
+    [vertex, vertex + 1, '2'],
+    [vertex, `leaf${vertex}`, '1.5'],
+  ];
+  return [['root', 0], ...upTo(stages).flatMap(stage)];
 }

@@ -1,4 +1,4 @@
-import { defineAlgorithm } from '../../../../../engine/authoring.js';
+import { defineAlgorithm } from '../../../../engine/authoring.js';
 
 /** Each vertex holds three edges at a third each. An edge displaces the lightest at each full end if it is twice their sum. */
 export default defineAlgorithm({
