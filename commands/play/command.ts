@@ -21,7 +21,10 @@ export const COMMAND = defineCommand({
     /** The adversary's size. By default its own. */
     size: option<number>('number').flag('opponent', "the adversary's size; by default its own, mostly 10"),
     /** The class of the game. By default the one that the instance or the adversary states, or else the rule's. */
-    graph: GRAPH,
+    graph: GRAPH.flag(
+      'model',
+      "the class of graphs; by default the instance's or the adversary's, else the rule's own",
+    ),
     /** The most edges at one vertex, or Infinity. By default the rule's own limit, if it has one. */
     maxDegree: MAX_DEGREE,
     /** The ratio to judge, in place of the rule's own claim. */

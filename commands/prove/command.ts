@@ -10,7 +10,7 @@ import {
   MOST_SYMBOLS,
 } from '../../proof/prove/limits.js';
 import { defineCommand, type OptionsOf, oneOf, PATH, wholeNumber } from '../options.js';
-import { CLAIM, MODEL, OUTPUT, REPORT, RULE, TIME } from '../shared-options.js';
+import { CLAIM, MODEL, OUTPUT, REPORT, RULE, TIME, WEIGHTS } from '../shared-options.js';
 
 export const COMMAND = defineCommand({
   usage: 'prove <algorithm>',
@@ -21,6 +21,11 @@ export const COMMAND = defineCommand({
     method: oneOf(['grammar', 'potentials', 'price']).flag(
       'work',
       'how to prove it; by default one that can answer',
+    ),
+    /** A menu, or `'any'` for an ordinal or a tiered rule. By default the rule's own menu, `'any'` if it is a list of rates, or else only 1. */
+    weights: WEIGHTS.flag(
+      'model',
+      "a menu such as 1,2,4, or any for an ordinal or a tiered rule; by default the rule's menu, any for a list of rates, or 1",
     ),
     /** The ratio to judge, in place of the rule's own. */
     claim: CLAIM,

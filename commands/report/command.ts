@@ -24,7 +24,7 @@ export const COMMAND = defineCommand({
     /** By default the first that the instance records. With none, the arrivals and the optimum are drawn alone. */
     algorithm: ALGORITHM.flag('algorithm', 'the rule to play; by default the one that the instance records'),
     /** The class to play on. By default the one that the instance states, else the rule's own. */
-    graph: GRAPH,
+    graph: GRAPH.flag('model', "the class of graphs; by default the instance's, else the rule's own"),
     /** The ratio to plot against, in place of the rule's own. */
     claim: CLAIM,
   },

@@ -18,7 +18,7 @@ export function parseWeights(menu: WeightMenu | undefined): Fraction[] {
   if (menu === undefined) return [ONE];
   if (menu === 'any') {
     throw new InputError(
-      '--weights any is only for "edgeduel search --strategy mcts", which samples, for "edgeduel prove" with an ordinal or a tiered rule, and for "edgeduel bound --all-sizes". Use one of those, or give a menu such as 1,2,4.',
+      '--weights any is only for "edgeduel search --strategy mcts", which samples, for "edgeduel prove" with an ordinal or a tiered rule, for "edgeduel bound --all-sizes", and for "edgeduel tune" and "edgeduel duel". Use one of those, or give a menu such as 1,2,4.',
     );
   }
   const written: readonly RationalLike[] =
