@@ -36,7 +36,7 @@ function plainCopy(written: WrittenRule): WrittenRule {
 const MOST_WEIGHTS_TRIED = 8;
 
 /** A star and a path, and then for wider classes a star whose every edge joins two trees. */
-function openings({ graph, maxDegree = Infinity }: Rule): [number, number][][] {
+export function openings({ graph, maxDegree = Infinity }: Rule): [number, number][][] {
   const leaves = Array.from({ length: Math.min(8, maxDegree) }, (_, leaf) => leaf + 1);
   const star = leaves.map((leaf): [number, number] => [0, leaf]);
   if (maxDegree < 2) return [star];

@@ -92,3 +92,17 @@ it('carries an instance to the thresholds of another setting', async () => {
   expect(ratioOn(given)).toBeGreaterThan(0.3);
   expect(ratioOn(refit(rule, 'general', given, sides))).toBeLessThan(1 / (3 + 2 * 0.8 + 1 / 0.8) + 0.001);
 });
+
+it('takes whole numbers where a rule makes shares of a parameter as it is', async () => {
+  const algorithm = ({ k }) => ({
+    ...{ name: 'capped', graph: 'tree', maxDegree: 2, denominator: 12 },
+    respond({ edge, u }) {
+      edge.share = Math.min(k, 12 - load(u));
+    },
+  });
+  // One edge has k/12, and a path of three with the middle one first has (24 − k)/24.
+  expect(await tune({ algorithm, params: { k: '1..12' }, workers: 1 })).toMatchObject({
+    params: { k: 8 },
+    proved: '2/3',
+  });
+});
