@@ -11,6 +11,8 @@ import { searchUntil } from './search-until.js';
 const EDGES = 60;
 const SEEDS = 10;
 const SECONDS = 10;
+/** For the runs that are not meant to reach the goal. */
+const SHORT_SECONDS = 3;
 const MENU = '1,2,4,8,16,32';
 
 interface Case extends Pick<SearchOptions, 'params'> {
@@ -56,7 +58,7 @@ async function attempt(
     weights,
     seed,
     maxEdges: EDGES,
-    time: SECONDS,
+    time: weights === MENU || goal === truth ? SHORT_SECONDS : SECONDS,
   });
   if (truth !== undefined && (result.illegal || ratioIn(result) < truth - 1e-12))
     throw new Error(`${name}: seed ${seed} found ${shown(result)}, but the rule's ratio is ${truth}.`);
@@ -115,7 +117,7 @@ async function onGeneralGraphs(): Promise<string> {
 export default async function anyWeights(): Promise<void> {
   console.log(
     `Growing trees of up to ${EDGES} edges, ${SEEDS} seeds of at most ${SECONDS} s, each stopped once it is below the goal. ` +
-      `The menu ${MENU} gets one seed. No seed may get below the goal of ordinal-halves.\n`,
+      `The menu ${MENU} gets one seed of ${SHORT_SECONDS} s. No seed may get below the goal of ordinal-halves, in as long.\n`,
   );
   const rows = [['rule', 'truth', 'goal', 'below it', 'worst seed', 'median', 'slowest', 'on the menu']];
   for (const asked of CASES) rows.push(await score(asked));

@@ -80,10 +80,14 @@ export class Responses {
 
   /** Notes the states of a local rule's response too. Most weights are only tried, and never need them. */
   keep(place: number, { edge, u, v }: Response): void {
-    const numbers = [u, v, ...u.edges, ...v.edges, edge].map(({ state }) => this.numberOf(state));
-    const at = this.reserve(numbers.length);
-    for (let next = 0; next < numbers.length; next++) this.cells[at + next] = numbers[next];
-    this.cells[place + STATES] = at;
+    let at = this.reserve(2 + this.cells[place + COUNT]);
+    const { cells } = this;
+    cells[place + STATES] = at;
+    cells[at++] = this.numberOf(u.state);
+    cells[at++] = this.numberOf(v.state);
+    for (const { state } of u.edges) cells[at++] = this.numberOf(state);
+    for (const { state } of v.edges) cells[at++] = this.numberOf(state);
+    cells[at] = this.numberOf(edge.state);
   }
 
   isKept(place: number): boolean {
@@ -115,8 +119,9 @@ export class Responses {
   private numberOf(state: State): number {
     if (state === undefined) return 0;
     const key = typeof state === 'number' ? state : stateKey(state);
-    if (!this.stateIds.has(key)) this.stateIds.set(key, this.states.push(state) - 1);
-    return this.stateIds.get(key) as number;
+    const known = this.stateIds.get(key);
+    if (known === undefined) this.stateIds.set(key, this.states.length);
+    return known ?? this.states.push(state) - 1;
   }
 
   private reserve(count: number): number {
