@@ -165,9 +165,15 @@ describeWith('chromium', (executablePath) => {
       const labels = (await texts('#drawing .label')).map(
         (label) => label.replace(/ \S+→/, ' ').split(',')[0],
       );
-      expect(labels.sort()).toEqual(
-        played.shares.map((share, edge) => `${edge + 1}: ${brief(share)}`).sort(),
-      );
+      const shown = new Map(labels.map((label) => label.split(': ')));
+      expect(shown.size).toBe(edges.length);
+      for (const [edge, share] of played.shares.entries()) {
+        const label = shown.get(String(edge + 1));
+        // A long fraction is rounded to two digits or more.
+        const exact = parseNonNegative(share, 'a share').valueOf();
+        if (/[.e]/.test(label)) expect(Math.abs(Number(label) / exact - 1)).toBeLessThan(0.051);
+        else expect(label).toBe(share);
+      }
       expect(await saved()).toMatchObject([{ status: 'same', found: { ratio: played.ratio } }]);
     }
   });

@@ -7,7 +7,7 @@ import { prove } from '../../index.js';
 import { everyInstance } from '../../proof/bound/enumerate.js';
 import { programOf } from '../../proof/bound/program.js';
 import { loadSolver } from '../../proof/bound/solver.js';
-import { Rules } from '../../proof/bound/space.js';
+import { BoundSpace } from '../../proof/bound/space.js';
 import { exactColumns, exactDuals } from '../../proof/lp/basis.js';
 import { LinearProgram, loadHighs } from '../../proof/lp/highs.js';
 import { folderWith } from '../support/cli.js';
@@ -116,7 +116,7 @@ describe('a failure of HiGHS', () => {
     'is named by bound: %s',
     async (failure, message) => {
       await failWith(failure);
-      const rules = new Rules({ graph: 'tree', disposal: true, weights: ['1'], maxEdges: 3 });
+      const rules = new BoundSpace({ graph: 'tree', disposal: true, weights: ['1'], maxEdges: 3 });
       const solve = await loadSolver();
       expect(() => solve(programOf(rules, everyInstance(rules)))).toThrow(message);
     },

@@ -9,12 +9,12 @@ import { type ModelOptions, parseModel } from '../../engine/game/model.js';
 import type { LocalRule } from '../../engine/rule/rule.js';
 import { verify } from '../../index.js';
 import { proveRule } from '../../proof/prove/prove-rule.js';
-import type { Certificate } from '../../proof/verify/proof-format.js';
+import type { GrammarCertificate } from '../../proof/verify/proof-format.js';
 
 const SAMPLE = fileURLToPath(new URL('fixtures/proof-v1.json', import.meta.url));
-const eighths: Certificate = JSON.parse(readFileSync(SAMPLE, 'utf8'));
+const eighths: GrammarCertificate = JSON.parse(readFileSync(SAMPLE, 'utf8'));
 
-async function certify(algorithm: string | LocalRule, model: ModelOptions = {}): Promise<Certificate> {
+async function certify(algorithm: string | LocalRule, model: ModelOptions = {}): Promise<GrammarCertificate> {
   const { rule } = await loadRule({ algorithm });
   return JSON.parse(JSON.stringify((await proveRule(rule, parseModel(model, 'tree'))).certificate?.()));
 }
@@ -22,7 +22,7 @@ const thirds = await certify('tree-thirds');
 const greedy = await certify('greedy', { graph: 'forest' });
 
 /** Forges a matching fingerprint, so that only the mathematics can reject the copy. */
-function forged(original: Certificate, edit: (copy: Certificate) => unknown) {
+function forged(original: GrammarCertificate, edit: (copy: GrammarCertificate) => unknown) {
   const copy = structuredClone(original);
   edit(copy);
   const table = JSON.stringify([copy.labels, copy.views, copy.outcomes, copy.transitions]);
@@ -50,7 +50,7 @@ describe.each([
   ['approached', eighths],
   ['on forests', greedy],
 ])('a certificate of a ratio %s', (_, original) => {
-  const statedAs = (fields: Partial<Certificate>) =>
+  const statedAs = (fields: Partial<GrammarCertificate>) =>
     reasonFor(original, (copy) => Object.assign(copy, fields));
 
   it('is rejected with another ratio, or with attained turned round', async () => {
@@ -98,7 +98,7 @@ describe.each([
 });
 
 it('rejects a lowered ratio even with potentials that prove it', async () => {
-  const weaker = (copy: Certificate) => {
+  const weaker = (copy: GrammarCertificate) => {
     copy.ratio = '0';
     for (const name of Object.keys(copy.potentials)) copy.potentials[name] = '0';
   };
@@ -123,7 +123,7 @@ it('rejects "never attained" unless the potentials show it', async () => {
   const certificate = await certify(firstOnly, { weights: '0,1' });
   expect(certificate).toMatchObject({ ratio: '0', attained: false, potentials: { S: '0' } });
   expect(await reasonFor(certificate, () => {})).toBe('valid');
-  const flatten = ({ potentials }: Certificate) => {
+  const flatten = ({ potentials }: GrammarCertificate) => {
     for (const name of Object.keys(potentials)) potentials[name] = '0';
   };
   expect(await reasonFor(certificate, flatten)).toMatch(/leave room/);

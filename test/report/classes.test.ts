@@ -14,7 +14,7 @@ it.each([
   const corners = [0, 1].map((load) => [String(load), `${load}/2`]);
   const statement = { graph, claim: '1/2', surplus: '0', price: [corners] };
   const text = toMarkdown(priceDocument('half', statement, !hasCycles));
-  expect(text).toContain(`On ${plural} without disposal`);
+  expect(text).toContain(`On unweighted ${plural} without disposal`);
   expect(text.includes('Nothing here needs the graph to be a forest')).toBe(hasCycles);
 });
 

@@ -9,7 +9,7 @@ import { replay } from '../../../engine/game/replay.js';
 import { Fraction, show, ZERO } from '../../../engine/rational.js';
 import { checkDuals } from '../../../engine/verdict/duals.js';
 import { definePriced, prove, verify } from '../../../index.js';
-import { suspects } from '../../../proof/priced/counterexample.js';
+import { candidateInstances } from '../../../proof/priced/counterexample.js';
 import { provePrice } from '../../../proof/priced/prove-price.js';
 import { checkPrice, type PriceStatement } from '../../../proof/verify/price-conditions.js';
 import { instances } from '../../../testing/index.js';
@@ -140,12 +140,14 @@ describe('a price', () => {
     );
     for (const data of withSurplus.slice(0, 3)) {
       const [rule, claim] = [await ruleOf(data), new Fraction(data.claim)];
-      for (const edges of suspects(rule.priced, modelFor(rule, {}), claim.valueOf()))
+      for (const edges of candidateInstances(rule.priced, modelFor(rule, {}), claim.valueOf()))
         expect(replay(rule, data.graph, edges).game.ratio().valueOf()).toBeGreaterThan(
           claim.valueOf() - 1e-6,
         );
       // The same search does find an instance for a claim that is a little higher.
-      expect(suspects(rule.priced, modelFor(rule, {}), claim.valueOf() + 0.001).next().done).toBe(false);
+      expect(candidateInstances(rule.priced, modelFor(rule, {}), claim.valueOf() + 0.001).next().done).toBe(
+        false,
+      );
     }
   });
 
