@@ -33,19 +33,19 @@ const SHORT_SECONDS = 5;
 const SLACK = 0.002;
 const LIMIT_SEEDS = 4;
 
-interface Model extends Pick<SearchOptions, 'params' | 'maxDegree'> {
+interface RuleInModel extends Pick<SearchOptions, 'params' | 'maxDegree'> {
   algorithm: string;
   graph: GraphClass;
   weights: string;
 }
 
-interface Case extends Model {
+interface KnownInstance extends RuleInModel {
   maxEdges: number;
   known: number;
 }
 
 const doubleOf = (ratio: string): number => toDouble(new Fraction(ratio));
-const labelOf = ({ graph, weights, maxDegree }: Model): string =>
+const labelOf = ({ graph, weights, maxDegree }: RuleInModel): string =>
   [graph, weights !== '1' && weights, maxDegree && `degree ${maxDegree}`].filter(Boolean).join(', ');
 
 /** The rule as a user's file, which another build can load too. */
@@ -57,13 +57,13 @@ function ruleFile(name: string): string {
 }
 
 /** The size and the ratio are those of the instance, as the referee plays it. */
-async function against(model: Model, edges: EdgeJson[]): Promise<Case> {
+async function against(model: RuleInModel, edges: EdgeJson[]): Promise<KnownInstance> {
   const { game, illegal } = replay((await loadRule(model)).rule, model.graph, toArrivals(edges));
   if (illegal) throw new Error(illegal.message);
   return { ...model, maxEdges: edges.length, known: toDouble(game.ratio()) };
 }
 
-async function baseline(asked: Case, seconds: number): Promise<string> {
+async function baseline(asked: KnownInstance, seconds: number): Promise<string> {
   const cli = baselineCli();
   if (!cli) return '';
   const { algorithm, graph, weights, maxEdges, maxDegree, params = {} } = asked;
@@ -77,7 +77,7 @@ async function baseline(asked: Case, seconds: number): Promise<string> {
   return `${doubleOf(result.ratio).toFixed(4)} in ${seconds} s`;
 }
 
-async function score(asked: Case): Promise<string[]> {
+async function score(asked: KnownInstance): Promise<string[]> {
   const runs: SearchResult[] = [];
   const { known, ...options } = asked;
   let misses = 0;
@@ -103,7 +103,7 @@ async function score(asked: Case): Promise<string[]> {
 }
 
 /** The ratio only falls, so the run with the high limit stops as soon as it has caught up. */
-async function compareLimits(model: Model): Promise<string[]> {
+async function compareLimits(model: RuleInModel): Promise<string[]> {
   const pairs: number[][] = [];
   let name = '';
   for (let seed = 1; seed <= LIMIT_SEEDS; seed++) {
@@ -118,13 +118,13 @@ async function compareLimits(model: Model): Promise<string[]> {
   return [name, labelOf(model), `${kept} of ${LIMIT_SEEDS}`, ...worst.map((ratio) => ratio.toFixed(4))];
 }
 
-const modelOf = (name: string, graph: GraphClass, weights = '1'): Model => ({
+const modelOf = (name: string, graph: GraphClass, weights = '1'): RuleInModel => ({
   algorithm: ruleFile(name),
   graph,
   weights,
 });
 
-async function tunedCases(exponential: Model, geometric: Model): Promise<Case[]> {
+async function tunedCases(exponential: RuleInModel, geometric: RuleInModel): Promise<KnownInstance[]> {
   return [
     { ...exponential, maxEdges: 1000, known: 0.5057 },
     { ...geometric, maxEdges: 127, known: 0.2626 },
@@ -150,7 +150,7 @@ async function tunedCases(exponential: Model, geometric: Model): Promise<Case[]>
   ];
 }
 
-async function heldOutCases(): Promise<Case[]> {
+async function heldOutCases(): Promise<KnownInstance[]> {
   const classes = [0, 1, 2, 3, 4, 5].map((round): [number, number] => [
     Number((1.002 * 2.25 ** round).toPrecision(4)),
     Number((1.498 * 2.25 ** round).toPrecision(4)),
@@ -165,9 +165,13 @@ async function heldOutCases(): Promise<Case[]> {
 }
 
 export default async function largeInstances(): Promise<void> {
-  const exponential: Model = modelOf('exponential', 'general');
-  const geometric: Model = { algorithm: asUserFile('geometric-rounding'), graph: 'general', weights: 'any' };
-  const sets: Record<string, Case[]> = {
+  const exponential: RuleInModel = modelOf('exponential', 'general');
+  const geometric: RuleInModel = {
+    algorithm: asUserFile('geometric-rounding'),
+    graph: 'general',
+    weights: 'any',
+  };
+  const sets: Record<string, KnownInstance[]> = {
     'Rules that the search was tuned on': await tunedCases(exponential, geometric),
     'Rules held out of the tuning': await heldOutCases(),
   };
@@ -183,7 +187,7 @@ export default async function largeInstances(): Promise<void> {
     console.log(`\n${title}\n\n${table(rows)}`);
   }
   const rows = [['rule', 'model', `within ${SLACK}`, 'worst seed: 40 edges', '1,000 edges']];
-  const onTrees: Model[] = [
+  const onTrees: RuleInModel[] = [
     { algorithm: asUserFile('mcgregor'), graph: 'tree', weights: 'any' },
     { algorithm: builtFile('scripts/bench/mutants/tuned/quiet-chain.js'), graph: 'tree', weights: '1' },
   ];

@@ -6,7 +6,7 @@ import {
   type BatchProgram,
   departs,
   isMatching,
-  type Offer,
+  type OfferedWeight,
   partSize,
   type SetMove,
   unitOf,
@@ -14,12 +14,12 @@ import {
 import { type KnownInstance, TASK_LEARNING, TASK_STEPS } from './task.js';
 
 /** It gets its number with its first edge. */
-interface Vertex {
+interface ProgramVertex {
   number: number;
 }
 
-function newVertices(count: number): Vertex[] {
-  const vertices: Vertex[] = [];
+function newVertices(count: number): ProgramVertex[] {
+  const vertices: ProgramVertex[] = [];
   while (vertices.length < count) vertices.push({ number: NONE });
   return vertices;
 }
@@ -38,9 +38,9 @@ export class Builder {
   isIllegal = false;
   /** The prefix with the lowest ratio, of those that were scored. */
   lowest = { ratio: Infinity, size: 0 };
-  private set: Vertex[] = [];
-  private departed: Vertex[] = [];
-  private readonly hubs: Vertex[] = [];
+  private set: ProgramVertex[] = [];
+  private departed: ProgramVertex[] = [];
+  private readonly hubs: ProgramVertex[] = [];
   /** The place of the weight that the rule last chose. */
   private offered: number | undefined;
   private readonly isLadder: boolean;
@@ -99,7 +99,7 @@ export class Builder {
     const { hubs } = this;
     const ordered = this.ordered(move);
     const part = ordered.slice(0, partSize(move, ordered.length, unit));
-    const join = (own: Vertex, other: Vertex): boolean =>
+    const join = (own: ProgramVertex, other: ProgramVertex): boolean =>
       move.isFlipped ? this.join(other, own, weight) : this.join(own, other, weight);
     const made = target === 'none' ? newVertices(part.length) : [];
     if (isMatching(move))
@@ -123,10 +123,10 @@ export class Builder {
   }
 
   private match(
-    part: Vertex[],
+    part: ProgramVertex[],
     { target }: SetMove,
     copy: number,
-    join: (own: Vertex, other: Vertex) => boolean,
+    join: (own: ProgramVertex, other: ProgramVertex) => boolean,
   ): void {
     const own = target === 'near' ? part.slice() : part.slice(0, part.length >> 1);
     const others = target === 'near' ? own : part.slice(own.length);
@@ -141,7 +141,7 @@ export class Builder {
     }
   }
 
-  private ordered({ order }: SetMove): Vertex[] {
+  private ordered({ order }: SetMove): ProgramVertex[] {
     const { set } = this;
     if (order === 'kept') return set;
     if (order === 'departed') return this.departed;
@@ -155,7 +155,7 @@ export class Builder {
   }
 
   /** What ALG has from the edges at a vertex. */
-  private heldAt({ number }: Vertex): number {
+  private heldAt({ number }: ProgramVertex): number {
     const { graph, board } = this.position;
     let held = 0;
     for (let end = number === NONE ? NONE : graph.newest[number]; end !== NONE; end = graph.older[end]) {
@@ -182,7 +182,7 @@ export class Builder {
    * Bisects for the weight from which an edge gets more than a very light one would. NONE where there is no such
    * line. A weight that draws an illegal response ends the search, so that it is played.
    */
-  private placeFor(offer: Offer, u: number, v: number, near: number): number {
+  private placeFor(offer: OfferedWeight, u: number, v: number, near: number): number {
     const { position, isLadder } = this;
     const shareAt = (place: number): number => position.shareIfPlayed(u, v, this.weightAt(place));
     let low = isLadder ? clamped(near - REACH) : 0;
@@ -207,7 +207,7 @@ export class Builder {
     return Math.max(0, Math.min(this.position.space.weights.length - 1, place));
   }
 
-  private join(first: Vertex, second: Vertex, weightFor: WeightFor): boolean {
+  private join(first: ProgramVertex, second: ProgramVertex, weightFor: WeightFor): boolean {
     const { position } = this;
     let fresh = position.fresh[position.size];
     const u = first.number === NONE ? fresh++ : first.number;

@@ -15,7 +15,7 @@ const ORDERS = ['kept', 'reversed', 'dealt', 'emptiest', 'fullest', 'departed'] 
 const SEQUELS = ['stay', 'leave', 'replace', 'extend'] as const;
 
 /** A move may leave its weight to the rule: the heaviest that the rule refuses, or the lightest that it takes. */
-export type Offer = 'refused' | 'taken';
+export type OfferedWeight = 'refused' | 'taken';
 
 export interface SetMove {
   target: (typeof TARGETS)[number];
@@ -32,7 +32,7 @@ export interface SetMove {
   /** Added to the round's level. */
   level: number;
   /** Where the rule draws such a line, this takes the place of the level. */
-  offer?: Offer;
+  offer?: OfferedWeight;
 }
 
 /** A weight is given by its level: its place in the menu, or with any weights its logarithm to base 2. */

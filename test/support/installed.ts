@@ -13,9 +13,9 @@ function pack() {
 
 /**
  * A project outside the repository that holds the packed files and their declared dependencies, and needs no
- * network. test/support/manual.ts has npm itself do the installing.
+ * network. test/support/manual.ts has npm itself do the installing. `besides` are the project's own packages.
  */
-export function installedProject(files: Record<string, string | Buffer> = {}) {
+export function installedProject(files: Record<string, string | Buffer> = {}, besides: string[] = []) {
   const cwd = folderWith(files);
   const modules = join(cwd, 'node_modules');
   const [home, bin] = [join(modules, 'edgeduel'), join(modules, '.bin')];
@@ -23,7 +23,7 @@ export function installedProject(files: Record<string, string | Buffer> = {}) {
   tarball ??= pack();
   execFileSync('tar', ['xzf', '-', '--strip-components=1', '-C', home], { input: tarball });
   const manifest = JSON.parse(readFileSync(join(home, 'package.json'), 'utf8'));
-  for (const name of Object.keys(manifest.dependencies)) {
+  for (const name of [...Object.keys(manifest.dependencies), ...besides]) {
     mkdirSync(dirname(join(modules, name)), { recursive: true });
     symlinkSync(join(ROOT, 'node_modules', name), join(modules, name));
   }

@@ -13,7 +13,7 @@ it('never proves more than MCTS or a search on a menu finds', async () => {
       const algorithm = tiered(data);
       const atLeast = new Fraction((await prove({ algorithm })).atLeast);
       for (const options of [
-        { strategy: 'mcts', weights: 'any', maxEdges: 16, iterations: 300 },
+        { strategy: 'mcts', weights: 'any', maxEdges: 16, iterations: 600 },
         { weights, maxEdges: 4 },
       ]) {
         const { ratio, illegal } = await search({ algorithm, ...options, workers: 1 });
