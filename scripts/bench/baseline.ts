@@ -15,8 +15,8 @@ import { GAMES, SECOND_OPINIONS } from './minimax.js';
 import { largeTrees, treeFile } from './play.js';
 import { exponentialFile } from './prove.js';
 
-/** A command gets at least one turn, and more of them for so long. */
-const TURNS = { most: 21, seconds: 8 };
+/** Past the least number of turns, a command gets more for so long. One turn on a shared machine can be off by a third. */
+const TURNS = { least: 3, most: 21, seconds: 8 };
 
 /** Stands for a certificate, of which each build has its own. */
 const PROOF = 'PROOF';
@@ -62,7 +62,8 @@ function commands(): string[][] {
 async function inTurns(words: string[], baseline: string): Promise<number[][]> {
   const times: number[][] = [[], []];
   const started = performance.now();
-  for (let turn = 0; turn < TURNS.most && performance.now() - started < 1000 * TURNS.seconds; turn++) {
+  const hasTime = (): boolean => performance.now() - started < 1000 * TURNS.seconds;
+  for (let turn = 0; turn < TURNS.least || (turn < TURNS.most && hasTime()); turn++) {
     const ratios: unknown[] = [];
     for (const build of [turn % 2, 1 - (turn % 2)]) {
       const own = words.map((word) => (word === PROOF ? join(scratchFolder(), `proof-${build}.json`) : word));

@@ -73,8 +73,15 @@ async function baseline(asked: KnownInstance, seconds: number): Promise<string> 
     ...(maxDegree ? [`--max-degree ${maxDegree}`] : []),
     ...Object.entries(params).map(([name, value]) => `--param ${name}=${value}`),
   ];
-  const { result } = await searchProcess(algorithm, flags.join(' '), cli);
-  return `${doubleOf(result.ratio).toFixed(4)} in ${seconds} s`;
+  try {
+    const { result } = await searchProcess(algorithm, flags.join(' '), cli);
+    return `${doubleOf(result.ratio).toFixed(4)} in ${seconds} s`;
+  } catch (error) {
+    // The rule may be written with something that an older build lacks.
+    const { code, stdout } = error as { code?: number; stdout?: string };
+    if (code === 2 && !stdout) return 'refuses the rule';
+    throw error;
+  }
 }
 
 async function score(asked: KnownInstance): Promise<string[]> {
